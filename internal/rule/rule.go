@@ -1,0 +1,66 @@
+// Package rule is the contract between a rule and the suite that runs it.
+package rule
+
+import (
+	"go/token"
+	"go/types"
+
+	"golang.org/x/tools/go/analysis"
+
+	"github.com/nulljsonlint/nulljsonlint/internal/config"
+	"github.com/nulljsonlint/nulljsonlint/internal/edit"
+	"github.com/nulljsonlint/nulljsonlint/internal/flow"
+)
+
+// A Rule is one check.
+type Rule struct {
+	Name config.RuleName
+	// Preset is the smallest preset that includes the rule.
+	Preset config.Preset
+	// Summary is one line, for lists.
+	Summary string
+	// Doc is Markdown: the fault, an example, when the rule is silent, the fix.
+	Doc string
+	// Fallback marks a rule whose finding on a field gives way to any other
+	// rule's finding on that field.
+	Fallback bool
+	Run      func(*Pass) []Finding
+}
+
+// A Pass is one package as a rule sees it.
+type Pass struct {
+	// Rules return their findings and leave Report to the suite.
+	*analysis.Pass
+
+	Settings config.Settings
+	Flow     *flow.Info
+}
+
+// A Finding is one fault, placed in the package being analysed.
+type Finding struct {
+	// Rule is filled in by the suite.
+	Rule     config.RuleName
+	Pos, End token.Pos
+	// Message names the field, the effect and the way out, in one line.
+	Message string
+	// Subject names what is at fault, such as "Order.Items", without positions
+	// or wording: baselines and fingerprints rest on it.
+	Subject string
+	// Fields are the struct fields that the finding is about.
+	Fields  []*types.Var
+	Related []analysis.RelatedInformation
+	// Fixes are alternatives, the preferred one first.
+	Fixes []Fix
+}
+
+// A Fix is one way to repair a finding. It has either Edits or Retype.
+type Fix struct {
+	// Title says what the JSON was and what it becomes.
+	Title string
+	// Policy is the policy that picks this fix; empty if it serves any policy
+	// that has no fix of its own.
+	Policy config.Policy
+	// Edits lie in the finding's file.
+	Edits  []analysis.TextEdit
+	Retype *edit.Retype
+}

@@ -1,0 +1,166 @@
+package jsonmodel
+
+import (
+	"go/types"
+	"slices"
+)
+
+// A MethodName names a method that codecs look for.
+type MethodName string
+
+// The methods that codecs look for.
+const (
+	MarshalJSON       MethodName = "MarshalJSON"
+	UnmarshalJSON     MethodName = "UnmarshalJSON"
+	MarshalText       MethodName = "MarshalText"
+	UnmarshalText     MethodName = "UnmarshalText"
+	IsZero            MethodName = "IsZero"
+	MarshalJSONTo     MethodName = "MarshalJSONTo"
+	UnmarshalJSONFrom MethodName = "UnmarshalJSONFrom"
+)
+
+// A Method is a type's own or promoted codec method.
+type Method struct {
+	Func *types.Func
+	// PointerOnly says that the method is not in the value's method set.
+	PointerOnly bool
+	// Via lists the embedded fields that promote the method, outermost first.
+	Via []*types.Var
+}
+
+// MethodOf finds the method of t or *t, provided that it has the signature that codecs need.
+func MethodOf(t types.Type, name MethodName) (Method, bool) {
+	if !mayHaveMethods(t) {
+		return Method{}, false
+	}
+	method := methodMemo.get(methodKey{t, name}, findMethod)
+	return method, method.Func != nil
+}
+
+// EncodingMethod returns the method of t or *t that a codec prefers for encoding.
+func EncodingMethod(t types.Type) (Method, bool) {
+	return firstMethod(t, MarshalJSONTo, MarshalJSON, MarshalText)
+}
+
+// DecodingMethod returns the method of t or *t that a codec prefers for decoding.
+func DecodingMethod(t types.Type) (Method, bool) {
+	return firstMethod(t, UnmarshalJSONFrom, UnmarshalJSON, UnmarshalText)
+}
+
+// CustomEncoding reports whether t or *t has a method that encodes it.
+func CustomEncoding(t types.Type) bool {
+	_, ok := EncodingMethod(t)
+	return ok
+}
+
+// CustomDecoding reports whether t or *t has a method that decodes it.
+func CustomDecoding(t types.Type) bool {
+	_, ok := DecodingMethod(t)
+	return ok
+}
+
+func firstMethod(t types.Type, names ...MethodName) (Method, bool) {
+	if !mayHaveMethods(t) {
+		return Method{}, false
+	}
+	for _, name := range names {
+		if method := methodMemo.get(methodKey{t, name}, findMethod); method.Func != nil {
+			return method, true
+		}
+	}
+	return Method{}, false
+}
+
+// mayHaveMethods spares most types the look-up.
+func mayHaveMethods(t types.Type) bool {
+	t = types.Unalias(t)
+	if pointer, ok := t.(*types.Pointer); ok {
+		t = types.Unalias(pointer.Elem())
+	}
+	switch t := t.(type) {
+	case *types.Named:
+		return t.NumMethods() > 0 || types.IsInterface(t) || embeds(t.Underlying())
+	case *types.Interface:
+		return t.NumMethods() > 0
+	case *types.TypeParam:
+		return true
+	}
+	return embeds(t)
+}
+
+func embeds(t types.Type) bool {
+	if st, ok := t.(*types.Struct); ok {
+		for field := range st.Fields() {
+			if field.Embedded() {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+type methodKey struct {
+	typ  types.Type
+	name MethodName
+}
+
+var methodMemo memo[methodKey, Method]
+
+func findMethod(key methodKey) Method {
+	obj, index, _ := types.LookupFieldOrMethod(key.typ, true, nil, string(key.name))
+	fn, ok := obj.(*types.Func)
+	if !ok || !fitsSignature(key.name, fn.Signature()) {
+		return Method{}
+	}
+	onValue, _, _ := types.LookupFieldOrMethod(key.typ, false, nil, string(key.name))
+	method := Method{Func: fn, PointerOnly: onValue == nil}
+	holder := key.typ
+	for _, i := range index[:len(index)-1] {
+		st, ok := Underlying(Deref(holder)).(*types.Struct)
+		if !ok {
+			return Method{}
+		}
+		method.Via = append(method.Via, st.Field(i))
+		holder = st.Field(i).Type()
+	}
+	return method
+}
+
+var (
+	bytesType = types.NewSlice(types.Typ[types.Byte])
+	errorType = types.Universe.Lookup("error").Type()
+)
+
+func fitsSignature(name MethodName, sig *types.Signature) bool {
+	params, results := sig.Params(), sig.Results()
+	if sig.Variadic() {
+		return false
+	}
+	switch name {
+	case MarshalJSON, MarshalText:
+		return tupleIs(params) && tupleIs(results, bytesType, errorType)
+	case UnmarshalJSON, UnmarshalText:
+		return tupleIs(params, bytesType) && tupleIs(results, errorType)
+	case IsZero:
+		return tupleIs(params) && tupleIs(results, types.Typ[types.Bool])
+	case MarshalJSONTo:
+		return takesStream(params, "Encoder") && tupleIs(results, errorType)
+	case UnmarshalJSONFrom:
+		return takesStream(params, "Decoder") && tupleIs(results, errorType)
+	}
+	return false
+}
+
+func tupleIs(tuple *types.Tuple, want ...types.Type) bool {
+	return slices.EqualFunc(slices.Collect(tuple.Variables()), want, func(v *types.Var, t types.Type) bool {
+		return types.Identical(v.Type(), t)
+	})
+}
+
+func takesStream(params *types.Tuple, name string) bool {
+	if params.Len() != 1 {
+		return false
+	}
+	pointer, ok := types.Unalias(params.At(0).Type()).(*types.Pointer)
+	return ok && IsNamed(pointer.Elem(), jsontextPath, name)
+}

@@ -1,0 +1,70 @@
+package jsonmodel
+
+import (
+	"reflect"
+	"strings"
+	"unicode"
+)
+
+// The options of a json tag that the standard library acts on.
+const (
+	OptionOmitEmpty = "omitempty"
+	OptionOmitZero  = "omitzero"
+	OptionString    = "string"
+	OptionEmbed     = "embed"
+)
+
+// A Tag is the json key of a struct tag, read as encoding/json reads it.
+type Tag struct {
+	// Present says that the struct tag has a json key, even an empty one.
+	Present bool
+	// Skip is set by the value "-".
+	Skip bool
+	// Name is the JSON key; empty if the tag gives none, or one that is not allowed.
+	Name                               string
+	OmitEmpty, OmitZero, String, Embed bool
+	// Value is the key's whole value, such as "id,omitempty".
+	Value string
+}
+
+// ParseTag reads the json key of a struct tag, given without its quotes.
+func ParseTag(structTag string) Tag {
+	value, ok := reflect.StructTag(structTag).Lookup("json")
+	tag := Tag{Present: ok, Value: value, Skip: value == "-"}
+	if !ok || tag.Skip {
+		return tag
+	}
+	name, options, _ := strings.Cut(value, ",")
+	if ValidName(name) {
+		tag.Name = name
+	}
+	for option := range strings.SplitSeq(options, ",") {
+		switch option {
+		case OptionOmitEmpty:
+			tag.OmitEmpty = true
+		case OptionOmitZero:
+			tag.OmitZero = true
+		case OptionString:
+			tag.String = true
+		case OptionEmbed:
+			tag.Embed = true
+		}
+	}
+	return tag
+}
+
+// Parts returns the name and the options as they are written.
+func (t Tag) Parts() (name string, options []string) {
+	parts := strings.Split(t.Value, ",")
+	return parts[0], parts[1:]
+}
+
+// ValidName reports whether encoding/json accepts name as a key in a tag.
+func ValidName(name string) bool {
+	for _, r := range name {
+		if !unicode.IsLetter(r) && !unicode.IsDigit(r) && !strings.ContainsRune("!#$%&()*+-./:;<=>?@[]^_{|}~ ", r) {
+			return false
+		}
+	}
+	return name != ""
+}

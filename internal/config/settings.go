@@ -1,7 +1,11 @@
 // Package config defines the settings and finds the ones that hold for a package.
 package config
 
-import "github.com/nulljsonlint/nulljsonlint/internal/jsonmodel"
+import (
+	"slices"
+
+	"github.com/nulljsonlint/nulljsonlint/internal/jsonmodel"
+)
 
 // A Preset names a set of rules. Each includes the ones before it.
 type Preset string
@@ -12,6 +16,11 @@ const (
 	PresetDefault Preset = "default"
 	PresetStrict  Preset = "strict"
 )
+
+// Includes reports whether p has all the rules of other.
+func (p Preset) Includes(other Preset) bool {
+	return slices.Index(presets, p) >= slices.Index(presets, other)
+}
 
 // A Policy says what null should become when a finding has several fixes.
 type Policy string
@@ -24,13 +33,35 @@ const (
 	PolicyBlank Policy = "blank"
 )
 
+// A Format is a way for the standalone command to print findings.
+type Format string
+
+// The formats.
+const (
+	FormatText   Format = "text"
+	FormatJSON   Format = "json"
+	FormatSARIF  Format = "sarif"
+	FormatGitHub Format = "github"
+)
+
+var (
+	presets  = []Preset{PresetBugs, PresetDefault, PresetStrict}
+	policies = []Policy{PolicyOmit, PolicyNull, PolicyZero, PolicyBlank}
+	formats  = []Format{FormatText, FormatJSON, FormatSARIF, FormatGitHub}
+	dialects = []jsonmodel.Dialect{jsonmodel.V1, jsonmodel.V2, jsonmodel.NoOmitZero}
+)
+
+// DefaultWrappers is the import path of the wrapper types when no copy is named.
+const DefaultWrappers = "github.com/nulljsonlint/nulljsonlint/nulljson"
+
 // A RuleName identifies a rule in flags, settings, directives and output.
 type RuleName string
 
 // Settings are the values in force for one package, after flags, the settings
 // file and its overrides have been merged and checked.
 type Settings struct {
-	Preset  Preset
+	Preset Preset
+	// No rule is in both Enable and Disable.
 	Enable  []RuleName
 	Disable []RuleName
 	Policy  Policy
@@ -42,4 +73,42 @@ type Settings struct {
 	Test     bool
 	Encoders []string
 	Decoders []string
+	// File is the path of the settings file that was read; empty if there is none.
+	File string
+
+	exclusions []exclusion
+}
+
+// Enabled reports whether a rule runs, given the smallest preset that includes it.
+func (s Settings) Enabled(name RuleName, preset Preset) bool {
+	if slices.Contains(s.Disable, name) {
+		return false
+	}
+	return slices.Contains(s.Enable, name) || s.Preset.Includes(preset)
+}
+
+// Excludes reports whether the file at an absolute path must draw no finding.
+func (s Settings) Excludes(filename string) bool {
+	return slices.ContainsFunc(s.exclusions, func(e exclusion) bool { return e.matches(filename) })
+}
+
+// WrappersPath is the import path that fixes use for the wrapper types.
+func (s Settings) WrappersPath() string {
+	if s.Wrappers == "" {
+		return DefaultWrappers
+	}
+	return s.Wrappers
+}
+
+// Command holds the settings that concern a whole run of the standalone command.
+type Command struct {
+	Tags   []string
+	Format Format
+	// Baseline and WriteBaseline are absolute if they come from the settings file.
+	Baseline      string
+	WriteBaseline string
+	Fix           bool
+	Diff          bool
+	// Test says whether any package may want its test files checked.
+	Test bool
 }

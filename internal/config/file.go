@@ -1,0 +1,220 @@
+package config
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"io"
+	"path/filepath"
+	"slices"
+	"strconv"
+	"strings"
+
+	"go.yaml.in/yaml/v3"
+)
+
+// parseFile reads a settings file. The YAML library takes care of byte-order
+// marks, CRLF and UTF-16.
+func parseFile(filename string, content []byte, rules []RuleName) (Values, error) {
+	documents := yaml.NewDecoder(bytes.NewReader(content))
+	var root *yaml.Node
+	for {
+		var document yaml.Node
+		if err := documents.Decode(&document); errors.Is(err, io.EOF) {
+			break
+		} else if err != nil {
+			return Values{}, fmt.Errorf("%s: not valid YAML: %s", filename, strings.TrimPrefix(err.Error(), "yaml: "))
+		}
+		if isNull(document.Content[0]) {
+			continue
+		}
+		if root != nil {
+			return Values{}, fmt.Errorf("%s:%d: a second YAML document; want all settings in one", filename, document.Line)
+		}
+		root = document.Content[0]
+	}
+	if root == nil {
+		return Values{}, nil
+	}
+	return decoder{filename, rules}.values(root)
+}
+
+// Decode reads settings that another program has parsed into maps and slices.
+// Errors call them by the name in source.
+func Decode(source string, parsed any, rules []RuleName) (Values, error) {
+	var root yaml.Node
+	if err := root.Encode(parsed); err != nil {
+		return Values{}, fmt.Errorf("%s: %w", source, err)
+	}
+	if isNull(&root) {
+		return Values{}, nil
+	}
+	return decoder{source, rules}.values(&root)
+}
+
+type decoder struct {
+	source string
+	rules  []RuleName
+}
+
+// An entry is one key of a YAML mapping with its value.
+type entry struct {
+	// path names the key from the top, such as "overrides[0].preset".
+	path        string
+	name, value *yaml.Node
+}
+
+func (d decoder) fail(at *yaml.Node, path string, err error) error {
+	place := d.source
+	if at.Line > 0 {
+		place += ":" + strconv.Itoa(at.Line)
+	}
+	if path == "" {
+		return fmt.Errorf("%s: %w", place, err)
+	}
+	return fmt.Errorf("%s: %s: %w", place, path, err)
+}
+
+func (d decoder) values(root *yaml.Node) (Values, error) {
+	entries, err := d.entries(root, "", append(keyNames(perCommand), overridesKey))
+	if err != nil {
+		return Values{}, err
+	}
+	var v Values
+	for _, e := range entries {
+		if e.name.Value == overridesKey {
+			v.Overrides, err = d.overrides(e)
+		} else {
+			err = d.set(&v, e)
+		}
+		if err != nil {
+			return Values{}, err
+		}
+	}
+	if err := v.Check(d.rules); err != nil {
+		return Values{}, fmt.Errorf("%s: %w", d.source, err)
+	}
+	return v, nil
+}
+
+func (d decoder) overrides(all entry) ([]Override, error) {
+	if all.value.Kind != yaml.SequenceNode {
+		return nil, d.fail(all.value, all.path, errors.New(`want a list, each item with "packages" and the settings for them`))
+	}
+	overrides := make([]Override, len(all.value.Content))
+	for i, item := range all.value.Content {
+		entries, err := d.entries(resolve(item), fmt.Sprintf("%s[%d]", all.path, i), append(keyNames(perPackage), packagesKey))
+		if err != nil {
+			return nil, err
+		}
+		for _, e := range entries {
+			if e.name.Value == packagesKey {
+				overrides[i].Packages, err = d.items(&key{field: field{shape: list}, valid: validPackagePattern}, e)
+			} else {
+				err = d.set(&overrides[i].Values, e)
+			}
+			if err != nil {
+				return nil, err
+			}
+		}
+	}
+	return overrides, nil
+}
+
+// entries lists the keys of a mapping that have a value.
+func (d decoder) entries(mapping *yaml.Node, path string, valid []string) ([]entry, error) {
+	if mapping.Kind != yaml.MappingNode {
+		return nil, d.fail(mapping, path, errors.New(`want keys with values, such as "preset: bugs"`))
+	}
+	var entries []entry
+	seen := map[string]bool{}
+	for pair := range slices.Chunk(mapping.Content, 2) {
+		name, value := resolve(pair[0]), resolve(pair[1])
+		switch {
+		case seen[name.Value]:
+			return nil, d.fail(name, path, fmt.Errorf("key %q is given twice", name.Value))
+		case slices.Contains(valid, name.Value):
+		case slices.Contains(keyNames(perCommand), name.Value):
+			return nil, d.fail(name, path, fmt.Errorf("key %q cannot differ by package; move it to the top level", name.Value))
+		default:
+			return nil, d.fail(name, path, Unknown("key", name.Value, valid))
+		}
+		seen[name.Value] = true
+		if !isNull(value) || name.Value == "policy" && spellsNull(value) {
+			entries = append(entries, entry{strings.TrimPrefix(path+"."+name.Value, "."), name, value})
+		}
+	}
+	return entries, nil
+}
+
+func (d decoder) set(v *Values, e entry) error {
+	k := &keys[slices.IndexFunc(keys, func(k key) bool { return k.name == e.name.Value })]
+	items, err := d.items(k, e)
+	if err != nil {
+		return err
+	}
+	// A file that comes with a checkout must not be able to overwrite files outside it.
+	if k.name == "write-baseline" && !filepath.IsLocal(items[0]) {
+		return d.fail(e.value, e.path, fmt.Errorf("%q is not below the directory of the settings", items[0]))
+	}
+	k.set(v, items)
+	return nil
+}
+
+func (d decoder) items(k *key, e entry) ([]string, error) {
+	if k.shape == boolean {
+		var on bool
+		if e.value.Decode(&on) != nil {
+			return nil, d.fail(e.value, e.path, Unknown("value", e.value.Value, []string{"true", "false"}))
+		}
+		return []string{strconv.FormatBool(on)}, nil
+	}
+	nodes, isList := []*yaml.Node{e.value}, k.shape == list && e.value.Kind == yaml.SequenceNode
+	if isList {
+		nodes = e.value.Content
+	}
+	items := []string{}
+	for _, node := range nodes {
+		if node = resolve(node); node.Kind != yaml.ScalarNode {
+			want := "want one value"
+			if k.shape == list {
+				want = "want a list of strings"
+			}
+			return nil, d.fail(node, e.path, errors.New(want))
+		}
+		words := []string{node.Value}
+		if k.shape == list && !isList {
+			words = k.split(node.Value)
+		}
+		for _, word := range words {
+			if err := k.check(word, d.rules); err != nil {
+				return nil, d.fail(node, e.path, err)
+			}
+		}
+		items = append(items, words...)
+	}
+	return items, nil
+}
+
+// keyNames lists the keys that reach no further than widest.
+func keyNames(widest reach) []string {
+	var names []string
+	for _, k := range keys {
+		if k.reach <= widest {
+			names = append(names, k.name)
+		}
+	}
+	return names
+}
+
+func resolve(node *yaml.Node) *yaml.Node {
+	if node.Kind == yaml.AliasNode {
+		return node.Alias
+	}
+	return node
+}
+
+func isNull(node *yaml.Node) bool { return node.ShortTag() == "!!null" }
+
+// spellsNull tells "policy: null", which names a policy, from a key with no value.
+func spellsNull(node *yaml.Node) bool { return node.Value == string(PolicyNull) }

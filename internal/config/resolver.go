@@ -1,0 +1,209 @@
+package config
+
+import (
+	"bytes"
+	"cmp"
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"slices"
+	"sync"
+
+	"github.com/nulljsonlint/nulljsonlint/internal/jsonmodel"
+)
+
+// FileName is the name of the settings file.
+const FileName = ".nulljsonlint.yaml"
+
+// A Package identifies the package that settings are wanted for.
+type Package struct {
+	Dir string
+	// ImportPath may be empty.
+	ImportPath string
+}
+
+// A Resolver merges the values that a driver was given with the settings file
+// nearest to a package. It is safe for concurrent use, and it sees a file that
+// has changed since the last call.
+type Resolver struct {
+	given *Values
+	rules []RuleName
+
+	mu     sync.Mutex
+	parsed map[string]parsedFile
+}
+
+type parsedFile struct {
+	content []byte
+	values  Values
+	err     error
+}
+
+// NewResolver returns a resolver in which the given values win over any file.
+// They are read at each call, so flags bound to them may be parsed later.
+func NewResolver(given *Values, rules []RuleName) *Resolver {
+	return &Resolver{given: given, rules: rules, parsed: map[string]parsedFile{}}
+}
+
+// Package returns the settings in force for a package.
+func (r *Resolver) Package(pkg Package) (Settings, error) {
+	var err error
+	if pkg.Dir, err = filepath.Abs(pkg.Dir); err != nil {
+		return Settings{}, err
+	}
+	filename, file, err := r.sources(pkg.Dir)
+	if err != nil {
+		return Settings{}, err
+	}
+	settings := Settings{Preset: PresetDefault, Policy: PolicyOmit, Dialect: jsonmodel.V1, File: filename}
+	settings.merge(&file, filepath.Dir(filename), pkg)
+
+	var base string
+	if len(r.given.Exclude) > 0 || len(r.given.Overrides) > 0 {
+		// Not the working directory, which differs from driver to driver.
+		base = cmp.Or(ModuleRoot(pkg.Dir), pkg.Dir)
+	}
+	settings.merge(r.given, base, pkg)
+	return settings, nil
+}
+
+// Command returns the settings for a run of the standalone command in dir.
+func (r *Resolver) Command(dir string) (Command, error) {
+	dir, err := filepath.Abs(dir)
+	if err != nil {
+		return Command{}, err
+	}
+	filename, file, err := r.sources(dir)
+	if err != nil {
+		return Command{}, err
+	}
+	besideFile := func(name string) string {
+		if name == "" || filepath.IsAbs(name) {
+			return name
+		}
+		return filepath.Join(filepath.Dir(filename), name)
+	}
+	given := r.given
+	command := Command{
+		Tags:     file.Tags,
+		Format:   cmp.Or(given.Format, file.Format, FormatText),
+		Baseline: cmp.Or(given.Baseline, besideFile(file.Baseline)),
+		Test:     isOn(cmp.Or(given.Test, new(file.testsSomePackage()))),
+	}
+	if given.Tags != nil {
+		command.Tags = given.Tags
+	}
+	// These three say what the run does, so a flag for one replaces them all.
+	if given.Fix != nil || given.Diff != nil || given.WriteBaseline != "" {
+		command.Fix, command.Diff, command.WriteBaseline = isOn(given.Fix), isOn(given.Diff), given.WriteBaseline
+	} else {
+		command.Fix, command.Diff, command.WriteBaseline = isOn(file.Fix), isOn(file.Diff), besideFile(file.WriteBaseline)
+	}
+	if command.WriteBaseline != "" && given.Baseline == "" {
+		command.Baseline = "" // the file's baseline is the one being replaced
+	}
+	return command, nil
+}
+
+func isOn(setting *bool) bool { return setting != nil && *setting }
+
+func (v *Values) testsSomePackage() bool {
+	return isOn(v.Test) || slices.ContainsFunc(v.Overrides, func(o Override) bool { return isOn(o.Values.Test) })
+}
+
+// sources checks the given values and reads the settings file for dir, if there is one.
+func (r *Resolver) sources(dir string) (filename string, file Values, err error) {
+	if err := r.given.Check(r.rules); err != nil {
+		return "", Values{}, fmt.Errorf("-%w", err)
+	}
+	if filename = Find(dir); filename == "" {
+		return "", Values{}, nil
+	}
+	// Comparing content, unlike times, misses no edit, and the file is small.
+	content, err := readFile(filename)
+	if err != nil {
+		return "", Values{}, err
+	}
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	last, ok := r.parsed[filename]
+	if !ok || !bytes.Equal(last.content, content) {
+		last = parsedFile{content: content}
+		last.values, last.err = parseFile(filename, content, r.rules)
+		r.parsed[filename] = last
+	}
+	return filename, last.values, last.err
+}
+
+func readFile(filename string) ([]byte, error) {
+	info, err := os.Stat(filename)
+	if errors.Is(err, fs.ErrNotExist) {
+		return nil, fmt.Errorf("%s: the link leads nowhere", filename)
+	}
+	if err == nil && !info.Mode().IsRegular() {
+		return nil, fmt.Errorf("%s: not a regular file", filename)
+	}
+	return os.ReadFile(filename)
+}
+
+// Find returns the path of the settings file in dir or nearest above it, or "".
+func Find(dir string) string { return findUpward(dir, FileName) }
+
+// ModuleRoot returns the nearest directory at or above dir that has a go.mod, or "".
+func ModuleRoot(dir string) string {
+	if gomod := findUpward(dir, "go.mod"); gomod != "" {
+		return filepath.Dir(gomod)
+	}
+	return ""
+}
+
+func findUpward(dir, name string) string {
+	for {
+		candidate := filepath.Join(dir, name)
+		if _, err := os.Lstat(candidate); err == nil {
+			return candidate
+		}
+		parent := filepath.Dir(dir)
+		if parent == dir {
+			return ""
+		}
+		dir = parent
+	}
+}
+
+// merge lays values over the settings. Base is the directory that their
+// patterns are relative to.
+func (s *Settings) merge(v *Values, base string, pkg Package) {
+	s.Preset = cmp.Or(v.Preset, s.Preset)
+	s.Policy = cmp.Or(v.Policy, s.Policy)
+	s.Dialect = cmp.Or(v.Dialect, s.Dialect)
+	s.Wrappers = cmp.Or(v.Wrappers, s.Wrappers)
+	s.Test = isOn(cmp.Or(v.Test, &s.Test))
+	s.Enable = union(without(s.Enable, v.Disable), v.Enable)
+	s.Disable = union(without(s.Disable, v.Enable), v.Disable)
+	s.Encoders = union(s.Encoders, v.Encoders)
+	s.Decoders = union(s.Decoders, v.Decoders)
+	for _, pattern := range v.Exclude {
+		s.exclusions = append(s.exclusions, newExclusion(base, pattern))
+	}
+	for _, override := range v.Overrides {
+		if override.covers(base, pkg) {
+			s.merge(&override.Values, base, pkg)
+		}
+	}
+}
+
+func union[T comparable](items, more []T) []T {
+	for _, item := range more {
+		if !slices.Contains(items, item) {
+			items = append(items, item)
+		}
+	}
+	return items
+}
+
+func without[T comparable](items, unwanted []T) []T {
+	return slices.DeleteFunc(items, func(item T) bool { return slices.Contains(unwanted, item) })
+}

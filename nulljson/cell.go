@@ -44,6 +44,15 @@ func (c cell[T]) Ptr() *T {
 	return &v
 }
 
+// Ref returns a pointer through which the value can be changed in place, or
+// nil if there is none.
+func (c *cell[T]) Ref() *T {
+	if c.state != stateSet {
+		return nil
+	}
+	return &c.value
+}
+
 // IsSet reports whether there is a value. T's zero counts, once set or decoded.
 func (c cell[T]) IsSet() bool { return c.state == stateSet }
 

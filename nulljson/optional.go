@@ -21,6 +21,14 @@ func OptionalFromPtr[T any](p *T) Optional[T] { return Optional[T]{cellFromPtr(p
 // OptionalNull returns an Optional that is null.
 func OptionalNull[T any]() Optional[T] { return Optional[T]{cell[T]{state: stateNull}} }
 
+// OptionalWhen returns an Optional that holds v if valid, and is null otherwise.
+func OptionalWhen[T any](v T, valid bool) Optional[T] {
+	if !valid {
+		return OptionalNull[T]()
+	}
+	return OptionalOf(v)
+}
+
 // IsNull reports whether o is null, as opposed to absent or a value.
 func (o Optional[T]) IsNull() bool { return o.state == stateNull }
 
@@ -46,11 +54,7 @@ func (o *Optional[T]) Scan(src any) error {
 		o.Unset()
 		return err
 	}
-	if column.Valid {
-		o.Set(column.V)
-	} else {
-		o.SetNull()
-	}
+	*o = OptionalWhen(column.V, column.Valid)
 	return nil
 }
 

@@ -1,0 +1,189 @@
+package known
+
+import (
+	"go/types"
+	"slices"
+	"strings"
+
+	"github.com/nulljsonlint/nulljsonlint/internal/jsonmodel"
+)
+
+// A WrapperSource says how a wrapper type was recognised.
+type WrapperSource int
+
+// The sources.
+const (
+	FromLibrary  WrapperSource = iota
+	FromNulljson               // package nulljson, or a copy of it
+	HomeMade                   // by its methods and fields
+)
+
+// A Wrapper is a type whose JSON methods give a value a null policy.
+type Wrapper struct {
+	// Name is the type's name without its package, such as "Optional".
+	Name   string
+	Source WrapperSource
+	// ThreeState says that the type tells absent from null.
+	ThreeState bool
+	// Needs is the tag option without which an absent value is sent all the
+	// same; empty for a type that has no absent state.
+	Needs string
+	// Unset is the JSON of the type's zero value; empty if it is not known or
+	// depends on the type argument.
+	Unset string
+	// OmitsExplicitZero says that omitzero also drops a false or 0 that was set.
+	OmitsExplicitZero bool
+}
+
+const null = "null"
+
+// libraryWrappers describes the types with JSON methods in each package.
+var libraryWrappers = map[string]Wrapper{
+	"github.com/guregu/null":           {Unset: null},
+	"gopkg.in/guregu/null":             {Unset: null},
+	"github.com/guregu/null/zero":      {},
+	"gopkg.in/guregu/null/zero":        {},
+	"github.com/oapi-codegen/nullable": {ThreeState: true, Needs: jsonmodel.OptionOmitEmpty},
+	"github.com/aarondl/opt/null":      {Unset: null},
+	"github.com/aarondl/opt/omit":      {Needs: jsonmodel.OptionOmitZero, Unset: null},
+	"github.com/aarondl/opt/omitnull":  {ThreeState: true, Needs: jsonmodel.OptionOmitZero, Unset: null},
+	"github.com/aarondl/null":          {Unset: null},
+	"github.com/volatiletech/null":     {Unset: null},
+	pgtype:                             {Unset: null},
+}
+
+// nulljsonWrappers describes the types of package nulljson.
+var nulljsonWrappers = map[string]Wrapper{
+	"Slice":     {Unset: "[]"},
+	"Map":       {Unset: "{}"},
+	"Optional":  {ThreeState: true, Needs: jsonmodel.OptionOmitZero, Unset: null},
+	"OrZero":    {},
+	"Default":   {},
+	"Blank":     {Unset: `""`},
+	"Lenient":   {Unset: null},
+	"Required":  {},
+	"NonEmpty":  {},
+	"OneOrMany": {Unset: "[]"},
+	"Collapse":  {Unset: null},
+}
+
+// WrapperOf describes t if it is a wrapper. The Null types of database/sql are
+// none, since they have no JSON methods: see SQLNullOf.
+func WrapperOf(t types.Type) (Wrapper, bool) {
+	named, ok := types.Unalias(t).(*types.Named)
+	if !ok || named.Obj().Pkg() == nil || !jsonmodel.CustomEncoding(named) && !jsonmodel.CustomDecoding(named) {
+		return Wrapper{}, false
+	}
+	wrapper, ok := recognise(named)
+	if !ok {
+		return Wrapper{}, false
+	}
+	wrapper.Name = named.Obj().Name()
+	return wrapper, true
+}
+
+func recognise(named *types.Named) (Wrapper, bool) {
+	pkg, name := named.Obj().Pkg(), named.Obj().Name()
+	path := libraryPath(pkg)
+	if wrapper, ok := libraryWrappers[path]; ok {
+		return wrapper, true
+	}
+	if path == "github.com/samber/mo" {
+		return Wrapper{Unset: null, OmitsExplicitZero: true}, name == "Option"
+	}
+	if wrapper, ok := nulljsonWrappers[name]; ok && isNulljson(named) {
+		wrapper.Source = FromNulljson
+		return wrapper, true
+	}
+	// A struct that only embeds a wrapper, and takes its methods, behaves as it does.
+	if st, ok := named.Underlying().(*types.Struct); ok && st.NumFields() == 1 {
+		if method, ok := jsonmodel.EncodingMethod(named); ok && len(method.Via) > 0 && jsonmodel.KindOf(st.Field(0).Type()) != jsonmodel.Pointer {
+			return WrapperOf(st.Field(0).Type())
+		}
+	}
+	return homeMade(named)
+}
+
+func isNulljson(named *types.Named) bool {
+	pkg := named.Obj().Pkg()
+	_, marked := pkg.Scope().Lookup("NulljsonVersion").(*types.Const)
+	// Of a package that is imported only indirectly, the marker may not have been loaded.
+	return marked || pkg.Name() == "nulljson"
+}
+
+// The names of flags and predicates in home-made wrappers, in lower case and without "is".
+var (
+	presenceWords = []string{"set", "unset", "present", "absent", "defined", "undefined", "specified", "provided", "missing", "exists"}
+	nullWords     = []string{"null", "nil", "valid", "notnull", "hasvalue", "some", "none"}
+)
+
+// maxWrapperFields is room for a value, two flags and one more.
+const maxWrapperFields = 4
+
+func homeMade(named *types.Named) (Wrapper, bool) {
+	var words []string
+	for method := range named.Methods() {
+		if sig := method.Signature(); sig.Params().Len() == 0 && sig.Results().Len() == 1 && isBool(sig.Results().At(0).Type()) {
+			words = append(words, flagWord(method.Name()))
+		}
+	}
+	needs, states := jsonmodel.OptionOmitZero, 0
+	switch u := named.Underlying().(type) {
+	case *types.Struct:
+		if u.NumFields() > maxWrapperFields {
+			return Wrapper{}, false
+		}
+		var flags []string
+		flags, states = stateFields(u)
+		words = append(words, flags...)
+	case *types.Map:
+		if !isBool(u.Key()) {
+			return Wrapper{}, false
+		}
+		needs, states = jsonmodel.OptionOmitEmpty, 2
+	default:
+		return Wrapper{}, false
+	}
+	says := func(vocabulary []string) bool {
+		return slices.ContainsFunc(words, func(word string) bool { return slices.Contains(vocabulary, word) })
+	}
+	if says(presenceWords) && says(nullWords) && states >= 2 && jsonmodel.CustomDecoding(named) {
+		return Wrapper{Source: HomeMade, ThreeState: true, Needs: needs}, true
+	}
+	return Wrapper{Source: HomeMade}, says(presenceWords) || says(nullWords)
+}
+
+// stateFields names the fields that can record a state, and counts the bits that they hold.
+func stateFields(st *types.Struct) (words []string, bits int) {
+	for field := range st.Fields() {
+		word := flagWord(field.Name())
+		switch kind := jsonmodel.KindOf(field.Type()); {
+		case kind == jsonmodel.Bool && (slices.Contains(presenceWords, word) || slices.Contains(nullWords, word)):
+			words = append(words, word)
+			bits++
+		case kind == jsonmodel.Pointer:
+			words = append(words, "nil")
+			bits++
+		case kind == jsonmodel.Number && (word == "state" || word == "status"):
+			bits += 2
+		case field.Embedded():
+			if _, ok := SQLNullOf(field.Type()); ok {
+				words = append(words, "valid")
+				bits++
+			}
+		}
+	}
+	// A pointer says nothing unless a flag, or a lack of other fields, makes it the value.
+	if bits == 1 && st.NumFields() > 1 && slices.Equal(words, []string{"nil"}) {
+		return nil, bits
+	}
+	return words, bits
+}
+
+func flagWord(name string) string {
+	return strings.TrimPrefix(strings.ToLower(name), "is")
+}
+
+func isBool(t types.Type) bool {
+	return jsonmodel.KindOf(t) == jsonmodel.Bool
+}

@@ -3,8 +3,11 @@
 package flow
 
 import (
+	"cmp"
 	"go/ast"
+	"go/token"
 	"go/types"
+	"slices"
 
 	"golang.org/x/tools/go/analysis"
 	"golang.org/x/tools/go/ssa"
@@ -36,18 +39,17 @@ type Site struct {
 	Defaulted bool
 }
 
-// Use says how one package is seen to encode and decode a field.
-type Use struct {
-	// Encodes and Decodes are the sites whose type reaches the field.
-	Encodes, Decodes []*Site
-}
-
 // Info is what is known about one package.
 type Info struct {
+	pass    *analysis.Pass
+	dialect jsonmodel.Dialect
+	prog    *ssa.Program
+	funcs   []*ssa.Function
+
 	encodes, decodes []*Site
 	uses             map[*types.Var]Use
 	intents          map[*types.Var]known.Intent
-	funcs            []*ssa.Function
+	configured       []string
 }
 
 // Encodes lists the package's encoding sites in source order.
@@ -56,16 +58,50 @@ func (in *Info) Encodes() []*Site { return in.encodes }
 // Decodes lists the package's decoding sites in source order.
 func (in *Info) Decodes() []*Site { return in.decodes }
 
-// Use returns the sites of this package that reach the field.
-func (in *Info) Use(field *types.Var) Use { return in.uses[field.Origin()] }
+// SitesOf returns the sites of one call.
+func (in *Info) SitesOf(call ssa.CallInstruction) (encodes, decodes []*Site) {
+	return sitesAt(in.encodes, call), sitesAt(in.decodes, call)
+}
 
-// Intent returns what the tags and comment markers of a field say, in this
-// package or in one of the user's that it imports.
-func (in *Info) Intent(field *types.Var) known.Intent { return in.intents[field.Origin()] }
+func sitesAt(sorted []*Site, call ssa.CallInstruction) []*Site {
+	start, _ := slices.BinarySearchFunc(sorted, call.Common().Pos(), func(site *Site, pos token.Pos) int {
+		return cmp.Compare(site.Syntax.Lparen, pos)
+	})
+	end := start
+	for end < len(sorted) && sorted[end].Call == call {
+		end++
+	}
+	return sorted[start:end:end]
+}
 
 // Funcs lists the package's source functions, function literals included.
+// There are none if the package does not type-check.
 func (in *Info) Funcs() []*ssa.Function { return in.funcs }
 
-// A Scope returns the settings for a package, and false if it is a dependency
-// that must not be analysed.
-type Scope func(*analysis.Pass) (config.Settings, bool, error)
+// Codec returns the settings' dialect as seen from the file that holds pos.
+func (in *Info) Codec(pos token.Pos) jsonmodel.Codec {
+	codec := jsonmodel.Codec{Dialect: in.dialect}
+	if file := in.File(pos); file != nil {
+		codec.GoVersion = in.pass.TypesInfo.FileVersions[file]
+	}
+	return codec
+}
+
+// ConfiguredSeen lists the encoders and decoders in the settings that name a
+// function which the package declares or mentions.
+func (in *Info) ConfiguredSeen() []string { return in.configured }
+
+func (in *Info) findConfigured(codecs *known.Codecs, settings config.Settings) {
+	if len(settings.Encoders)+len(settings.Decoders) == 0 {
+		return
+	}
+	for _, objects := range []map[*ast.Ident]types.Object{in.pass.TypesInfo.Defs, in.pass.TypesInfo.Uses} {
+		for _, obj := range objects {
+			if obj != nil {
+				in.configured = append(in.configured, codecs.Configured(obj)...)
+			}
+		}
+	}
+	slices.Sort(in.configured)
+	in.configured = slices.Compact(in.configured)
+}

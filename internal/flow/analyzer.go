@@ -1,0 +1,51 @@
+package flow
+
+import (
+	"fmt"
+	"reflect"
+
+	"golang.org/x/tools/go/analysis"
+
+	"github.com/nulljsonlint/nulljsonlint/internal/config"
+	"github.com/nulljsonlint/nulljsonlint/internal/known"
+)
+
+// A Scope returns the settings for a package, and false if it is a dependency
+// that must not be analysed.
+type Scope func(*analysis.Pass) (config.Settings, bool, error)
+
+// NewAnalyzer returns the analyzer that holds all the facts and yields an
+// *Info, which is empty for a package outside the scope.
+func NewAnalyzer(scope Scope) *analysis.Analyzer {
+	return &analysis.Analyzer{
+		Name:       "nulljsonflow",
+		Doc:        "find what is encoded and decoded, and which values may be nil there",
+		FactTypes:  []analysis.Fact{new(fieldFact)},
+		ResultType: reflect.TypeFor[*Info](),
+		Run: func(pass *analysis.Pass) (any, error) {
+			settings, owned, err := scope(pass)
+			if err != nil || !owned {
+				return &Info{}, err
+			}
+			return analyse(pass, settings)
+		},
+	}
+}
+
+func analyse(pass *analysis.Pass, settings config.Settings) (*Info, error) {
+	codecs, err := known.NewCodecs(settings.Encoders, settings.Decoders)
+	if err != nil {
+		return nil, fmt.Errorf("settings: %w", err)
+	}
+	in := &Info{pass: pass, dialect: settings.Dialect}
+	in.readIntents()
+	in.findConfigured(codecs, settings)
+	// SSA cannot be built from code that does not type-check.
+	if len(pass.TypeErrors) == 0 {
+		in.build()
+		in.direct(codecs)
+	}
+	in.indexUses()
+	in.exportFieldFacts()
+	return in, nil
+}

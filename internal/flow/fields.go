@@ -1,0 +1,174 @@
+package flow
+
+import (
+	"go/ast"
+	"go/types"
+	"slices"
+	"strconv"
+
+	"github.com/nulljsonlint/nulljsonlint/internal/jsonmodel"
+	"github.com/nulljsonlint/nulljsonlint/internal/known"
+)
+
+// A fieldFact is what importers cannot read from a field's type.
+type fieldFact struct {
+	Intent           known.Intent
+	Encoded, Decoded bool
+}
+
+func (*fieldFact) AFact() {}
+
+func (*fieldFact) String() string { return "field" }
+
+// Use says how one package is seen to encode and decode a field.
+type Use struct {
+	// Encodes and Decodes are the sites whose type reaches the field.
+	Encodes, Decodes []*Site
+}
+
+// Use returns the sites of this package that reach the field.
+func (in *Info) Use(field *types.Var) Use { return in.uses[field.Origin()] }
+
+// Intent returns what the tags and comment markers of a field say, in this
+// package or in one of the user's that it imports.
+func (in *Info) Intent(field *types.Var) known.Intent { return in.fact(field).Intent }
+
+// fact joins what this package and the field's own know about it.
+func (in *Info) fact(field *types.Var) fieldFact {
+	field = field.Origin()
+	fact := fieldFact{Intent: in.intents[field]}
+	if in.pass != nil && field.Pkg() != nil && field.Pkg() != in.pass.Pkg {
+		in.pass.ImportObjectFact(field, &fact)
+	}
+	use := in.uses[field]
+	fact.Encoded = fact.Encoded || len(use.Encodes) > 0
+	fact.Decoded = fact.Decoded || len(use.Decodes) > 0
+	return fact
+}
+
+func (in *Info) readIntents() {
+	in.intents = map[*types.Var]known.Intent{}
+	for _, file := range in.pass.Files {
+		for node := range ast.Preorder(file) {
+			if syntax, ok := node.(*ast.StructType); ok {
+				in.readStructIntents(syntax)
+			}
+		}
+	}
+}
+
+func (in *Info) readStructIntents(syntax *ast.StructType) {
+	for _, field := range syntax.Fields.List {
+		var tag string
+		if field.Tag != nil {
+			tag, _ = strconv.Unquote(field.Tag.Value)
+		}
+		intent := known.IntentOf(tag, field.Doc, field.Comment)
+		if intent == (known.Intent{}) {
+			continue
+		}
+		names := field.Names
+		if len(names) == 0 {
+			names = embeddedName(field.Type)
+		}
+		for _, name := range names {
+			if v, ok := in.pass.TypesInfo.Defs[name].(*types.Var); ok {
+				in.intents[v] = intent
+			}
+		}
+	}
+}
+
+// embeddedName returns the identifier that declares an embedded field.
+func embeddedName(expr ast.Expr) []*ast.Ident {
+	switch expr := expr.(type) {
+	case *ast.Ident:
+		return []*ast.Ident{expr}
+	case *ast.SelectorExpr:
+		return []*ast.Ident{expr.Sel}
+	case *ast.StarExpr:
+		return embeddedName(expr.X)
+	case *ast.IndexExpr:
+		return embeddedName(expr.X)
+	case *ast.IndexListExpr:
+		return embeddedName(expr.X)
+	}
+	return nil
+}
+
+func (in *Info) indexUses() {
+	in.uses = map[*types.Var]Use{}
+	encoded := reach{custom: jsonmodel.CustomEncoding}
+	for _, site := range in.encodes {
+		for _, field := range encoded.fields(site) {
+			use := in.uses[field]
+			use.Encodes = append(use.Encodes, site)
+			in.uses[field] = use
+		}
+	}
+	decoded := reach{custom: jsonmodel.CustomDecoding}
+	for _, site := range in.decodes {
+		for _, field := range decoded.fields(site) {
+			use := in.uses[field]
+			use.Decodes = append(use.Decodes, site)
+			in.uses[field] = use
+		}
+	}
+}
+
+func (in *Info) exportFieldFacts() {
+	export := func(field *types.Var) {
+		if field.Pkg() == in.pass.Pkg && field.Exported() {
+			in.pass.ExportObjectFact(field, new(in.fact(field)))
+		}
+	}
+	for field := range in.intents {
+		export(field)
+	}
+	for field := range in.uses {
+		export(field)
+	}
+}
+
+// maxTypeDepth ends the walk of generic types that grow as they nest.
+const maxTypeDepth = 32
+
+// reach lists the fields that a codec visits in a type, up to custom methods.
+type reach struct {
+	custom func(types.Type) bool
+	known  map[types.Type][]*types.Var
+}
+
+func (r *reach) fields(site *Site) []*types.Var {
+	root := jsonmodel.Deref(site.Type)
+	if fields, ok := r.known[root]; ok {
+		return fields
+	}
+	var fields []*types.Var
+	seenType, seenField := map[types.Type]bool{}, map[*types.Var]bool{}
+	var visit func(t types.Type, depth int)
+	visit = func(t types.Type, depth int) {
+		if seenType[t] || depth > maxTypeDepth || r.custom(t) {
+			return
+		}
+		seenType[t] = true
+		if container, ok := jsonmodel.Underlying(t).(interface{ Elem() types.Type }); ok {
+			visit(container.Elem(), depth+1)
+		}
+		for _, member := range site.Codec.Members(t) {
+			for _, field := range append(slices.Clip(member.Via), member.Var) {
+				if field = field.Origin(); !seenField[field] {
+					seenField[field] = true
+					fields = append(fields, field)
+				}
+			}
+			visit(member.Var.Type(), depth+1)
+		}
+	}
+	visit(root, 0)
+	if r.known == nil {
+		r.known = map[types.Type][]*types.Var{}
+	}
+	r.known[root] = fields
+	return fields
+}

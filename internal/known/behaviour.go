@@ -1,0 +1,153 @@
+package known
+
+import (
+	"go/types"
+	"slices"
+	"strings"
+)
+
+// A NilResult says when a library function returns a nil slice or map.
+type NilResult int
+
+// The ways in which a result can be nil.
+const (
+	NotKnownNil  NilResult = iota
+	NilWhenEmpty           // whenever there is nothing to return
+	NilIfArgNil            // whenever the first argument is nil
+	NeverEmpty             // always has an element
+)
+
+var nilResults = map[string]NilResult{
+	"slices.Collect": NilWhenEmpty, "slices.Sorted": NilWhenEmpty, "slices.SortedFunc": NilWhenEmpty,
+	"slices.SortedStableFunc": NilWhenEmpty, "slices.Concat": NilWhenEmpty,
+	"path/filepath.Glob": NilWhenEmpty, "io/fs.Glob": NilWhenEmpty,
+	"regexp.FindAllString": NilWhenEmpty, "regexp.FindAllStringSubmatch": NilWhenEmpty,
+	"regexp.FindAllStringIndex": NilWhenEmpty, "regexp.FindStringSubmatch": NilWhenEmpty,
+	"encoding/csv.ReadAll": NilWhenEmpty,
+
+	"slices.Clone": NilIfArgNil, "slices.Clip": NilIfArgNil, "slices.AppendSeq": NilIfArgNil,
+	"slices.Compact": NilIfArgNil, "slices.CompactFunc": NilIfArgNil, "slices.DeleteFunc": NilIfArgNil,
+	"maps.Clone": NilIfArgNil,
+
+	"strings.Split": NeverEmpty, "strings.SplitN": NeverEmpty, "strings.SplitAfter": NeverEmpty,
+	"bytes.Split": NeverEmpty, "bytes.SplitN": NeverEmpty,
+}
+
+// NilResultOf says when fn's first result is nil.
+func NilResultOf(fn *types.Func) NilResult { return nilResults[qualified(fn)] }
+
+// A rowScanner fills a slice with a query's rows by appending to it, so that
+// the slice stays nil when there are none.
+type rowScanner struct {
+	module string
+	names  []string
+}
+
+var rowScanners = []rowScanner{
+	{"github.com/jmoiron/sqlx", []string{"Select", "SelectContext", "StructScan"}},
+	{"github.com/georgysavva/scany", []string{"Select", "ScanAll"}},
+	{"go.mongodb.org/mongo-driver", []string{"All"}},
+	{"xorm.io/xorm", []string{"Find"}},
+	// GORM's Find makes the slice; Scan does not.
+	{"gorm.io/gorm", []string{"Scan"}},
+}
+
+// ScansRows reports whether fn leaves a slice that it is pointed to untouched
+// when a query has no rows.
+func ScansRows(fn *types.Func) bool {
+	return slices.ContainsFunc(rowScanners, func(s rowScanner) bool {
+		return slices.Contains(s.names, fn.Name()) && declaredUnder(fn, s.module)
+	})
+}
+
+var exits = map[string]bool{"os.Exit": true, "syscall.Exit": true, "runtime.Goexit": true}
+
+var loggers = []string{
+	"log", "testing", "github.com/sirupsen/logrus", "go.uber.org/zap", "github.com/rs/zerolog",
+	"k8s.io/klog", "github.com/golang/glog", "github.com/go-kit/log", "github.com/go-logr/logr",
+	"github.com/charmbracelet/log",
+}
+
+// Exits reports whether a call of fn ends the goroutine or the program. A
+// logger's Fatal counts even where, as in zerolog, it only starts the chain
+// of calls that exits.
+func Exits(fn *types.Func) bool {
+	name := fn.Name()
+	if !strings.HasPrefix(name, "Fatal") && !strings.HasPrefix(name, "Panic") && name != "FailNow" {
+		return exits[qualified(fn)]
+	}
+	if recv := fn.Signature().Recv(); recv != nil && types.IsInterface(recv.Type()) {
+		return fn.Signature().Results().Len() == 0
+	}
+	return declaredUnder(fn, loggers...)
+}
+
+// OnlyReads reports whether fn neither judges its arguments nor changes what
+// is nil in them: it prints, logs or sorts.
+func OnlyReads(fn *types.Func) bool {
+	switch {
+	case declaredUnder(fn, "fmt"):
+		return !strings.Contains(strings.ToLower(fn.Name()), "scan")
+	case declaredUnder(fn, "slices"):
+		return fn.Name() == "Reverse" || strings.HasPrefix(fn.Name(), "Sort")
+	}
+	return declaredUnder(fn, "sort") || declaredUnder(fn, loggers...)
+}
+
+// Reflects reports whether fn looks at a value through reflection, after
+// which nothing can be said about how the code treats nil.
+func Reflects(fn *types.Func) bool { return declaredUnder(fn, "reflect") }
+
+// MakesError reports whether fn always returns an error that is not nil.
+func MakesError(fn *types.Func) bool {
+	if name := fn.Name(); name == "New" || name == "Errorf" {
+		return declaredUnder(fn, "errors", "fmt", "github.com/pkg/errors")
+	}
+	return false
+}
+
+// MatchesError reports whether fn tells if its first argument is a particular error.
+func MatchesError(fn *types.Func) bool {
+	switch qualified(fn) {
+	case "errors.Is", "errors.As", "github.com/pkg/errors.Is", "os.IsNotExist":
+		return true
+	}
+	return false
+}
+
+// PassesBytes reports whether fn wraps its first argument in a reader or a
+// decoder that yields the same bytes.
+func PassesBytes(fn *types.Func) bool {
+	switch fn.Name() {
+	case "NewReader", "NewBuffer", "NewBufferString":
+		return declaredUnder(fn, "strings", "bytes", "bufio")
+	case "NewDecoder":
+		return declaredUnder(fn, "encoding/json")
+	}
+	return false
+}
+
+// MethodAfterDecode names the method that a decoding function goes on to call
+// on its target, if there is one.
+func MethodAfterDecode(fn *types.Func) (string, bool) {
+	return "Bind", qualified(fn) == "github.com/go-chi/render.Bind"
+}
+
+// qualified spells a function or method as path.Name, without its receiver.
+func qualified(fn *types.Func) string {
+	if fn.Pkg() == nil {
+		return fn.Name()
+	}
+	return fn.Pkg().Path() + "." + fn.Name()
+}
+
+// declaredUnder reports whether fn's package is one of roots or lies below one.
+func declaredUnder(fn *types.Func, roots ...string) bool {
+	if fn.Pkg() == nil {
+		return false
+	}
+	return slices.ContainsFunc(roots, func(root string) bool {
+		rest, ok := strings.CutPrefix(fn.Pkg().Path(), root)
+		return ok && (rest == "" || rest[0] == '/')
+	})
+}

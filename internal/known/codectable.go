@@ -70,7 +70,7 @@ var codecTable = []struct {
 	{sonic + "/decoder", "Decoder", "Decode", decodes(0, v1)},
 	{sonic + "/internal/decoder/api", "Decoder StreamDecoder", "Decode", decodes(0, v1)},
 
-	{goccy, "", "Marshal MarshalIndent MarshalNoEscape MarshalWithOption MarshalIndentWithOption", encodes(0, noOmitZero)},
+	{goccy, "", "Marshal MarshalOf MarshalIndent MarshalNoEscape MarshalWithOption MarshalIndentWithOption", encodes(0, noOmitZero)},
 	{goccy, "", "MarshalContext", encodes(1, noOmitZero)},
 	{goccy, "Encoder", "Encode EncodeWithOption", encodes(0, noOmitZero)},
 	{goccy, "Encoder", "EncodeContext", encodes(1, noOmitZero)},
@@ -136,6 +136,12 @@ func decodes(arg int, dialect jsonmodel.Dialect) []Call {
 }
 
 // forRelease corrects a row for the release of the library that is in use.
-func forRelease(_ *types.Package, calls []Call) []Call {
-	return calls
+// goccy honours omitzero from its v0.11 line on, which also brought MarshalOf.
+func forRelease(pkg *types.Package, calls []Call) []Call {
+	if calls[0].Dialect != noOmitZero || unvendored(pkg.Path()) != goccy || pkg.Scope().Lookup("MarshalOf") == nil {
+		return calls
+	}
+	call := calls[0]
+	call.Dialect = v1
+	return []Call{call}
 }

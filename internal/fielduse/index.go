@@ -24,9 +24,10 @@ type Index struct {
 	// inits holds the identifier that declares each variable.
 	inits map[*types.Var]inspector.Cursor
 
-	uses      map[*types.Var][]Use
-	paramKind map[*types.Var]Kind
-	builds    map[*types.Var][]Build
+	uses       map[*types.Var][]Use
+	paramKind  map[*types.Var]Kind
+	builds     map[*types.Var][]Build
+	assignedIn map[*types.Var]map[*ast.FuncDecl]bool
 }
 
 // New indexes the package. Test files count only if tests is set, so that a
@@ -39,13 +40,14 @@ func New(pass *analysis.Pass, tests bool) *Index {
 		}
 	}
 	x := &Index{
-		info:      pass.TypesInfo,
-		root:      inspector.New(files).Root(),
-		decls:     map[*types.Func]inspector.Cursor{},
-		refs:      map[types.Object][]inspector.Cursor{},
-		inits:     map[*types.Var]inspector.Cursor{},
-		uses:      map[*types.Var][]Use{},
-		paramKind: map[*types.Var]Kind{},
+		info:       pass.TypesInfo,
+		root:       inspector.New(files).Root(),
+		decls:      map[*types.Func]inspector.Cursor{},
+		refs:       map[types.Object][]inspector.Cursor{},
+		inits:      map[*types.Var]inspector.Cursor{},
+		uses:       map[*types.Var][]Use{},
+		paramKind:  map[*types.Var]Kind{},
+		assignedIn: map[*types.Var]map[*ast.FuncDecl]bool{},
 	}
 	for c := range x.root.Preorder((*ast.Ident)(nil)) {
 		x.add(c)

@@ -9,6 +9,7 @@ import (
 	"golang.org/x/mod/module"
 
 	"github.com/nulljsonlint/nulljsonlint/internal/jsonmodel"
+	"github.com/nulljsonlint/nulljsonlint/internal/known"
 )
 
 // A reach says how much of a run one value of a key governs.
@@ -88,11 +89,11 @@ var keys = []key{
 	},
 	{
 		name: "encoders", usage: "further `functions` that encode JSON, as import/path.Func or import/path.Type.Method, with :N for the argument",
-		field: listField(func(v *Values) *[]string { return &v.Encoders }), valid: validEncoder,
+		field: listField(func(v *Values) *[]string { return &v.Encoders }), valid: validFunction,
 	},
 	{
 		name: "decoders", usage: "further `functions` that decode JSON, as import/path.Func or import/path.Type.Method, with :N for the argument",
-		field: listField(func(v *Values) *[]string { return &v.Decoders }), valid: validDecoder,
+		field: listField(func(v *Values) *[]string { return &v.Decoders }), valid: validFunction,
 	},
 	{
 		name: "exclude", reach: perProject, usage: "`patterns` of files and directories that draw no finding",
@@ -124,8 +125,10 @@ var keys = []key{
 	},
 }
 
-func validEncoder(string) error { return nil }
-func validDecoder(string) error { return nil }
+func validFunction(entry string) error {
+	_, err := known.NewCodecs([]string{entry}, nil)
+	return errors.Unwrap(err) // without the name of the key, which callers add
+}
 
 func textField[T ~string](at func(*Values) *T) field {
 	return field{

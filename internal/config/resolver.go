@@ -122,7 +122,7 @@ func (r *Resolver) sources(dir string) (filename string, file Values, err error)
 		return "", Values{}, nil
 	}
 	// Comparing content, unlike times, misses no edit, and the file is small.
-	content, err := readFile(filename)
+	content, err := ReadFile(filename)
 	if err != nil {
 		return "", Values{}, err
 	}
@@ -137,7 +137,8 @@ func (r *Resolver) sources(dir string) (filename string, file Values, err error)
 	return filename, last.values, last.err
 }
 
-func readFile(filename string) ([]byte, error) {
+// ReadFile returns the content of a settings file. It does not wait on a pipe or device.
+func ReadFile(filename string) ([]byte, error) {
 	info, err := os.Stat(filename)
 	if errors.Is(err, fs.ErrNotExist) {
 		return nil, fmt.Errorf("%s: the link leads nowhere", filename)
@@ -149,17 +150,18 @@ func readFile(filename string) ([]byte, error) {
 }
 
 // Find returns the path of the settings file in dir or nearest above it, or "".
-func Find(dir string) string { return findUpward(dir, FileName) }
+func Find(dir string) string { return FindUpward(dir, FileName) }
 
 // ModuleRoot returns the nearest directory at or above dir that has a go.mod, or "".
 func ModuleRoot(dir string) string {
-	if gomod := findUpward(dir, "go.mod"); gomod != "" {
+	if gomod := FindUpward(dir, "go.mod"); gomod != "" {
 		return filepath.Dir(gomod)
 	}
 	return ""
 }
 
-func findUpward(dir, name string) string {
+// FindUpward returns the path of the file of that name in dir or nearest above it, or "".
+func FindUpward(dir, name string) string {
 	for {
 		candidate := filepath.Join(dir, name)
 		if _, err := os.Lstat(candidate); err == nil {

@@ -1,0 +1,32 @@
+package suite
+
+import (
+	"github.com/nulljsonlint/nulljsonlint/internal/rule"
+)
+
+// Rules lists every rule, in the order in which the manual presents them.
+var Rules = []rule.Rule{
+	// nilcollection.Rule,
+
+	// nilderef.Rule,
+
+	// unmarshalnull.Rule,
+
+	// marshaler.Rule,
+
+	// rawmessage.Rule,
+
+	// lostvalue.Rule,
+
+	// staletarget.Rule,
+
+	// omitempty.Rule,
+
+	// tagtypo.Rule,
+
+	// sqlnull.Rule,
+
+	// nullable.Rule,
+
+	// tristate.Rule,
+}

@@ -1,0 +1,121 @@
+// Package workspace answers questions about the user's modules from go.mod and
+// go.work alone, for drivers under which the go command must not be run.
+package workspace
+
+import (
+	"os"
+	"path/filepath"
+	"strings"
+
+	"golang.org/x/mod/modfile"
+
+	"github.com/nulljsonlint/nulljsonlint/internal/config"
+)
+
+// A Workspace is the set of main modules that a directory belongs to.
+type Workspace struct {
+	// root holds go.work, or else go.mod. It is empty outside any module.
+	root    string
+	modules []module
+}
+
+type module struct {
+	dir  string
+	file *modfile.File
+}
+
+// Of returns the workspace of a directory. It passes over files that do not
+// parse, since the go command reports those.
+func Of(dir string) Workspace {
+	w := Workspace{root: config.ModuleRoot(dir)}
+	var dirs []string
+	if name, work := readWork(dir); work != nil {
+		w.root = filepath.Dir(name)
+		for _, use := range work.Use {
+			used := filepath.FromSlash(use.Path)
+			if !filepath.IsAbs(used) {
+				used = filepath.Join(w.root, used)
+			}
+			dirs = append(dirs, used)
+		}
+	} else if w.root != "" {
+		dirs = []string{w.root}
+	}
+	for _, moduleDir := range dirs {
+		name := filepath.Join(moduleDir, "go.mod")
+		content, err := os.ReadFile(name)
+		if err != nil {
+			continue
+		}
+		if file, err := modfile.ParseLax(name, content, nil); err == nil && file.Module != nil {
+			w.modules = append(w.modules, module{moduleDir, file})
+		}
+	}
+	return w
+}
+
+func readWork(dir string) (string, *modfile.WorkFile) {
+	name := os.Getenv("GOWORK")
+	switch name {
+	case "off":
+		return "", nil
+	case "", "auto":
+		name = config.FindUpward(dir, "go.work")
+	}
+	content, err := os.ReadFile(name)
+	if err != nil {
+		return "", nil
+	}
+	work, err := modfile.ParseWork(name, content, nil)
+	if err != nil {
+		return "", nil
+	}
+	return name, work
+}
+
+// CanImport reports whether the package importer can import path with no
+// change to go.mod or vendor/.
+func (w Workspace) CanImport(importer, path string) bool {
+	if importer == path || !visible(importer, path) {
+		return false
+	}
+	required := false
+	for _, m := range w.modules {
+		if rest, ok := within(path, m.file.Module.Mod.Path); ok && hasGoFiles(filepath.Join(m.dir, rest)) {
+			return true
+		}
+		for _, require := range m.file.Require {
+			_, provides := within(path, require.Mod.Path)
+			required = required || provides
+		}
+	}
+	vendor := filepath.Join(w.root, "vendor")
+	if _, err := os.Stat(filepath.Join(vendor, "modules.txt")); required && err == nil {
+		return hasGoFiles(filepath.Join(vendor, path))
+	}
+	return required
+}
+
+// visible applies the rule for internal directories.
+func visible(importer, path string) bool {
+	end := strings.LastIndex(path+"/", "/internal/")
+	if end < 0 {
+		return true
+	}
+	_, ok := within(strings.TrimSuffix(importer, "_test"), path[:end])
+	return ok
+}
+
+func within(path, parent string) (rest string, ok bool) {
+	return strings.CutPrefix(path+"/", parent+"/")
+}
+
+func hasGoFiles(dir string) bool {
+	entries, _ := os.ReadDir(dir) // what cannot be read cannot be imported
+	for _, entry := range entries {
+		if name := entry.Name(); strings.HasSuffix(name, ".go") && !strings.HasSuffix(name, "_test.go") {
+			return true
+		}
+	}
+	return false
+}

@@ -1,0 +1,103 @@
+package ruletest
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"go/format"
+	"go/token"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"golang.org/x/tools/go/analysis"
+)
+
+// repair checks the finding on a faulty program, and returns the program mended.
+func (l lab) repair(i int, faulty linted) (sources, error) {
+	proof := l.proofs[i]
+	if len(faulty.findings) != 1 {
+		var messages strings.Builder
+		for _, finding := range faulty.findings {
+			messages.WriteString("\n" + finding.Message)
+		}
+		return nil, fmt.Errorf("the faulty program draws %d findings, want 1%s", len(faulty.findings), &messages)
+	}
+	finding := faulty.findings[0]
+	if err := proof.checkClaim(finding.Message); err != nil {
+		return nil, err
+	}
+	if len(proof.Repair) > 0 {
+		return replacePairs(proof.Program, proof.Repair)
+	}
+	if proof.Fix >= len(finding.Fixes) {
+		return nil, fmt.Errorf("the finding has %d fixes, and the proof no Repair: %s", len(finding.Fixes), finding.Message)
+	}
+	fix := finding.Fixes[proof.Fix]
+	if fix.Retype != nil {
+		return nil, errors.New("a fix that changes a type needs a Repair")
+	}
+	return l.applyEdits(i, faulty.packages[0].Fset, fix.Edits)
+}
+
+func replacePairs(program string, pairs []string) (sources, error) {
+	if len(pairs)%2 != 0 {
+		return nil, errors.New("the repair is not a list of pairs")
+	}
+	for pair := range slices.Chunk(pairs, 2) {
+		if !strings.Contains(program, pair[0]) {
+			return nil, fmt.Errorf("the program does not contain %q", pair[0])
+		}
+		program = strings.ReplaceAll(program, pair[0], pair[1])
+	}
+	return unpack(program), nil
+}
+
+// applyEdits returns the faulty program of a proof with the edits made.
+func (l lab) applyEdits(i int, fset *token.FileSet, edits []analysis.TextEdit) (sources, error) {
+	byFile := map[*token.File][]analysis.TextEdit{}
+	for _, edit := range edits {
+		file := fset.File(edit.Pos)
+		byFile[file] = append(byFile[file], edit)
+	}
+	program, home := unpack(l.proofs[i].Program), folder(faultySide, i)
+	for file, edits := range byFile {
+		text, err := editFile(file, edits)
+		if err != nil {
+			return nil, err
+		}
+		name, err := filepath.Rel(filepath.Join(l.dir, home), file.Name())
+		if err != nil {
+			return nil, err
+		}
+		program[filepath.ToSlash(name)] = strings.ReplaceAll(text, ownImports(home), ownImports(""))
+	}
+	return program, nil
+}
+
+func editFile(file *token.File, edits []analysis.TextEdit) (string, error) {
+	old, err := os.ReadFile(file.Name())
+	if err != nil {
+		return "", err
+	}
+	slices.SortStableFunc(edits, func(a, b analysis.TextEdit) int {
+		return cmp.Or(cmp.Compare(a.Pos, b.Pos), cmp.Compare(max(a.Pos, a.End), max(b.Pos, b.End)))
+	})
+	var text []byte
+	done := 0
+	for _, edit := range edits {
+		start := file.Offset(edit.Pos)
+		if start < done {
+			return "", fmt.Errorf("the fix has edits that overlap at %v", file.Position(edit.Pos))
+		}
+		text = append(append(text, old[done:start]...), edit.NewText...)
+		done = file.Offset(max(edit.Pos, edit.End))
+	}
+	text = append(text, old[done:]...)
+	formatted, err := format.Source(text)
+	if err != nil {
+		return "", fmt.Errorf("the fixed file does not parse: %w\n%s", err, text)
+	}
+	return string(formatted), nil
+}

@@ -15,6 +15,7 @@ import (
 	"github.com/nulljsonlint/nulljsonlint/internal/config"
 	"github.com/nulljsonlint/nulljsonlint/internal/jsonmodel"
 	"github.com/nulljsonlint/nulljsonlint/internal/known"
+	"github.com/nulljsonlint/nulljsonlint/internal/nulleval"
 )
 
 // A Site is a call that encodes or decodes a value of a known type, in a
@@ -45,6 +46,7 @@ type Info struct {
 	dialect jsonmodel.Dialect
 	prog    *ssa.Program
 	funcs   []*ssa.Function
+	nulls   *nulleval.Evaluator
 
 	encodes, decodes []*Site
 	uses             map[*types.Var]Use

@@ -26,7 +26,9 @@ import (
 )
 
 const (
-	labModule = "proof"
+	labModule      = "proof"
+	wrappersFolder = "nulljson"
+	wrappersPath   = labModule + "/" + wrappersFolder
 	// A side is a folder of the lab, with one subfolder for each proof.
 	faultySide   = "faulty"
 	repairedSide = "repaired"
@@ -116,6 +118,7 @@ func (l lab) write(folder string, files sources) error {
 			return err
 		}
 		text = strings.ReplaceAll(text, ownImports(""), ownImports(folder))
+		text = strings.ReplaceAll(text, ownImports(folder)+wrappersFolder+`"`, strconv.Quote(wrappersPath))
 		if err := os.WriteFile(name, []byte(text), 0o600); err != nil {
 			return err
 		}

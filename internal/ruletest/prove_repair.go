@@ -6,12 +6,18 @@ import (
 	"fmt"
 	"go/format"
 	"go/token"
+	"maps"
 	"os"
 	"path/filepath"
 	"slices"
 	"strings"
 
 	"golang.org/x/tools/go/analysis"
+	"golang.org/x/tools/go/packages"
+
+	"github.com/nulljsonlint/nulljsonlint/internal/edit"
+	"github.com/nulljsonlint/nulljsonlint/internal/retype"
+	"github.com/nulljsonlint/nulljsonlint/internal/wrappercopy"
 )
 
 // repair checks the finding on a faulty program, and returns the program mended.
@@ -35,10 +41,33 @@ func (l lab) repair(i int, faulty linted) (sources, error) {
 		return nil, fmt.Errorf("the finding has %d fixes, and the proof no Repair: %s", len(finding.Fixes), finding.Message)
 	}
 	fix := finding.Fixes[proof.Fix]
+	edits := fix.Edits
 	if fix.Retype != nil {
-		return nil, errors.New("a fix that changes a type needs a Repair")
+		var err error
+		if edits, err = l.retype(faulty.packages, *fix.Retype); err != nil {
+			return nil, err
+		}
 	}
-	return l.applyEdits(i, faulty.packages[0].Fset, fix.Edits)
+	return l.applyEdits(i, faulty.packages[0].Fset, edits)
+}
+
+// retype puts a copy of the wrappers in the lab, and returns the edits that give a field one of them.
+func (l lab) retype(pkgs []*packages.Package, request edit.Retype) ([]analysis.TextEdit, error) {
+	dir := filepath.Join(l.dir, wrappersFolder)
+	if _, err := os.Stat(dir); err != nil {
+		if _, err := wrappercopy.Write(dir); err != nil {
+			return nil, err
+		}
+	}
+	var users []retype.Package
+	for _, pkg := range pkgs {
+		users = append(users, retype.Package{Fset: pkg.Fset, Files: pkg.Syntax, Types: pkg.Types, Info: pkg.TypesInfo, ReadFile: os.ReadFile})
+	}
+	outcome := retype.Plan(users, []edit.Retype{request}, wrappersPath)
+	if obstacle := outcome.Obstacles[0]; obstacle != nil {
+		return nil, fmt.Errorf("the fix cannot change the type of %s: %s", request.Field.Name(), obstacle.Reason)
+	}
+	return slices.Concat(slices.Collect(maps.Values(outcome.Edits))...), nil
 }
 
 func replacePairs(program string, pairs []string) (sources, error) {
@@ -57,9 +86,9 @@ func replacePairs(program string, pairs []string) (sources, error) {
 // applyEdits returns the faulty program of a proof with the edits made.
 func (l lab) applyEdits(i int, fset *token.FileSet, edits []analysis.TextEdit) (sources, error) {
 	byFile := map[*token.File][]analysis.TextEdit{}
-	for _, edit := range edits {
-		file := fset.File(edit.Pos)
-		byFile[file] = append(byFile[file], edit)
+	for _, change := range edits {
+		file := fset.File(change.Pos)
+		byFile[file] = append(byFile[file], change)
 	}
 	program, home := unpack(l.proofs[i].Program), folder(faultySide, i)
 	for file, edits := range byFile {
@@ -86,13 +115,13 @@ func editFile(file *token.File, edits []analysis.TextEdit) (string, error) {
 	})
 	var text []byte
 	done := 0
-	for _, edit := range edits {
-		start := file.Offset(edit.Pos)
+	for _, change := range edits {
+		start := file.Offset(change.Pos)
 		if start < done {
-			return "", fmt.Errorf("the fix has edits that overlap at %v", file.Position(edit.Pos))
+			return "", fmt.Errorf("the fix has edits that overlap at %v", file.Position(change.Pos))
 		}
-		text = append(append(text, old[done:start]...), edit.NewText...)
-		done = file.Offset(max(edit.Pos, edit.End))
+		text = append(append(text, old[done:start]...), change.NewText...)
+		done = file.Offset(max(change.Pos, change.End))
 	}
 	text = append(text, old[done:]...)
 	formatted, err := format.Source(text)

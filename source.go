@@ -11,8 +11,10 @@ import (
 )
 
 //go:embed go.mod go.sum nulljson/*.go
-//go:embed internal/config/*.go internal/edit/*.go internal/flow/*.go internal/jsonmodel/*.go
-//go:embed internal/known/*.go internal/retype/*.go internal/rule/*.go
+//go:embed internal/config/*.go internal/directive/*.go internal/edit/*.go internal/fielduse/*.go
+//go:embed internal/flow/*.go internal/jsonmodel/*.go internal/known/*.go internal/nulleval/*.go
+//go:embed internal/retype/*.go internal/rule/*.go internal/suite/*.go internal/suite/engine/*.go
+//go:embed internal/workspace/*.go
 var source embed.FS
 
 // Source returns the source of the analyzers and of package nulljson, laid out

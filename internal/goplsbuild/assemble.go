@@ -9,7 +9,6 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
-	"strings"
 
 	"golang.org/x/mod/modfile"
 
@@ -91,13 +90,13 @@ func rewrite(name string, change func([]byte) ([]byte, error)) error {
 // cache is on disk, so even a restart would keep the old settings' findings.
 func keyBySettings(text []byte) ([]byte, error) {
 	for _, patch := range []struct{ before, after string }{
-		{"if !keyFound {", "if !keyFound || an.mayHaveSettings() {"},
-		{"key = an.cacheKey()", "key = an.cacheKeyWithSettings()"},
+		{"if !keyFound {", "if !keyFound || s.isUsers(an) {"},
+		{"key = an.cacheKey()", "key = s.keyWithSettings(an)"},
 	} {
 		if n := bytes.Count(text, []byte(patch.before)); n != 1 {
 			return nil, fmt.Errorf("expected %q once, found it %d times", patch.before, n)
 		}
-		text = []byte(strings.Replace(string(text), patch.before, patch.after, 1))
+		text = bytes.Replace(text, []byte(patch.before), []byte(patch.after), 1)
 	}
 	return text, nil
 }

@@ -17,6 +17,13 @@ import (
 // programName differs from gopls, so that both can lie in one directory.
 const programName = "gopls-nulljsonlint"
 
+func fileName() string {
+	if runtime.GOOS == "windows" {
+		return programName + ".exe"
+	}
+	return programName
+}
+
 // chooseTarget returns the absolute path to write the program to, given the
 // value of -o. It fails if a file is there that is not to be replaced.
 func chooseTarget(ctx context.Context, scratch, output string) (string, error) {
@@ -28,10 +35,7 @@ func chooseTarget(ctx context.Context, scratch, output string) (string, error) {
 		}
 	}
 	if !named {
-		output = filepath.Join(output, programName)
-		if runtime.GOOS == "windows" {
-			output += ".exe"
-		}
+		output = filepath.Join(output, fileName())
 	}
 	target, err := filepath.Abs(output)
 	if err != nil {

@@ -2,6 +2,7 @@ package suite
 
 import (
 	"github.com/nulljsonlint/nulljsonlint/internal/rule"
+	"github.com/nulljsonlint/nulljsonlint/passes/unmarshalnull"
 )
 
 // Rules lists every rule, in the order in which the manual presents them.
@@ -10,7 +11,7 @@ var Rules = []rule.Rule{
 
 	// nilderef.Rule,
 
-	// unmarshalnull.Rule,
+	unmarshalnull.Rule,
 
 	// marshaler.Rule,
 

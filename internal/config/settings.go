@@ -100,6 +100,11 @@ func (s Settings) WrappersPath() string {
 	return s.Wrappers
 }
 
+// NeedsWrappers reports whether fixing is an error where the wrapper types cannot be imported.
+func (s Settings) NeedsWrappers() bool {
+	return s.Wrappers != "" || s.Policy == PolicyZero || s.Policy == PolicyBlank
+}
+
 // Command holds the settings that concern a whole run of the standalone command.
 type Command struct {
 	Tags   []string

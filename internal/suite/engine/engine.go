@@ -162,7 +162,8 @@ func (e *engine) check(pass *analysis.Pass) *Result {
 	var findings, fallbacks []rule.Finding
 	var ran []config.RuleName
 	for _, r := range e.Rules {
-		if !settings.Enabled(r.Name, r.Preset) {
+		// Without types, the findings that a fallback gives way to cannot be made.
+		if !settings.Enabled(r.Name, r.Preset) || r.Fallback && len(pass.TypeErrors) > 0 {
 			continue
 		}
 		found, err := runRule(r, rulePass)

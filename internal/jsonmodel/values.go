@@ -86,7 +86,7 @@ func (c Codec) Sample(t types.Type) string {
 	method, custom := DecodingMethod(t)
 	switch {
 	case IsNamed(t, "time", "Time"), custom && method.Func.Pkg() != nil && method.Func.Pkg().Path() == "time":
-		return `"0001-01-01T00:00:00Z"`
+		return zeroTime
 	case IsNamed(t, "encoding/json", "Number"), IsRawMessage(t):
 		return "0"
 	case custom && method.Func.Name() == string(UnmarshalText):

@@ -52,3 +52,23 @@ func isColumn(t types.Type) bool {
 	}
 	return true
 }
+
+// LeaksSQLNull reports whether t, custom methods aside, is encoded as the bare
+// fields of a nullable column: it is such a struct, or embeds one and has no
+// other member.
+func LeaksSQLNull(t types.Type) bool {
+	if _, ok := SQLNullOf(t); ok {
+		return true
+	}
+	members := jsonmodel.Codec{}.Members(t)
+	if len(members) == 0 {
+		return false
+	}
+	via := members[len(members)-1].Via
+	if len(via) == 0 {
+		return false
+	}
+	inner := jsonmodel.Deref(via[len(via)-1].Type())
+	_, ok := SQLNullOf(inner)
+	return ok && len(jsonmodel.Codec{}.Members(inner)) == len(members)
+}

@@ -2,6 +2,7 @@ package suite
 
 import (
 	"github.com/nulljsonlint/nulljsonlint/internal/rule"
+	"github.com/nulljsonlint/nulljsonlint/passes/tagtypo"
 	"github.com/nulljsonlint/nulljsonlint/passes/unmarshalnull"
 )
 
@@ -23,7 +24,7 @@ var Rules = []rule.Rule{
 
 	// omitempty.Rule,
 
-	// tagtypo.Rule,
+	tagtypo.Rule,
 
 	// sqlnull.Rule,
 

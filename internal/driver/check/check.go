@@ -1,0 +1,103 @@
+// Package check runs the rules over loaded packages.
+package check
+
+import (
+	"cmp"
+	"context"
+	"slices"
+	"sync"
+
+	"golang.org/x/tools/go/analysis"
+
+	"github.com/nulljsonlint/nulljsonlint/internal/driver/load"
+	"github.com/nulljsonlint/nulljsonlint/internal/flow"
+	"github.com/nulljsonlint/nulljsonlint/internal/suite"
+)
+
+// A Result is what came of checking the named packages.
+type Result struct {
+	// Findings are sorted by place.
+	Findings []Finding
+	Failures []Failure
+	// ConfiguredSeen has the encoders and decoders of the settings that matched a function.
+	ConfiguredSeen map[string]bool
+}
+
+// A Failure is a package that could not be checked, and why.
+type Failure struct {
+	Package string
+	// Broken says that the package does not compile; otherwise the analysis failed.
+	Broken bool
+	Errors []load.Error
+}
+
+// Run checks the named packages of g with the suite's analyzer. The user's
+// other packages below them are analysed for their facts alone. Progress is
+// called, never concurrently, as each package is done.
+func Run(ctx context.Context, g *load.Graph, analyzer *analysis.Analyzer, progress func(done, total int)) (*Result, error) {
+	total := 0
+	for _, p := range g.Packages {
+		if p.Users {
+			total++
+		}
+	}
+	var (
+		mu   sync.Mutex
+		done int
+	)
+	all := &Result{ConfiguredSeen: map[string]bool{}}
+	shared := newSession(g)
+	err := g.Walk(ctx, g.Named, func(unit *load.Unit) {
+		findings, seen, failure := checkUnit(shared, unit, analyzer)
+		mu.Lock()
+		defer mu.Unlock()
+		all.Findings = append(all.Findings, findings...)
+		for _, entry := range seen {
+			all.ConfiguredSeen[entry] = true
+		}
+		if failure != nil {
+			all.Failures = append(all.Failures, *failure)
+		}
+		done++
+		progress(done, total)
+	})
+	if err != nil {
+		return nil, err
+	}
+	all.Findings = arrange(all.Findings)
+	// A package and its test variants fail alike; the one with most to say stays.
+	slices.SortFunc(all.Failures, func(a, b Failure) int {
+		return cmp.Or(cmp.Compare(a.Package, b.Package), cmp.Compare(len(b.Errors), len(a.Errors)),
+			a.Errors[0].At.Compare(b.Errors[0].At), cmp.Compare(a.Errors[0].Message, b.Errors[0].Message))
+	})
+	all.Failures = slices.CompactFunc(all.Failures, func(a, b Failure) bool { return a.Package == b.Package })
+	return all, nil
+}
+
+func checkUnit(s *session, unit *load.Unit, analyzer *analysis.Analyzer) (findings []Finding, configuredSeen []string, _ *Failure) {
+	if len(unit.Errors) > 0 {
+		return nil, nil, &Failure{Package: unit.Path, Broken: true, Errors: unit.Errors}
+	}
+	if len(unit.Syntax) == 0 { // it has only test files
+		return nil, nil, nil
+	}
+	r := s.start(unit)
+	run := r.runForFacts
+	if unit.Named {
+		run = r.run
+	}
+	if err := run(analyzer); err != nil {
+		return nil, nil, &Failure{Package: unit.Path, Errors: []load.Error{{Message: err.Error()}}}
+	}
+	for _, result := range r.results {
+		switch result := result.(type) {
+		case *flow.Info:
+			configuredSeen = result.ConfiguredSeen()
+		case *suite.Result:
+			for _, found := range result.Findings {
+				findings = append(findings, resolve(s.graph, unit.Package, result.Settings, found))
+			}
+		}
+	}
+	return findings, configuredSeen, nil
+}

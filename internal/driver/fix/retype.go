@@ -1,0 +1,198 @@
+package fix
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"go/types"
+	"io/fs"
+	"maps"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"sync"
+
+	"github.com/nulljsonlint/nulljsonlint/internal/config"
+	"github.com/nulljsonlint/nulljsonlint/internal/driver/check"
+	"github.com/nulljsonlint/nulljsonlint/internal/driver/load"
+	"github.com/nulljsonlint/nulljsonlint/internal/driver/source"
+	"github.com/nulljsonlint/nulljsonlint/internal/edit"
+	"github.com/nulljsonlint/nulljsonlint/internal/retype"
+)
+
+// CheckWrappers returns nil if the user's code can import the wrapper types
+// from path, and otherwise an error that names both ways to get them.
+func (f *Fixer) CheckWrappers(ctx context.Context, path string) error {
+	if err, checked := f.wrappers[path]; checked {
+		return err
+	}
+	const ways = `either run "go get ` + config.DefaultWrappers + `", or copy them with "nulljsonlint wrappers DIR" and pass -wrappers=IMPORTPATH`
+	pkg, err := f.Loader.Declarations(ctx, path)
+	switch {
+	case ctx.Err() != nil:
+		return ctx.Err()
+	case err != nil:
+		err = fmt.Errorf("the module cannot import %s: %s", path, ways)
+	case pkg.Scope().Lookup("NulljsonVersion") == nil:
+		err = fmt.Errorf("%s does not hold the wrapper types: %s", path, ways)
+	}
+	if f.wrappers == nil {
+		f.wrappers = map[string]error{}
+	}
+	f.wrappers[path] = err
+	return err
+}
+
+// retypeBatch picks the changes of type that can be planned together: those
+// that import the same package, and one for each field.
+func retypeBatch(open []*candidate) []*candidate {
+	var batch []*candidate
+	taken := map[source.Span]bool{}
+	for _, c := range open {
+		request := c.fixes[0].Retype
+		if request != nil && !taken[request.Field] && (batch == nil || batch[0].fixes[0].Retype.Import == request.Import) {
+			taken[request.Field] = true
+			batch = append(batch, c)
+		}
+	}
+	return batch
+}
+
+// retypeDrafter type-checks the whole module, to find every use of a field.
+func (m *module) retypeDrafter(ctx context.Context) (drafter, error) {
+	g := m.whole
+	var mu sync.Mutex
+	var units []*load.Unit
+	if err := g.Walk(ctx, g.Named, func(unit *load.Unit) {
+		mu.Lock()
+		defer mu.Unlock()
+		if unit.Editable() && len(unit.Errors) == 0 {
+			units = append(units, unit)
+		}
+	}); err != nil {
+		return nil, err
+	}
+	slices.SortFunc(units, func(a, b *load.Unit) int { return cmp.Compare(a.ID, b.ID) })
+	fields, pkgs := fieldsOf(g, units), m.searchable(units)
+
+	return func(batch []*candidate) (source.Overlay, map[*candidate]*check.Note, error) {
+		leftOut := map[*candidate]*check.Note{}
+		var requests []edit.Retype
+		var askers []*candidate
+		for _, c := range batch {
+			request := c.fixes[0].Retype
+			if field := fields[request.Field]; field != nil {
+				requests, askers = append(requests, edit.Retype{Field: field, Wrapper: request.Wrapper}), append(askers, c)
+			} else {
+				leftOut[c] = &check.Note{At: request.Field, Message: "the field is not declared in a package of the module that compiles"}
+			}
+		}
+		planned, err := plan(pkgs, requests, batch[0].fixes[0].Retype.Import)
+		if err != nil {
+			return nil, nil, err
+		}
+		for i, obstacle := range planned.Obstacles {
+			if obstacle != nil {
+				leftOut[askers[i]] = &check.Note{At: g.Locate(obstacle.Pos, obstacle.Pos), Message: obstacle.Reason}
+			}
+		}
+		edits := editSet{}
+		for _, inFile := range planned.Edits {
+			located, ok := g.Edits(inFile)
+			if !ok {
+				return nil, nil, errors.New("a use of the field is mixed up with a use of C")
+			}
+			for _, e := range located {
+				edits[e.Path] = append(edits[e.Path], e)
+			}
+		}
+		overlay, err := edits.apply(g.Files)
+		return overlay, leftOut, err
+	}, nil
+}
+
+// plan turns a panic into an error, so that sift can drop the one field behind it.
+func plan(pkgs []retype.Package, requests []edit.Retype, wrappersPath string) (planned retype.Outcome, err error) {
+	defer func() {
+		if cause := recover(); cause != nil {
+			err = fmt.Errorf("internal error while rewriting the field's uses: %v", cause)
+		}
+	}()
+	return retype.Plan(pkgs, requests, wrappersPath), nil
+}
+
+// fieldsOf finds fields by where they are declared, which is all that a
+// finding keeps of them.
+func fieldsOf(g *load.Graph, units []*load.Unit) map[source.Span]*types.Var {
+	fields := map[source.Span]*types.Var{}
+	for _, unit := range slices.Backward(units) { // a package wins over its test variants
+		for name, obj := range unit.Info.Defs {
+			if field, ok := obj.(*types.Var); ok && field.IsField() {
+				fields[g.Locate(name.Pos(), name.Pos())] = field
+			}
+		}
+	}
+	return fields
+}
+
+// searchable returns the module as retype wants it. Files that have no types,
+// for their build tags or because their package is broken, count as ignored:
+// a use may hide in them.
+func (m *module) searchable(units []*load.Unit) []retype.Package {
+	g := m.whole
+	typed := map[string]bool{}
+	for _, unit := range units {
+		for _, file := range unit.Files {
+			typed[file] = true
+		}
+	}
+	untyped := map[string][]string{} // by directory
+	for _, file := range goFiles(m.dirs) {
+		if !typed[file] {
+			untyped[filepath.Dir(file)] = append(untyped[filepath.Dir(file)], file)
+		}
+	}
+	var pkgs []retype.Package
+	alone := maps.Clone(untyped)
+	for _, unit := range units {
+		delete(alone, unit.Dir)
+		pkgs = append(pkgs, retype.Package{
+			Fset: g.Fset(), Files: unit.Syntax, Types: unit.Types, Info: unit.Info,
+			IgnoredFiles: untyped[unit.Dir], ReadFile: g.Files.Text,
+		})
+	}
+	for _, dir := range slices.Sorted(maps.Keys(alone)) {
+		pkgs = append(pkgs, retype.Package{Fset: g.Fset(), IgnoredFiles: alone[dir], ReadFile: g.Files.Text})
+	}
+	return pkgs
+}
+
+// goFiles lists the files that the go command could build in the modules at
+// the roots, under any tags.
+func goFiles(roots []string) []string {
+	var files []string
+	for _, root := range roots {
+		// The separator makes the walk follow a root that is a symbolic link.
+		top := root + string(filepath.Separator)
+		_ = filepath.WalkDir(top, func(path string, entry fs.DirEntry, err error) error { // the callback never fails
+			if err != nil || path == top {
+				return nil // what cannot be read cannot be built
+			}
+			name := entry.Name()
+			hidden := name[0] == '.' || name[0] == '_'
+			if !entry.IsDir() {
+				if !hidden && strings.HasSuffix(name, ".go") {
+					files = append(files, path)
+				}
+				return nil
+			}
+			if _, err := os.Stat(filepath.Join(path, "go.mod")); err == nil || hidden || name == "testdata" || name == "vendor" {
+				return filepath.SkipDir
+			}
+			return nil
+		})
+	}
+	return files
+}

@@ -1,0 +1,255 @@
+package driver
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/nulljsonlint/nulljsonlint/internal/config"
+	"github.com/nulljsonlint/nulljsonlint/internal/driver/baseline"
+	"github.com/nulljsonlint/nulljsonlint/internal/driver/check"
+	"github.com/nulljsonlint/nulljsonlint/internal/driver/fix"
+	"github.com/nulljsonlint/nulljsonlint/internal/driver/load"
+	"github.com/nulljsonlint/nulljsonlint/internal/driver/report"
+	"github.com/nulljsonlint/nulljsonlint/internal/driver/source"
+	"github.com/nulljsonlint/nulljsonlint/internal/suite"
+)
+
+// A lint is one run of the rules over some packages.
+type lint struct {
+	stdout, stderr io.Writer
+	dir            string
+	resolver       *config.Resolver
+	command        config.Command
+	baseline       baseline.Baseline
+	loader         *load.Loader
+	progress       *report.Progress
+
+	// accepted is how many findings the baseline hid in the last check.
+	accepted int
+}
+
+func newLint(ctx context.Context, given *config.Values, stdout, stderr io.Writer) (*lint, error) {
+	l := &lint{stdout: stdout, stderr: stderr, resolver: suite.NewResolver(given)}
+	var err error
+	if l.dir, err = os.Getwd(); err != nil {
+		return nil, err
+	}
+	if l.command, err = l.resolver.Command(l.dir); err != nil {
+		return nil, err
+	}
+	switch c := l.command; {
+	case c.WriteBaseline != "" && (c.Fix || c.Diff):
+		return nil, errors.New("-write-baseline does not go with -fix or -diff; fix first, then record what is left")
+	case c.WriteBaseline != "" && c.Baseline != "":
+		return nil, errors.New("-write-baseline does not go with -baseline; it records every finding")
+	case c.Diff && given.Format != "" && given.Format != config.FormatText:
+		return nil, fmt.Errorf("-diff does not go with -format=%s; both print to standard output", given.Format)
+	case c.Baseline != "":
+		if l.baseline, err = baseline.Read(c.Baseline); err != nil {
+			return nil, err
+		}
+	}
+	l.loader = load.New(ctx, l.dir, l.command.Tags)
+	return l, nil
+}
+
+func (l *lint) run(ctx context.Context, patterns []string) (int, error) {
+	l.progress = report.StartProgress(l.stderr, report.StyleOf(l.stderr))
+	defer l.progress.Stop()
+
+	graph, settings, err := l.load(ctx, patterns)
+	if err != nil {
+		return exitFailure, err
+	}
+	result, err := l.check(ctx, graph)
+	if err != nil {
+		return exitFailure, err
+	}
+	warnings := l.unmatchedFunctions(ctx, settings, result.ConfiguredSeen)
+	outcome := &fix.Outcome{Graph: graph, Left: result}
+	if l.command.Fix || l.command.Diff {
+		if outcome, err = l.fix(ctx, settings, graph, result); err != nil {
+			return exitFailure, err
+		}
+	}
+	l.progress.Stop()
+	for _, warning := range warnings {
+		report.Say(l.stderr, "warning: %s", warning)
+	}
+	return l.finish(ctx, outcome)
+}
+
+// load returns the packages and the settings of the named ones. Bad settings
+// for any of the user's packages stop the run here.
+func (l *lint) load(ctx context.Context, patterns []string) (*load.Graph, []config.Settings, error) {
+	l.progress.Set("loading packages and compiling their dependencies")
+	graph, err := l.loader.Load(ctx, load.Request{Patterns: patterns, Tests: func(dir, importPath string) bool {
+		settings, err := l.resolver.Package(config.Package{Dir: dir, ImportPath: importPath})
+		return err == nil && settings.Test
+	}})
+	if err != nil {
+		return nil, nil, err
+	}
+	if len(graph.Named) == 0 {
+		return nil, nil, noMatch(patterns, graph.Unmatched)
+	}
+	var named []config.Settings
+	for _, p := range graph.Packages {
+		if !p.Users {
+			continue
+		}
+		settings, err := l.resolver.Package(config.Package{Dir: p.Dir, ImportPath: strings.TrimSuffix(p.Path, "_test")})
+		if err != nil {
+			return nil, nil, err
+		}
+		if p.Named {
+			named = append(named, settings)
+		}
+	}
+	return graph, named, nil
+}
+
+func noMatch(patterns []string, reasons []error) error {
+	reason := fmt.Errorf("%s matches no package that has code to check", strings.Join(patterns, " "))
+	if len(reasons) > 0 {
+		reason = reasons[0]
+	}
+	if word := patterns[0]; !strings.ContainsAny(word, `./\`) {
+		if info, err := os.Stat(word); err == nil && info.IsDir() {
+			return fmt.Errorf("%s is not an import path; for the directory, write ./%[1]s", word)
+		}
+		return fmt.Errorf("%q is neither a package nor a command; see nulljsonlint -h", word)
+	}
+	return reason
+}
+
+// check returns the findings that are not in the baseline.
+func (l *lint) check(ctx context.Context, graph *load.Graph) (*check.Result, error) {
+	analyzer := suite.New(suite.Options{Resolver: l.resolver, Driver: suite.Standalone})
+	l.progress.Set("checking packages")
+	result, err := check.Run(ctx, graph, analyzer, func(done, total int) { l.progress.Set("checking packages: %d of %d", done, total) })
+	if err != nil {
+		return nil, err
+	}
+	fresh := l.baseline.Filter(result.Findings)
+	l.accepted, result.Findings = len(result.Findings)-len(fresh), fresh
+	return result, nil
+}
+
+func (l *lint) fix(ctx context.Context, named []config.Settings, graph *load.Graph, result *check.Result) (*fix.Outcome, error) {
+	fixer := &fix.Fixer{Loader: l.loader, Check: l.check, Status: func(status string) { l.progress.Set("%s", status) }}
+	for _, settings := range named {
+		if settings.NeedsWrappers() {
+			if err := fixer.CheckWrappers(ctx, settings.WrappersPath()); err != nil {
+				return nil, fmt.Errorf("nothing was changed, as %w", err)
+			}
+		}
+	}
+	return fixer.Run(ctx, graph, result)
+}
+
+// finish writes what the run was asked for, and returns the exit code.
+func (l *lint) finish(ctx context.Context, outcome *fix.Outcome) (int, error) {
+	graph := outcome.Graph
+	r := &report.Report{
+		Findings: outcome.Left.Findings, Failures: outcome.Left.Failures, Unmatched: graph.Unmatched,
+		Packages: len(graph.Named), Accepted: l.accepted,
+		Rules: suite.Documented(), Version: version(),
+		Files: graph.Files, Dir: l.dir, Root: repositoryRoot(l.dir),
+	}
+	changes, err := graph.Files.Changes()
+	if err != nil {
+		return exitFailure, fmt.Errorf("%w; nothing was written", err)
+	}
+	incomplete := len(r.Failures)+len(r.Unmatched) > 0
+	code := exitClean
+	if len(r.Findings) > 0 && l.command.WriteBaseline == "" || len(changes) > 0 && l.command.Diff {
+		code = exitFindings
+	}
+
+	switch {
+	case l.command.WriteBaseline != "" && incomplete:
+		err = errors.New("the baseline was not written, as it would miss what could not be checked")
+	case l.command.WriteBaseline != "":
+		err = l.writeBaseline(ctx, r.Findings)
+	case l.command.Diff:
+		err = l.showDiff(r, outcome, changes)
+	default:
+		err = l.applyAndReport(ctx, r, outcome, changes)
+	}
+	r.WriteFailures(l.stderr)
+	if gap := graph.VersionGap(); gap != "" && slices.ContainsFunc(r.Failures, func(f check.Failure) bool { return f.Broken }) {
+		report.Say(l.stderr, "%s", gap)
+	}
+	if incomplete {
+		code = exitFailure
+	}
+	return code, err
+}
+
+func (l *lint) writeBaseline(ctx context.Context, findings []check.Finding) error {
+	change, err := baseline.Of(findings).Replacement(l.command.WriteBaseline)
+	if err != nil {
+		return err
+	}
+	if err := source.Write(ctx, []source.Change{change}); err != nil {
+		return err
+	}
+	report.Say(l.stderr, "recorded %s in %s", report.Count(len(findings), "finding"), l.command.WriteBaseline)
+	return nil
+}
+
+func (l *lint) showDiff(r *report.Report, outcome *fix.Outcome, changes []source.Change) error {
+	if err := report.WriteDiff(l.stdout, report.StyleOf(l.stdout), l.dir, changes); err != nil {
+		return err
+	}
+	r.MoveToDisk()
+	r.WriteNotFixed(l.stderr)
+	if outcome.Hint != "" {
+		report.Say(l.stderr, "%s", outcome.Hint)
+	}
+	if len(changes)+len(r.Findings) > 0 {
+		report.Say(l.stderr, "-fix would repair %s in %s and leave %d",
+			report.Count(outcome.Fixed, "finding"), report.Count(len(changes), "file"), len(r.Findings))
+	}
+	return nil
+}
+
+func (l *lint) applyAndReport(ctx context.Context, r *report.Report, outcome *fix.Outcome, changes []source.Change) error {
+	if err := source.Write(ctx, changes); err != nil {
+		return err
+	}
+	style := report.StyleOf(l.stdout)
+	if err := r.Write(l.stdout, l.command.Format, style); err != nil {
+		return err
+	}
+	if !style.Terminal || l.command.Format != config.FormatText { // or they stand under their findings
+		r.WriteNotFixed(l.stderr)
+	}
+	if outcome.Hint != "" {
+		report.Say(l.stderr, "%s", outcome.Hint)
+	}
+	if len(changes) > 0 {
+		report.Say(l.stderr, "fixed %s in %s", report.Count(outcome.Fixed, "finding"), report.Count(len(changes), "file"))
+	}
+	return nil
+}
+
+// repositoryRoot returns the directory that code hosts take paths from: the
+// top of the Git checkout, or else dir itself.
+func repositoryRoot(dir string) string {
+	for at := dir; ; at = filepath.Dir(at) {
+		if _, err := os.Lstat(filepath.Join(at, ".git")); err == nil {
+			return at
+		}
+		if at == filepath.Dir(at) {
+			return dir
+		}
+	}
+}

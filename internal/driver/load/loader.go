@@ -1,0 +1,232 @@
+// Package load turns package patterns into type-checked packages.
+//
+// Only the user's packages are read from source, and they are never compiled:
+// one cheap go list finds them, and go/packages supplies what they import from
+// export data. Stock drivers instead parse every dependency as soon as an
+// analyzer declares a fact.
+package load
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"go/build"
+	"go/token"
+	"go/types"
+	"maps"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"sync"
+
+	"golang.org/x/tools/go/analysis"
+	"golang.org/x/tools/go/packages"
+
+	"github.com/nulljsonlint/nulljsonlint/internal/driver/source"
+)
+
+// A Loader loads packages as the go command sees them from one directory.
+// It is not safe for concurrent use.
+type Loader struct {
+	dir  string
+	tags []string
+	disk *source.Set
+
+	env      func() (goEnv, error)
+	modules  []analysis.Module
+	compiled *dependencies
+}
+
+// New returns a Loader for the absolute directory and the build tags.
+func New(ctx context.Context, dir string, tags []string) *Loader {
+	l := &Loader{dir: dir, tags: tags, disk: new(source.Set), compiled: &dependencies{fset: token.NewFileSet()}}
+	l.env = sync.OnceValues(func() (goEnv, error) {
+		envs, err := runGo[goEnv](ctx, dir, "env", "-json", "GOARCH", "GOROOT", "GOMOD", "GOWORK", "GOVERSION")
+		if err != nil {
+			return goEnv{}, err
+		}
+		if len(envs) == 0 {
+			return goEnv{}, errors.New("go env printed nothing")
+		}
+		return envs[0], nil
+	})
+	return l
+}
+
+// A Request says what to load.
+type Request struct {
+	Patterns []string
+	// Tests reports whether the test files of a named package are wanted; nil means never.
+	Tests func(dir, importPath string) bool
+	// Overlay stands in for files on disk.
+	Overlay source.Overlay
+}
+
+// Load lists the packages and gets their dependencies ready. A package that is
+// broken, or a pattern that fails among others that do not, is no error here.
+func (l *Loader) Load(ctx context.Context, request Request) (*Graph, error) {
+	var background sync.WaitGroup
+	defer background.Wait()
+	background.Go(func() { _, _ = l.env() }) // its error is taken up below
+
+	all, err := l.listRequest(ctx, request)
+	env, envErr := l.env()
+	if envErr != nil {
+		return nil, envErr
+	}
+	graph := newGraph(l, env, request, all)
+	if len(graph.Named) == 0 && ctx.Err() == nil && env.GOMOD == os.DevNull && !env.inWorkspace() {
+		return nil, fmt.Errorf("no go.mod in %s or above it; run nulljsonlint inside a Go module", l.dir)
+	}
+	if err != nil {
+		return nil, err
+	}
+	if len(graph.Unmatched) > 0 && env.inWorkspace() {
+		if patterns := l.spreadOverModules(ctx, request.Patterns); !slices.Equal(patterns, request.Patterns) {
+			request.Patterns = patterns
+			return l.Load(ctx, request)
+		}
+	}
+
+	var cgoErr error
+	background.Go(func() { cgoErr = graph.runCgo(ctx) })
+	err = l.loadDependencies(ctx, graph.importsFromExportData())
+	background.Wait()
+	graph.compiled = l.compiled
+	return graph, errors.Join(err, cgoErr)
+}
+
+func (e goEnv) inWorkspace() bool { return e.GOWORK != "" && e.GOWORK != "off" }
+
+// listRequest lists with tests only when some are wanted, as they can double the work.
+func (l *Loader) listRequest(ctx context.Context, request Request) ([]listed, error) {
+	if request.Tests == nil || !request.Tests(l.dir, "") {
+		all, err := l.list(ctx, request.Overlay, request.Patterns, listedFields, "-deps")
+		if err != nil || !slices.ContainsFunc(all, request.wantsTestsOf) {
+			return all, err
+		}
+	}
+	return l.list(ctx, request.Overlay, request.Patterns, listedFields, "-deps", "-test")
+}
+
+func (r Request) wantsTestsOf(p listed) bool {
+	return r.Tests != nil && !p.DepOnly && p.ForTest == "" &&
+		len(p.TestGoFiles)+len(p.XTestGoFiles) > 0 && r.Tests(p.Dir, p.ImportPath)
+}
+
+// Modules returns the user's modules: the main one, or those of the workspace.
+func (l *Loader) Modules(ctx context.Context) ([]analysis.Module, error) {
+	env, err := l.env()
+	if err != nil || l.modules != nil || !filepath.IsAbs(env.GOMOD) && !env.inWorkspace() {
+		return l.modules, err
+	}
+	modules, err := runGo[analysis.Module](ctx, l.dir, "list", "-m", "-json")
+	l.modules = slices.DeleteFunc(modules, func(m analysis.Module) bool { return m.Dir == "" })
+	return l.modules, err
+}
+
+// spreadOverModules makes ./... work at the root of a workspace, where the go
+// command refuses it, by naming the modules below instead.
+func (l *Loader) spreadOverModules(ctx context.Context, patterns []string) []string {
+	modules, err := l.Modules(ctx)
+	if err != nil {
+		return patterns
+	}
+	var spread []string
+	for _, pattern := range patterns {
+		dir, isTree := strings.CutSuffix(filepath.ToSlash(pattern), "/...")
+		if build.IsLocalImport(dir) {
+			dir = filepath.Join(l.dir, dir)
+		}
+		var below []string
+		for _, m := range modules {
+			if isTree && source.Within(dir, m.Dir) {
+				below = append(below, filepath.Join(m.Dir, "..."))
+			}
+		}
+		if len(below) == 0 || slices.ContainsFunc(modules, func(m analysis.Module) bool { return source.Within(m.Dir, dir) }) {
+			below = []string{pattern}
+		}
+		spread = append(spread, below...)
+	}
+	return spread
+}
+
+// Declarations returns the types of the package at an import path, or the
+// reason why the user's code cannot import it.
+func (l *Loader) Declarations(ctx context.Context, path string) (*types.Package, error) {
+	g, err := l.Load(ctx, Request{Patterns: []string{path}})
+	if err != nil {
+		return nil, err
+	}
+	if len(g.Named) != 1 {
+		return nil, fmt.Errorf("no module provides the package %s", path)
+	}
+	var unit *Unit
+	if err := g.Walk(ctx, g.Named, func(u *Unit) {
+		if u.Named {
+			unit = u
+		}
+	}); err != nil {
+		return nil, err
+	}
+	return unit.Types, nil
+}
+
+// dependencies are packages read from export data in one go, so that they
+// agree about the types they share.
+type dependencies struct {
+	fset     *token.FileSet
+	packages map[string]dependency
+}
+
+type dependency struct {
+	types *types.Package
+	err   error
+}
+
+// loadDependencies makes sure that l.compiled has all the paths. What an
+// earlier call loaded serves again if it is enough.
+func (l *Loader) loadDependencies(ctx context.Context, paths []string) error {
+	if !slices.ContainsFunc(paths, func(path string) bool { _, ok := l.compiled.packages[path]; return !ok }) {
+		return nil
+	}
+	paths = slices.AppendSeq(paths, maps.Keys(l.compiled.packages))
+	slices.Sort(paths)
+	next := &dependencies{fset: token.NewFileSet(), packages: map[string]dependency{}}
+	loaded, err := packages.Load(&packages.Config{
+		Context:    ctx,
+		Mode:       packages.NeedName | packages.NeedTypes,
+		Dir:        l.dir,
+		BuildFlags: l.buildFlags(),
+		Fset:       next.fset,
+		// The listing came from the go command, so the types must too.
+		Env: append(os.Environ(), "GOPACKAGESDRIVER=off"),
+	}, slices.Compact(paths)...)
+	if ctx.Err() != nil {
+		return ctx.Err()
+	}
+	if err != nil {
+		return errors.New(oneLine(err.Error()))
+	}
+	for _, p := range loaded {
+		if len(p.Errors) > 0 {
+			next.packages[p.ID] = dependency{err: errors.New(firstError(p.Errors[0].Msg))}
+		} else {
+			next.packages[p.ID] = dependency{types: p.Types}
+		}
+	}
+	l.compiled = next
+	return nil
+}
+
+// firstError picks the first error from the output of a compiler.
+func firstError(output string) string {
+	for line := range strings.Lines(output) {
+		if !strings.HasPrefix(line, "# ") && !strings.HasSuffix(line, ":\n") {
+			return strings.TrimSpace(line)
+		}
+	}
+	return oneLine(output)
+}

@@ -1,0 +1,60 @@
+package load
+
+import (
+	"context"
+	"go/types"
+	"runtime"
+	"sync"
+)
+
+// An outcome is what importers need of a package, once done is closed.
+type outcome struct {
+	done  chan struct{}
+	types *types.Package
+	// brokenBy is the path of the package, this or one below it, that has errors.
+	brokenBy string
+}
+
+// Walk type-checks the targets and all that they import from source, and calls
+// visit for each of the user's packages among them. Calls are concurrent, but
+// those for a package's imports have returned before its own starts. Syntax
+// that visit does not keep is freed, so memory follows the largest packages
+// and not their sum.
+//
+// If ctx ends, Walk returns without waiting for the calls under way.
+func (g *Graph) Walk(ctx context.Context, targets []*Package, visit func(*Unit)) error {
+	outcomes := map[*Package]*outcome{}
+	for _, p := range Closure(targets...) {
+		outcomes[p] = &outcome{done: make(chan struct{})}
+	}
+	slots := make(chan struct{}, runtime.GOMAXPROCS(0))
+	var all sync.WaitGroup
+	for p, result := range outcomes {
+		all.Go(func() {
+			defer close(result.done)
+			for _, dep := range p.Imports {
+				<-outcomes[dep].done
+			}
+			slots <- struct{}{}
+			defer func() { <-slots }()
+			if ctx.Err() != nil {
+				return
+			}
+			unit := g.typeCheck(p, outcomes)
+			result.types, result.brokenBy = unit.Types, unit.brokenBy
+			if p.Users {
+				visit(unit)
+			}
+		})
+	}
+	finished := make(chan struct{})
+	go func() {
+		all.Wait()
+		close(finished)
+	}()
+	select {
+	case <-finished:
+	case <-ctx.Done():
+	}
+	return ctx.Err()
+}

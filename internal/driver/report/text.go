@@ -1,0 +1,120 @@
+package report
+
+import (
+	"bytes"
+	"cmp"
+	"fmt"
+	"io"
+	"maps"
+	"slices"
+	"strings"
+
+	"github.com/nulljsonlint/nulljsonlint/internal/config"
+	"github.com/nulljsonlint/nulljsonlint/internal/driver/check"
+)
+
+func (r *Report) text(out *bytes.Buffer, style Style) {
+	for _, f := range r.Findings {
+		fmt.Fprintf(out, "%s %s %s\n", style.paint(bold, Printable(r.place(f.At))+":"),
+			Printable(f.Message), style.paint(r.colourOf(f.Rule), "("+string(f.Rule)+")"))
+		if !style.Terminal {
+			continue
+		}
+		r.excerpt(out, style, f)
+		for _, related := range f.Related {
+			fmt.Fprintf(out, "  %s %s\n", style.paint(faint, Printable(r.place(related.At))+":"), Printable(related.Message))
+		}
+		if note := f.NotFixed; note != nil {
+			fmt.Fprintf(out, "  %s %s\n", style.paint(bold, "not fixed:"), Printable(r.placed(note.At, note.Message)))
+		}
+		out.WriteByte('\n')
+	}
+	if style.Terminal {
+		r.summary(out, style)
+	}
+}
+
+func (r *Report) colourOf(name config.RuleName) colour {
+	if r.advisory(name) {
+		return cyan
+	}
+	return yellow
+}
+
+// summary closes with the count by rule, and how many of them -fix would repair.
+func (r *Report) summary(out *bytes.Buffer, style Style) {
+	scope := "in " + Count(r.Packages, "package")
+	if r.Accepted > 0 {
+		scope += fmt.Sprintf(", besides %d in the baseline", r.Accepted)
+	}
+	if len(r.Findings) == 0 {
+		if len(r.Failures)+len(r.Unmatched) == 0 {
+			fmt.Fprintf(out, "%s %s.\n", style.paint(green, "No findings"), scope)
+		}
+		return
+	}
+	total, fixable := map[config.RuleName]int{}, map[config.RuleName]int{}
+	width, sure, retyped := 0, 0, 0
+	for _, f := range r.Findings {
+		total[f.Rule]++
+		width = max(width, len(f.Rule))
+		switch {
+		case f.NotFixed != nil || len(f.Chosen) == 0:
+		case slices.ContainsFunc(f.Chosen, func(fix check.Fix) bool { return fix.Retype == nil }):
+			fixable[f.Rule]++
+			sure++
+		default:
+			retyped++
+		}
+	}
+	fmt.Fprintf(out, "%s %s:\n", style.paint(bold, Count(len(r.Findings), "finding")), scope)
+	names := slices.SortedFunc(maps.Keys(total), func(a, b config.RuleName) int {
+		return cmp.Or(cmp.Compare(total[b], total[a]), cmp.Compare(a, b))
+	})
+	for _, name := range names {
+		fmt.Fprintf(out, "  %s %4d", style.paint(r.colourOf(name), fmt.Sprintf("%-*s", width, name)), total[name])
+		if fixable[name] > 0 {
+			fmt.Fprintf(out, "  (%d fixable)", fixable[name])
+		}
+		out.WriteByte('\n')
+	}
+	if sure > 0 {
+		fmt.Fprintf(out, "%d can be fixed with -fix; -diff shows how.\n", sure)
+	}
+	if retyped > 0 {
+		fmt.Fprintf(out, "-fix can repair up to %d by changing a field's type.\n", retyped)
+	}
+	fmt.Fprintf(out, "\"nulljsonlint explain %s\" says more.\n", names[0])
+}
+
+// WriteNotFixed says, for each finding that -fix had to leave, what is in the way.
+func (r *Report) WriteNotFixed(w io.Writer) {
+	for _, f := range r.Findings {
+		if note := f.NotFixed; note != nil {
+			Say(w, "%s at %s is not fixed: %s", f.Subject, r.place(f.At), r.placed(note.At, note.Message))
+		}
+	}
+}
+
+// WriteFailures names the patterns and packages that were not checked, with their errors.
+func (r *Report) WriteFailures(w io.Writer) {
+	const errorsShown = 10 // as the compiler does
+	for _, err := range r.Unmatched {
+		Say(w, "%v", err)
+	}
+	for _, failure := range r.Failures {
+		Say(w, "%s:", headline(failure))
+		for i, e := range failure.Errors {
+			if i == errorsShown {
+				fmt.Fprintf(w, "\tand %d more\n", len(failure.Errors)-i)
+				break
+			}
+			fmt.Fprintf(w, "\t%s\n", Printable(r.placed(e.At, e.Message)))
+		}
+	}
+}
+
+// Say prints one line in the command's name.
+func Say(w io.Writer, format string, args ...any) {
+	fmt.Fprintln(w, "nulljsonlint:", Printable(strings.TrimSpace(fmt.Sprintf(format, args...))))
+}

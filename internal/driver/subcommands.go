@@ -1,0 +1,86 @@
+package driver
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"slices"
+	"strings"
+	"text/tabwriter"
+
+	"github.com/nulljsonlint/nulljsonlint/internal/config"
+	"github.com/nulljsonlint/nulljsonlint/internal/driver/report"
+	"github.com/nulljsonlint/nulljsonlint/internal/goplsbuild"
+	"github.com/nulljsonlint/nulljsonlint/internal/suite"
+	"github.com/nulljsonlint/nulljsonlint/internal/wrappercopy"
+)
+
+type subcommand struct {
+	name, args, summary string
+	run                 func(ctx context.Context, args []string, stdout, stderr io.Writer) error
+}
+
+var subcommands = []subcommand{
+	{"rules", "", "list the rules", listRules},
+	{"explain", "RULE", "describe a rule", explain},
+	{"wrappers", "DIR", "copy the wrapper types into the module", writeWrappers},
+	{"gopls", "[-o PATH] [-version V]", "build a gopls that has the rules", goplsbuild.Run},
+}
+
+// takes checks that a subcommand has n arguments and no flag. It reports false
+// if there is nothing more to do.
+func takes(n int, args []string, stdout io.Writer, synopsis string) (bool, error) {
+	synopsis = "usage: nulljsonlint " + synopsis
+	if len(args) == 1 && slices.Contains([]string{"-h", "-help", "--help"}, args[0]) {
+		_, err := fmt.Fprintln(stdout, synopsis)
+		return false, err
+	}
+	if len(args) != n || slices.ContainsFunc(args, func(arg string) bool { return arg == "" || arg[0] == '-' }) {
+		return false, errors.New(synopsis)
+	}
+	return true, nil
+}
+
+func listRules(_ context.Context, args []string, stdout, _ io.Writer) error {
+	if ok, err := takes(0, args, stdout, "rules"); !ok {
+		return err
+	}
+	table := tabwriter.NewWriter(stdout, 0, 0, 2, ' ', 0)
+	fmt.Fprintln(table, "RULE\tPRESET\tREPORTS")
+	for _, r := range suite.Documented() {
+		fmt.Fprintf(table, "%s\t%s\t%s\n", r.Name, r.Preset, r.Summary)
+	}
+	return table.Flush()
+}
+
+func explain(_ context.Context, args []string, stdout, _ io.Writer) error {
+	if ok, err := takes(1, args, stdout, `explain RULE ("nulljsonlint rules" lists them)`); !ok {
+		return err
+	}
+	var names []config.RuleName
+	for _, r := range suite.Documented() {
+		if names = append(names, r.Name); string(r.Name) == args[0] {
+			heading := string(r.Name)
+			if r.Preset != "" {
+				heading += " (preset " + string(r.Preset) + ")"
+			}
+			_, err := fmt.Fprintf(stdout, "%s: %s\n\n%s\n", heading, r.Summary, strings.TrimSpace(r.Doc))
+			return err
+		}
+	}
+	return config.Unknown("rule", config.RuleName(args[0]), names)
+}
+
+func writeWrappers(_ context.Context, args []string, stdout, stderr io.Writer) error {
+	if ok, err := takes(1, args, stdout, "wrappers DIR"); !ok {
+		return err
+	}
+	importPath, err := wrappercopy.Write(args[0])
+	if err != nil {
+		return err
+	}
+	report.Say(stderr, "wrote the wrapper types to %s; pass -wrappers=%s, or put \"wrappers: %[2]s\" in %s", args[0], importPath, config.FileName)
+	_, err = fmt.Fprintln(stdout, importPath)
+	return err
+}

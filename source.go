@@ -10,7 +10,7 @@ import (
 	"io/fs"
 )
 
-//go:embed go.mod go.sum nulljson/*.go
+//go:embed go.mod go.sum nulljson/*.go passes/*/*.go
 //go:embed internal/config/*.go internal/directive/*.go internal/edit/*.go internal/fielduse/*.go
 //go:embed internal/flow/*.go internal/jsonmodel/*.go internal/known/*.go internal/nulleval/*.go
 //go:embed internal/retype/*.go internal/rule/*.go internal/suite/*.go internal/suite/engine/*.go

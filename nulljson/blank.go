@@ -14,7 +14,7 @@ func BlankFromPtr[T any](p *T) Blank[T] { return Blank[T]{cellFromPtr(p)} }
 
 // MarshalJSON writes the value, or "" if there is none or it would be null.
 func (b Blank[T]) MarshalJSON() ([]byte, error) {
-	data, err := b.writeOr(`""`)
+	data, err := b.write()
 	if isNull(data) {
 		return []byte(`""`), nil
 	}

@@ -85,7 +85,6 @@ func (c cell[T]) Format(f fmt.State, verb rune) {
 func (c *cell[T]) read(data []byte) error {
 	c.Unset()
 	if err := decode(data, &c.value); err != nil {
-		c.Unset()
 		return err
 	}
 	c.state = stateSet
@@ -101,10 +100,10 @@ func (c *cell[T]) readUnless(nothing bool, data []byte) error {
 	return c.read(data)
 }
 
-// writeOr encodes the value, or returns the given JSON if there is none.
-func (c *cell[T]) writeOr(unset string) ([]byte, error) {
+// write encodes the value, or null if there is none.
+func (c *cell[T]) write() ([]byte, error) {
 	if c.state != stateSet {
-		return []byte(unset), nil
+		return []byte(null), nil
 	}
 	return encode(&c.value)
 }

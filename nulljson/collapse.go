@@ -18,7 +18,7 @@ func CollapseFromPtr[T any](p *T) Collapse[T] { return Collapse[T]{cellFromPtr(p
 
 // MarshalJSON writes the value, or null if there is none or it is an object of nulls.
 func (c Collapse[T]) MarshalJSON() ([]byte, error) {
-	data, err := c.writeOr(null)
+	data, err := c.write()
 	if isObjectOfNulls(data) {
 		return []byte(null), nil
 	}

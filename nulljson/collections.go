@@ -24,11 +24,7 @@ func (s *Slice[T]) UnmarshalJSON(data []byte) error {
 		*s = Slice[T]{}
 		return nil
 	}
-	err := decode(data, (*[]T)(s))
-	if err != nil {
-		*s = nil
-	}
-	return err
+	return decode(data, (*[]T)(s))
 }
 
 // Map is a map that is never null in JSON. A map[K]V is assignable to it, and
@@ -60,15 +56,12 @@ func addressMatters(t reflect.Type) bool {
 
 // UnmarshalJSON reads an object into a new map, and null as an empty one.
 func (m *Map[K, V]) UnmarshalJSON(data []byte) error {
-	*m = Map[K, V]{}
+	*m = nil
 	if isNull(data) {
+		*m = Map[K, V]{}
 		return nil
 	}
-	err := decode(data, (*map[K]V)(m))
-	if err != nil {
-		*m = nil
-	}
-	return err
+	return decode(data, (*map[K]V)(m))
 }
 
 // OneOrMany is a slice that reads null, one value or an array of values, and

@@ -35,7 +35,7 @@ func (l *Lenient[T]) SetPtr(p *T) { *l = LenientFromPtr(p) }
 func (l *Lenient[T]) Unset() { *l = Lenient[T]{} }
 
 // MarshalJSON writes the value, or null if there is none.
-func (l Lenient[T]) MarshalJSON() ([]byte, error) { return l.writeOr(null) }
+func (l Lenient[T]) MarshalJSON() ([]byte, error) { return l.write() }
 
 // UnmarshalJSON reads a value, or null or a value that does not fit as unset.
 func (l *Lenient[T]) UnmarshalJSON(data []byte) error {

@@ -36,7 +36,7 @@ func (o Optional[T]) IsNull() bool { return o.state == stateNull }
 func (o *Optional[T]) SetNull() { *o = OptionalNull[T]() }
 
 // MarshalJSON writes the value, or null if there is none.
-func (o Optional[T]) MarshalJSON() ([]byte, error) { return o.writeOr(null) }
+func (o Optional[T]) MarshalJSON() ([]byte, error) { return o.write() }
 
 // UnmarshalJSON reads null or a value.
 func (o *Optional[T]) UnmarshalJSON(data []byte) error {

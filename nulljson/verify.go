@@ -105,10 +105,6 @@ func (w *verifier) firstVisit(v reflect.Value) bool {
 	return first
 }
 
-func isScalar(t reflect.Type) bool {
-	return t.Kind() <= reflect.Complex128 || t.Kind() == reflect.String
-}
-
 func (w *verifier) walkStruct(v reflect.Value) {
 	if isWrapper(v.Type()) {
 		if inner, ok := unwrap(v); ok {
@@ -195,7 +191,7 @@ func (w *verifier) descend(s step, v reflect.Value) {
 
 // absent notes that the current path, of type t, holds no value.
 func (w *verifier) absent(t reflect.Type) {
-	if t.Implements(reflect.TypeFor[mandatory]()) {
+	if isWrapper(t) && t.Implements(reflect.TypeFor[mandatory]()) {
 		w.missing = append(w.missing, spell(w.path))
 	}
 }

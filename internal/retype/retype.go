@@ -6,6 +6,7 @@ import (
 	"go/ast"
 	"go/token"
 	"go/types"
+	"slices"
 
 	"golang.org/x/tools/go/analysis"
 
@@ -38,20 +39,74 @@ type Outcome struct {
 	Obstacles []*Obstacle
 }
 
-// Plan rewrites many fields at once.
-func Plan(_ []Package, requests []edit.Retype, _ string) Outcome {
-	var out Outcome
-	for _, r := range requests {
-		out.Obstacles = append(out.Obstacles, &Obstacle{r.Field.Pos(), "its uses cannot be rewritten"})
+// Plan rewrites many fields at once, across packages that share one FileSet and
+// may hold test variants of the same files. Code outside them is taken to
+// neither use the fields nor change what it passes in.
+func Plan(pkgs []Package, requests []edit.Retype, wrappersPath string) Outcome {
+	if len(requests) == 0 {
+		return Outcome{}
 	}
-	return out
+	return NewIndex(pkgs...).plan(requests, wrappersPath)
 }
 
-// An Index knows where the fields of some packages are used.
-type Index struct{}
+// InFile returns the edits for one request, for drivers whose fixes are confined
+// to a file. It reports false if there is an obstacle, or a use in another file.
+func (ix *Index) InFile(syntax *ast.File, request edit.Retype, wrappersPath string) ([]analysis.TextEdit, bool) {
+	if request.Field == nil {
+		return nil, false
+	}
+	ix.build()
+	k := ix.key(request.Field)
+	declared, ok := ix.declarations[k]
+	elsewhere := func(n node) bool { return n.file.syntax != syntax }
+	if !ok || elsewhere(declared) || slices.ContainsFunc(ix.uses[k], elsewhere) || slices.ContainsFunc(ix.unkeyed[k], elsewhere) {
+		return nil, false
+	}
+	outcome := ix.plan([]edit.Retype{request}, wrappersPath)
+	return outcome.Edits[declared.file.tokens.Name()], outcome.Obstacles[0] == nil
+}
 
-// NewIndex returns an index of pkgs, which share one FileSet.
-func NewIndex(_ ...Package) *Index { return &Index{} }
+func (ix *Index) plan(requests []edit.Retype, wrappersPath string) Outcome {
+	ix.build()
+	outcome := Outcome{Obstacles: make([]*Obstacle, len(requests))}
+	asked := make([]*field, len(requests))
+	byKey := map[key]*field{}
+	var fields []*field
+	for i, request := range requests {
+		f, obstacle := ix.resolve(request)
+		if obstacle != nil {
+			outcome.Obstacles[i] = obstacle
+			continue
+		}
+		switch earlier := byKey[f.key]; {
+		case earlier == nil:
+			byKey[f.key], asked[i], fields = f, f, append(fields, f)
+			f.obstacle = ix.screen(f, wrappersPath)
+		case earlier.wrapper == f.wrapper:
+			asked[i] = earlier
+		default:
+			outcome.Obstacles[i] = at(f.name, "another fix makes it "+string(earlier.wrapper))
+		}
+	}
 
-// InFile returns the edits for one request, if all uses lie in file.
-func (*Index) InFile(*ast.File, edit.Retype, string) ([]analysis.TextEdit, bool) { return nil, false }
+	// The edits for one field depend on which others change, so whenever some
+	// drop out the rest are rewritten afresh.
+	for outcome.Edits == nil {
+		fields = slices.DeleteFunc(fields, blocked)
+		r := newRewriter(ix, fields, wrappersPath)
+		if r.rewriteEach(); !slices.ContainsFunc(fields, blocked) {
+			r.checkTogether()
+		}
+		if !slices.ContainsFunc(fields, blocked) {
+			outcome.Edits = r.edits()
+		}
+	}
+	for i, f := range asked {
+		if f != nil {
+			outcome.Obstacles[i] = f.obstacle
+		}
+	}
+	return outcome
+}
+
+func blocked(f *field) bool { return f.obstacle != nil }

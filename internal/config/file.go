@@ -16,7 +16,7 @@ import (
 // parseFile reads a settings file. The YAML library takes care of byte-order
 // marks, CRLF and UTF-16.
 func parseFile(filename string, content []byte, rules []RuleName) (Values, error) {
-	documents := yaml.NewDecoder(bytes.NewReader(content))
+	documents := yaml.NewDecoder(bytes.NewReader(marked(content)))
 	var root *yaml.Node
 	for {
 		var document yaml.Node
@@ -37,6 +37,17 @@ func parseFile(filename string, content []byte, rules []RuleName) (Values, error
 		return Values{}, nil
 	}
 	return decoder{filename, rules}.values(root)
+}
+
+// marked adds the byte-order mark without which the library would not know UTF-16.
+func marked(content []byte) []byte {
+	switch bytes.IndexByte(content[:min(len(content), 2)], 0) {
+	case 0:
+		return append([]byte{0xFE, 0xFF}, content...)
+	case 1:
+		return append([]byte{0xFF, 0xFE}, content...)
+	}
+	return content
 }
 
 // Decode reads settings that another program has parsed into maps and slices.
@@ -148,7 +159,7 @@ func (d decoder) entries(mapping *yaml.Node, path string, valid []string) ([]ent
 }
 
 func (d decoder) set(v *Values, e entry) error {
-	k := &keys[slices.IndexFunc(keys, func(k key) bool { return k.name == e.name.Value })]
+	k := keyNamed(e.name.Value)
 	items, err := d.items(k, e)
 	if err != nil {
 		return err
@@ -164,6 +175,9 @@ func (d decoder) set(v *Values, e entry) error {
 func (d decoder) items(k *key, e entry) ([]string, error) {
 	if k.shape == boolean {
 		var on bool
+		if e.value.Kind != yaml.ScalarNode {
+			return nil, d.fail(e.value, e.path, errors.New("want true or false"))
+		}
 		if e.value.Decode(&on) != nil {
 			return nil, d.fail(e.value, e.path, Unknown("value", e.value.Value, []string{"true", "false"}))
 		}

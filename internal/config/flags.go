@@ -59,6 +59,9 @@ func (f *flagValue) Set(arg string) error {
 		if arg == "" && f.key.choices != nil {
 			return Unknown("value", arg, f.key.choices)
 		}
+		if arg == "" {
+			f.values.cleared = append(f.values.cleared, f.key.name)
+		}
 		f.key.set(f.values, []string{arg})
 	}
 	return nil

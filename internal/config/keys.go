@@ -125,6 +125,10 @@ var keys = []key{
 	},
 }
 
+func keyNamed(name string) *key {
+	return &keys[slices.IndexFunc(keys, func(k key) bool { return k.name == name })]
+}
+
 func validFunction(entry string) error {
 	_, err := known.NewCodecs([]string{entry}, nil)
 	return errors.Unwrap(err) // without the name of the key, which callers add

@@ -98,8 +98,9 @@ func validPackagePattern(pattern string) error {
 func (o Override) covers(base string, pkg Package) bool {
 	relative, inBase := below(base, pkg.Dir)
 	return slices.ContainsFunc(o.Packages, func(pattern string) bool {
+		dirOnly := pattern == "." || strings.HasPrefix(pattern, "./")
 		pattern = path.Clean(pattern)
-		return inBase && matchPackage(pattern, relative) || matchPackage(pattern, pkg.ImportPath)
+		return inBase && matchPackage(pattern, relative) || !dirOnly && matchPackage(pattern, pkg.ImportPath)
 	})
 }
 

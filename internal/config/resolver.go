@@ -134,7 +134,20 @@ func (r *Resolver) sources(dir string) (filename string, file Values, err error)
 		last.values, last.err = parseFile(filename, content, r.rules)
 		r.parsed[filename] = last
 	}
-	return filename, last.values, last.err
+	file = last.values
+	for _, name := range r.given.cleared {
+		file.unset(keyNamed(name))
+	}
+	return filename, file, last.err
+}
+
+// unset takes a text key out of the values and their overrides.
+func (v *Values) unset(k *key) {
+	k.set(v, []string{""})
+	v.Overrides = slices.Clone(v.Overrides)
+	for i := range v.Overrides {
+		v.Overrides[i].Values.unset(k)
+	}
 }
 
 // ReadFile returns the content of a settings file. It does not wait on a pipe or device.

@@ -25,6 +25,9 @@ type Values struct {
 	WriteBaseline string
 	Fix           *bool
 	Diff          *bool
+
+	// cleared names the flags that were given as empty, to undo a file's value.
+	cleared []string
 }
 
 // An Override holds for some packages only.

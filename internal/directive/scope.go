@@ -76,11 +76,10 @@ func directivesOf(tokenFile *token.File, file *ast.File) []*directive {
 func (l layout) extendNolint(d *directive) {
 	column := l.file.PositionFor(d.group.Pos(), false).Column
 	for _, node := range l.starts[d.last+1] {
-		if l.file.PositionFor(node.Pos(), false).Column == column {
+		if _, ok := node.(*ast.File); ok {
+			d.wholeFile = true // whatever the column, which a byte-order mark shifts
+		} else if l.file.PositionFor(node.Pos(), false).Column == column {
 			l.extend(d, node)
-			if _, ok := node.(*ast.File); ok {
-				d.wholeFile = true
-			}
 		}
 	}
 }

@@ -57,7 +57,7 @@ func analyse(t *testing.T, opts Options, values config.Values, archive string) *
 	t.Helper()
 	dir := t.TempDir()
 	pkg := &packages.Package{
-		ID: "p", PkgPath: "p", Fset: token.NewFileSet(), TypesSizes: types.SizesFor("gc", "amd64"),
+		ID: "p", Name: "p", PkgPath: "p", Fset: token.NewFileSet(), TypesSizes: types.SizesFor("gc", "amd64"),
 		TypesInfo: &types.Info{
 			Types: map[ast.Expr]types.TypeAndValue{}, Instances: map[*ast.Ident]types.Instance{},
 			Defs: map[*ast.Ident]types.Object{}, Uses: map[*ast.Ident]types.Object{},

@@ -45,6 +45,8 @@ func (t *tracer) addressed(n node, d demand) *Obstacle {
 	switch {
 	case v == nil || v.Kind() == types.ResultVar || indirect && (d == exclusive || place.variable() == nil):
 		return at(n, "the variable may be changed later")
+	case !indirect && t.isSharedLoopVariable(v):
+		return at(n, v.Name()+" is changed by the next iteration")
 	case indirect:
 		// Anybody may hold the struct, so nobody may assign the field.
 		field := place.variable()
@@ -74,6 +76,12 @@ func (t *tracer) addressed(n node, d demand) *Obstacle {
 		}
 		return at(use, v.Name()+" is changed later")
 	})
+}
+
+// isSharedLoopVariable reports whether one v serves all iterations of a range loop.
+func (t *tracer) isSharedLoopVariable(v *types.Var) bool {
+	declared, ok := t.declaration(v)
+	return ok && is[*ast.RangeStmt](declared.parent()) && declared.file.before("go1.22")
 }
 
 // apart reports whether use, of the variable at the root of place, selects

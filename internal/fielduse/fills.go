@@ -98,7 +98,7 @@ func (x *Index) fillers(b Build, field *types.Var) []inspector.Cursor {
 		if ref.Node().Pos() < b.At.Node().End() {
 			continue
 		}
-		path := pathFrom(ref)
+		path := PathFrom(ref)
 		expr, _ := path.Node().(ast.Expr)
 		if kind, i := path.ParentEdge(); kind == edge.AssignStmt_Lhs {
 			assign, _ := path.Parent().Node().(*ast.AssignStmt)
@@ -140,8 +140,8 @@ func (x *Index) assigners(field *types.Var) map[*ast.FuncDecl]bool {
 	return funcs
 }
 
-// pathFrom extends a variable's mention over the selections made on it.
-func pathFrom(c inspector.Cursor) inspector.Cursor {
+// PathFrom extends a variable's mention over the selections made on it.
+func PathFrom(c inspector.Cursor) inspector.Cursor {
 	for {
 		c = outside(c)
 		if kind, _ := c.ParentEdge(); kind != edge.SelectorExpr_X && kind != edge.StarExpr_X {
@@ -154,7 +154,7 @@ func pathFrom(c inspector.Cursor) inspector.Cursor {
 // wholeValue extends a variable's mention to the expression that hands on a
 // struct, and reports false if only a plain field is touched.
 func (x *Index) wholeValue(ref inspector.Cursor) (inspector.Cursor, bool) {
-	path := pathFrom(ref)
+	path := PathFrom(ref)
 	if kind, _ := path.ParentEdge(); kind == edge.AssignStmt_Lhs {
 		return path, false
 	}

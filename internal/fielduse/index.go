@@ -28,6 +28,7 @@ type Index struct {
 	paramKind  map[*types.Var]Kind
 	builds     map[*types.Var][]Build
 	assignedIn map[*types.Var]map[*ast.FuncDecl]bool
+	methods    map[ast.Node][]string
 }
 
 // New indexes the package. Test files count only if tests is set, so that a
@@ -48,6 +49,7 @@ func New(pass *analysis.Pass, tests bool) *Index {
 		uses:       map[*types.Var][]Use{},
 		paramKind:  map[*types.Var]Kind{},
 		assignedIn: map[*types.Var]map[*ast.FuncDecl]bool{},
+		methods:    map[ast.Node][]string{},
 	}
 	for c := range x.root.Preorder((*ast.Ident)(nil)) {
 		x.add(c)

@@ -2,6 +2,7 @@ package suite
 
 import (
 	"github.com/nulljsonlint/nulljsonlint/internal/rule"
+	"github.com/nulljsonlint/nulljsonlint/passes/nullable"
 	"github.com/nulljsonlint/nulljsonlint/passes/tagtypo"
 	"github.com/nulljsonlint/nulljsonlint/passes/unmarshalnull"
 )
@@ -28,7 +29,7 @@ var Rules = []rule.Rule{
 
 	// sqlnull.Rule,
 
-	// nullable.Rule,
+	nullable.Rule,
 
 	// tristate.Rule,
 }

@@ -1,0 +1,44 @@
+// Package nullable reports JSON-tagged fields that can be null and that nothing handles.
+package nullable
+
+const doc = "A pointer, slice, map or interface field is written as `null` when it is nil, and is nil\n" +
+	"after `null` or an absent member is read. The rule reports such a field when it has a\n" +
+	"`json` tag and neither its declaration nor its package says what that null means.\n" +
+	"\n" +
+	"```go\n" +
+	"type User struct {\n" +
+	"\tNick *string  `json:\"nick\"` // \"nick\":null\n" +
+	"\tTags []string `json:\"tags\"` // \"tags\":null\n" +
+	"}\n" +
+	"```\n" +
+	"\n" +
+	"The message says \"sent\" or \"decoded\" only if the package is seen to do so. A field of an\n" +
+	"exported type that its package never touches is reported. Where another rule reports the\n" +
+	"field, this one gives way.\n" +
+	"\n" +
+	"The rule is silent when any of these holds:\n" +
+	"\n" +
+	"- The field has an omit option that works, or is `-`.\n" +
+	"- Its type is a wrapper, a `json.RawMessage` or a collection with its own JSON method; or its\n" +
+	"  struct has such a method, or is declared inside one.\n" +
+	"- The codec writes a nil slice or map as `[]` or `{}`, as encoding/json/v2 does.\n" +
+	"- A tag or marker says that it is nullable, optional or required, or gives a default.\n" +
+	"- Every value that the package builds fills it, in the literal or before the value is handed\n" +
+	"  on. A value that only accompanies an error does not count.\n" +
+	"- The package puts a value in place of nil, rejects nil in a function that only returns an\n" +
+	"  error, or tests the field before each encoding call.\n" +
+	"- The package does not encode the type, and tests the field wherever nil would panic.\n" +
+	"- The package only decodes the type, and only reads the slice or map or hands the value on.\n" +
+	"\n" +
+	"`-policy` picks the fix:\n" +
+	"\n" +
+	"| Policy | Pointer | Slice, map | Interface |\n" +
+	"|---|---|---|---|\n" +
+	"| `omit` | `omitempty` | `omitzero`, so that `[]` is still sent | `omitempty` |\n" +
+	"| `null` | `nullable:\"true\"` | the same | the same |\n" +
+	"| `zero` | `nulljson.OrZero` | `nulljson.Slice`, `nulljson.Map` | none |\n" +
+	"| `blank` | `nulljson.Blank` | as `zero` | none |\n" +
+	"\n" +
+	"Before Go 1.24, or under a codec that ignores `omitzero`, a slice or map gets `omitempty`,\n" +
+	"which also drops `[]` and `{}`. In a package with kubebuilder markers no tag is edited, since\n" +
+	"that would change the generated schema.\n"

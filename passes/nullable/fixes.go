@@ -1,0 +1,113 @@
+package nullable
+
+import (
+	"fmt"
+	"go/ast"
+	"slices"
+
+	"github.com/nulljsonlint/nulljsonlint/internal/config"
+	"github.com/nulljsonlint/nulljsonlint/internal/edit"
+	"github.com/nulljsonlint/nulljsonlint/internal/flow"
+	"github.com/nulljsonlint/nulljsonlint/internal/jsonmodel"
+	"github.com/nulljsonlint/nulljsonlint/internal/known"
+	"github.com/nulljsonlint/nulljsonlint/internal/rule"
+)
+
+const declaration = known.NullableKey + `:"` + known.NullableValue + `"`
+
+type fixer struct {
+	pass *rule.Pass
+	// reportedNames counts the findings on each declaration.
+	reportedNames map[*ast.Field]int
+	// schema says that a schema is generated from the tags, which must then stay as they are.
+	schema bool
+}
+
+func (f fixer) advice(c candidate) string {
+	declare := "declare the null with " + declaration
+	if f.schema {
+		declare = "declare the null with a +nullable marker"
+	}
+	if len(c.sends) == 0 && len(c.decodes) > 0 {
+		return "test it for nil, or " + declare
+	}
+	return "add " + c.omitOption() + ", or " + declare
+}
+
+// omitOption returns the option that leaves out the field's nil and as little else as can be.
+func (c candidate) omitOption() string {
+	ignoresOmitZero := func(site *flow.Site) bool { return !site.Codec.HonoursOmitZero() }
+	if c.collection() && c.Codec.HonoursOmitZero() && !slices.ContainsFunc(c.sends, ignoresOmitZero) {
+		return jsonmodel.OptionOmitZero
+	}
+	return jsonmodel.OptionOmitEmpty
+}
+
+func (f fixer) fixes(c candidate) []rule.Fix {
+	var fixes []rule.Fix
+	option := c.omitOption()
+	change := edit.AddOption(option)
+	if c.Tag.OmitZero {
+		change = edit.ReplaceOption(jsonmodel.OptionOmitZero, option)
+	}
+	title := fmt.Sprintf("Add %s: leave out %s", option, c.null())
+	if option == jsonmodel.OptionOmitEmpty && c.collection() {
+		title += fmt.Sprintf(", and %q:%s too", c.Name, c.empty())
+	}
+	fixes = f.appendTagFix(fixes, c, change, rule.Fix{Title: title, Policy: config.PolicyOmit})
+	fixes = f.appendTagFix(fixes, c, edit.SetKey(known.NullableKey, known.NullableValue),
+		rule.Fix{Title: fmt.Sprintf("Add %s: keep %s", declaration, c.null()), Policy: config.PolicyNull})
+	return append(fixes, c.retypes()...)
+}
+
+func (f fixer) appendTagFix(fixes []rule.Fix, c candidate, change edit.TagChange, fix rule.Fix) []rule.Fix {
+	edits := f.pass.TagEdits
+	if f.reportedNames[c.Syntax] < len(c.Syntax.Names) {
+		edits = f.pass.NameTagEdits
+	}
+	var ok bool
+	if fix.Edits, ok = edits(c.Field, change); !ok || f.schema {
+		return fixes
+	}
+	return append(fixes, fix)
+}
+
+func (c candidate) retypes() []rule.Fix {
+	retype := func(wrapper edit.Wrapper, policy config.Policy, becomes string) rule.Fix {
+		return rule.Fix{
+			Title:  fmt.Sprintf("Use nulljson.%s: %s becomes %s", wrapper, c.null(), becomes),
+			Policy: policy,
+			Retype: &edit.Retype{Field: c.Var, Wrapper: wrapper},
+		}
+	}
+	with := func(value string) string { return fmt.Sprintf("%q:%s", c.Name, value) }
+	switch c.kind {
+	case jsonmodel.Slice, jsonmodel.Bytes:
+		return []rule.Fix{retype(edit.WrapSlice, config.PolicyZero, with(c.empty()))}
+	case jsonmodel.Map:
+		return []rule.Fix{retype(edit.WrapMap, config.PolicyZero, with(c.empty()))}
+	case jsonmodel.Pointer:
+		zero := "the zero value"
+		if value, ok := c.pointeeZero(); ok {
+			zero = with(value)
+		}
+		return []rule.Fix{retype(edit.WrapOrZero, config.PolicyZero, zero), retype(edit.WrapBlank, config.PolicyBlank, with(`""`))}
+	default:
+		return nil
+	}
+}
+
+// empty is the JSON of the field's empty collection.
+func (c candidate) empty() string {
+	return jsonmodel.Codec{Dialect: jsonmodel.V2}.NilAs(c.Var.Type())
+}
+
+func (c candidate) pointeeZero() (string, bool) {
+	elem := jsonmodel.Deref(c.Var.Type())
+	zeros := map[jsonmodel.Kind]string{
+		jsonmodel.Bool: "false", jsonmodel.Number: "0", jsonmodel.String: `""`,
+		jsonmodel.Slice: "[]", jsonmodel.Map: "{}",
+	}
+	zero, ok := zeros[jsonmodel.KindOf(elem)]
+	return zero, ok && !jsonmodel.CustomEncoding(elem)
+}

@@ -1,0 +1,238 @@
+package nullable
+
+import (
+	"go/ast"
+	"go/token"
+	"go/types"
+	"slices"
+
+	"github.com/nulljsonlint/nulljsonlint/internal/fielduse"
+	"github.com/nulljsonlint/nulljsonlint/internal/flow"
+	"github.com/nulljsonlint/nulljsonlint/internal/jsonmodel"
+	"github.com/nulljsonlint/nulljsonlint/internal/rule"
+)
+
+// code is the package's source, asked whether it handles a field's null.
+type code struct {
+	pass        *rule.Pass
+	index       *fielduse.Index
+	decodeCalls map[*ast.CallExpr]bool
+	// public holds the fields that the package's exported types lead to.
+	public map[*types.Var]bool
+	// methodBodies are the package's custom JSON methods.
+	methodBodies []*ast.FuncDecl
+}
+
+func newCode(pass *rule.Pass) *code {
+	c := &code{
+		pass:        pass,
+		index:       fielduse.New(pass.Pass, pass.Settings.Test),
+		decodeCalls: map[*ast.CallExpr]bool{},
+		public:      publicFields(pass.Pkg),
+	}
+	for _, site := range pass.Flow.Decodes() {
+		c.decodeCalls[site.Syntax] = true
+	}
+	for _, file := range pass.Files {
+		for _, decl := range file.Decls {
+			if fn, ok := decl.(*ast.FuncDecl); ok && fn.Recv != nil && isJSONMethod(jsonmodel.MethodName(fn.Name.Name)) {
+				c.methodBodies = append(c.methodBodies, fn)
+			}
+		}
+	}
+	return c
+}
+
+func isJSONMethod(name jsonmodel.MethodName) bool {
+	return name == jsonmodel.MarshalJSON || name == jsonmodel.UnmarshalJSON ||
+		name == jsonmodel.MarshalJSONTo || name == jsonmodel.UnmarshalJSONFrom
+}
+
+func (k *code) handles(c candidate) bool {
+	if slices.ContainsFunc(k.methodBodies, func(fn *ast.FuncDecl) bool { return fielduse.Within(fn, c.Ident.Pos()) }) {
+		return true
+	}
+	uses := k.index.Uses(c.Var)
+	if slices.ContainsFunc(uses, func(use fielduse.Use) bool { return k.settles(c, use) }) {
+		return true
+	}
+	filled, unfilled := k.builds(c)
+	if len(c.sends) > 0 {
+		return k.testedBeforeEach(c.sends, uses) || filled && !unfilled && k.survivesDecoding(c, uses)
+	}
+	if filled && !unfilled && len(c.decodes) == 0 {
+		return true
+	}
+	if !k.guarded(uses) {
+		return false
+	}
+	switch {
+	case slices.ContainsFunc(uses, isTest) || !k.public[c.Var]:
+		return true
+	case len(c.decodes) == 0:
+		return false
+	default:
+		// Importers get a decoded pointer that nothing here looks at.
+		return c.kind != jsonmodel.Pointer || len(uses) > 0 || k.pass.Pkg.Name() == "main"
+	}
+}
+
+func isTest(use fielduse.Use) bool { return use.Kind == fielduse.Test }
+
+// settles reports whether one use takes care of nil for the whole package: it
+// puts a value in its place, or belongs to a check that only returns an error.
+func (k *code) settles(c candidate, use fielduse.Use) bool {
+	switch use.Kind {
+	case fielduse.Test:
+		return k.index.Defaults(c.Var, use) || k.validates(use)
+	case fielduse.Set:
+		return k.normalises(c, use)
+	default:
+		return false
+	}
+}
+
+func (k *code) validates(test fielduse.Use) bool {
+	b, ok := k.index.BranchesOf(test.At)
+	if !ok || test.Func == nil || test.Func.Type.Results.NumFields() != 1 || !fielduse.Leaves(b.Zero) {
+		return false
+	}
+	body := fielduse.Statements(b.Zero)
+	ret, ok := body[len(body)-1].(*ast.ReturnStmt)
+	return ok && len(ret.Results) == 1 && !k.index.IsNil(ret.Results[0]) &&
+		fielduse.IsError(k.pass.TypesInfo.TypeOf(ret.Results[0]))
+}
+
+// normalises recognises x.F = orEmpty(x.F).
+func (k *code) normalises(c candidate, set fielduse.Use) bool {
+	call, ok := set.Value.(*ast.CallExpr)
+	if _, inLiteral := set.Literal(); !ok || inLiteral {
+		return false
+	}
+	_, ours := k.index.Decl(k.index.Callee(call))
+	return ours && slices.ContainsFunc(k.index.Uses(c.Var), func(use fielduse.Use) bool {
+		return isTest(use) && use.At.Parent().Node() == call
+	})
+}
+
+// builds says whether some value that the package builds fills the field, and whether some does not.
+func (k *code) builds(c candidate) (filled, unfilled bool) {
+	st, ok := c.Owner.Underlying().(*types.Struct)
+	if !ok {
+		return false, false
+	}
+	for _, b := range k.index.Builds(st) {
+		switch k.index.Fills(b, c.Var, func(call *ast.CallExpr) bool { return k.decodeCalls[call] }) {
+		case fielduse.Filled:
+			filled = true
+		case fielduse.Unfilled:
+			return filled, true
+		case fielduse.Unused:
+		}
+	}
+	return filled, slices.ContainsFunc(k.index.Uses(c.Var), func(use fielduse.Use) bool {
+		return use.Kind == fielduse.Set && use.Value != nil && k.index.IsNil(use.Value) && !isKey(use)
+	})
+}
+
+func isKey(use fielduse.Use) bool {
+	_, ok := use.Literal()
+	return ok
+}
+
+// survivesDecoding reports whether a decoded null, if there can be one, does no harm.
+func (k *code) survivesDecoding(c candidate, uses []fielduse.Use) bool {
+	return len(c.decodes) == 0 || c.collection() || k.guarded(uses)
+}
+
+// testedBeforeEach reports whether each encoding call runs only once the field is known to be set.
+func (k *code) testedBeforeEach(sites []*flow.Site, uses []fielduse.Use) bool {
+	var covered []span
+	for _, use := range uses {
+		b, ok := k.index.BranchesOf(use.At)
+		switch {
+		case !isTest(use) || !ok:
+		case fielduse.Leaves(b.Zero):
+			covered = append(covered, span{b.Zero.End(), b.Stmt.Parent().Node().End()})
+		case b.NonZero != nil:
+			covered = append(covered, span{b.NonZero.Pos(), b.NonZero.End()})
+		}
+	}
+	return !slices.ContainsFunc(sites, func(site *flow.Site) bool {
+		return !slices.ContainsFunc(covered, func(s span) bool { return s.from <= site.Syntax.Pos() && site.Syntax.Pos() < s.to })
+	})
+}
+
+type span struct{ from, to token.Pos }
+
+// guarded reports whether every use that would panic on nil follows a test or
+// an assignment: in its function, in one that this calls, or in all its callers.
+func (k *code) guarded(uses []fielduse.Use) bool {
+	first := map[*ast.FuncDecl]token.Pos{}
+	note := func(fn *ast.FuncDecl, pos token.Pos) {
+		if earlier, ok := first[fn]; !ok || pos < earlier {
+			first[fn] = pos
+		}
+	}
+	for _, use := range uses {
+		if !isTest(use) && (use.Kind != fielduse.Set || use.Value == nil || k.index.IsNil(use.Value)) {
+			continue
+		}
+		if _, seen := first[use.Func]; !seen {
+			for _, caller := range k.index.Callers(use.Func) {
+				note(fielduse.FuncOf(caller), caller.Node().Pos())
+			}
+		}
+		note(use.Func, use.At.Node().Pos())
+	}
+	return !slices.ContainsFunc(uses, func(use fielduse.Use) bool {
+		return use.Kind == fielduse.Deref && !k.follows(first, use.Func, use.At.Node().Pos(), maxCallers)
+	})
+}
+
+// maxCallers is how many levels of callers are searched for a test.
+const maxCallers = 2
+
+func (k *code) follows(first map[*ast.FuncDecl]token.Pos, fn *ast.FuncDecl, pos token.Pos, depth int) bool {
+	if guard, ok := first[fn]; ok && guard <= pos {
+		return true
+	}
+	callers := k.index.Callers(fn)
+	for _, caller := range callers {
+		if depth == 0 || !k.follows(first, fielduse.FuncOf(caller), caller.Node().Pos(), depth-1) {
+			return false
+		}
+	}
+	return len(callers) > 0
+}
+
+// publicFields collects the fields that an importer can reach from the package's exported types.
+func publicFields(pkg *types.Package) map[*types.Var]bool {
+	public := map[*types.Var]bool{}
+	seen := map[*types.TypeName]bool{}
+	var visit func(t types.Type)
+	visit = func(t types.Type) {
+		switch t := types.Unalias(t).(type) {
+		case *types.Named:
+			if t.Obj().Pkg() == pkg && !seen[t.Obj()] {
+				seen[t.Obj()] = true
+				visit(t.Origin().Underlying())
+			}
+		case *types.Struct:
+			for field := range t.Fields() {
+				if field.Exported() || field.Embedded() {
+					public[field.Origin()] = true
+					visit(field.Type())
+				}
+			}
+		case interface{ Elem() types.Type }:
+			visit(t.Elem())
+		}
+	}
+	for _, name := range pkg.Scope().Names() {
+		if obj, ok := pkg.Scope().Lookup(name).(*types.TypeName); ok && obj.Exported() {
+			visit(obj.Type())
+		}
+	}
+	return public
+}

@@ -1,0 +1,123 @@
+package built
+
+import (
+	"encoding/json"
+	"errors"
+)
+
+type Report struct {
+	Always    []int `json:"always"`
+	Later     []int `json:"later"`
+	Branches  []int `json:"branches"`
+	Cases     []int `json:"cases"`
+	ByMethod  []int `json:"by_method"`
+	Defaulted []int `json:"defaulted"`
+	Mended    []int `json:"mended"`
+	Sometimes *int  `json:"sometimes"` // want `Report.Sometimes is sent as "sometimes":null when it is nil`
+	Appended  []int `json:"appended"`  // want `Report.Appended`
+	Variable  *int  `json:"variable"`  // want `Report.Variable`
+	Explicit  *int  `json:"explicit"`  // want `Report.Explicit`
+	Dropped   *int  `json:"dropped"`   // want `Report.Dropped`
+	Never     *int  `json:"never"`     // want `Report.Never`
+}
+
+var _ any = Report{}
+
+func (r *Report) start() { r.ByMethod = []int{} }
+
+func (r *Report) tidy() {
+	if r.Defaulted == nil {
+		r.Defaulted = []int{}
+	}
+	r.Mended = orEmpty(r.Mended)
+	r.Dropped = nil
+}
+
+func orEmpty(s []int) []int {
+	if s == nil {
+		return []int{}
+	}
+	return s
+}
+
+func build(n int, rows []int) (Report, error) {
+	if n < 0 {
+		return Report{}, errors.New("negative")
+	}
+	var maybe *int
+	if n > 9 {
+		maybe = &n
+	}
+	r := Report{Always: rows, Variable: maybe, Explicit: nil, Dropped: &n}
+	r.Later = rows
+	if n > 1 {
+		r.Branches, r.Sometimes = rows, &n
+	} else {
+		r.Branches = []int{}
+	}
+	switch n {
+	case 1:
+		r.Cases = rows
+	case 2:
+		return r, errors.New("two")
+	default:
+		r.Cases = []int{}
+	}
+	for _, row := range rows {
+		r.Appended = append(r.Appended, row)
+	}
+	r.start()
+	return r, nil
+}
+
+func Send(n int) ([]byte, error) {
+	r, _ := build(n, nil)
+	r.tidy()
+	return json.Marshal(r)
+}
+
+type Outer struct {
+	Left  Left  `json:"left"`
+	Right Right `json:"right"`
+}
+
+type Left struct {
+	Rows []int `json:"rows"` // want `Left.Rows`
+}
+
+type Right struct {
+	Rows []int `json:"rows"`
+}
+
+func Parts() ([]byte, error) {
+	var o Outer
+	o.Right = Right{[]int{}}
+	return json.Marshal([]any{o, Left{Rows: []int{1}}})
+}
+
+type Draft struct {
+	Rows []int `json:"rows"`
+}
+
+func newDraft() *Draft { return new(Draft) }
+
+func SendDraft(rows []int) ([]byte, error) {
+	d := newDraft()
+	d.Rows = rows
+	return json.Marshal(d)
+}
+
+type Checked struct {
+	Rows []int `json:"rows"`
+	More []int `json:"more"` // want `Checked.More`
+}
+
+func SendChecked(c Checked) ([]byte, error) {
+	if len(c.Rows) == 0 {
+		return nil, nil
+	}
+	if c.More != nil {
+		println("more")
+	}
+	return json.Marshal(c)
+}

@@ -1,0 +1,8 @@
+package schema
+
+// +kubebuilder:object:root=true
+type Spec struct {
+	Replicas *int `json:"replicas"` // want `Spec.Replicas .*with a \+nullable marker`
+	// +optional
+	Paused *bool `json:"paused"`
+}

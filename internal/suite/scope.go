@@ -4,6 +4,7 @@ import (
 	"go/types"
 	"os"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -21,14 +22,17 @@ func isUsers(pass *analysis.Pass) bool {
 		// Go 1.26's vet gives only path and version. Main modules alone have no version.
 		return m.Main || m.Version == "" && m.Replace == nil
 	}
-	// No module: the standard library, GOPATH, or files named on the command line.
+	// The standard library, GOPATH, files named on the command line, or a driver that does not load modules.
 	dir, path := filepath.ToSlash(engine.Dir(pass)), "/"+pass.Pkg.Path()
-	if strings.Contains(path, "/vendor/") || strings.HasSuffix(dir, "/vendor"+path) {
+	if strings.Contains(path, "/vendor/") || strings.HasSuffix(dir, "/vendor"+path) || cachedModule.MatchString(dir) {
 		return false
 	}
 	src, ok := strings.CutSuffix(dir, path)
 	return !ok || !isGorootSrc(src)
 }
+
+// cachedModule matches a directory in the module cache.
+var cachedModule = regexp.MustCompile(`@v\d+\.\d+\.\d+`)
 
 // isGorootSrc goes by content, since the GOROOT in use need not be the one
 // that this program was built with.

@@ -55,17 +55,24 @@ func Main() {
 	// As the analyzer's own, the flags would have its name as a prefix.
 	values.Bind(flag.CommandLine)
 	analyzer := suite.New(suite.Options{Resolver: resolver, Driver: suite.Vet, Named: !unit.VetxOnly})
-	fixing := slices.Contains(os.Args, "-fix")
+	var fixes *fixer
+	if slices.Contains(os.Args, "-fix") && (unit.FixArchive != "" || slices.Contains(os.Args, "-diff")) {
+		fixes = &fixer{archive: unit.FixArchive}
+		os.Args = slices.DeleteFunc(os.Args, func(arg string) bool { return arg == "-fix" })
+	}
 	check := analyzer.Run
 	analyzer.Run = func(pass *analysis.Pass) (any, error) {
 		if unit.VetxOnly {
 			return &suite.Result{}, nil // the facts are all that is wanted
 		}
+		if fixes != nil {
+			pass.Report = fixes.collect
+		}
 		result, err := check(pass)
 		// go fix passes over an analyzer's error, and go vet shows it only until it is cached.
 		exitOn(err)
-		if fixing {
-			exitOn(checkWrappers(pass, result.(*suite.Result).Settings))
+		if fixes != nil {
+			exitOn(fixes.finish(pass, result.(*suite.Result).Settings))
 		}
 		return result, nil
 	}
@@ -98,16 +105,6 @@ func printVersion(resolver *config.Resolver) error {
 	fmt.Fprint(id, workspace.SettingsDigest(dir))
 	_, err = fmt.Printf("nulljsonlint version devel buildID=%x\n", id.Sum(nil))
 	return err
-}
-
-// checkWrappers fails if the settings ask for wrapper types that fixes cannot import.
-func checkWrappers(pass *analysis.Pass, settings config.Settings) error {
-	path := settings.WrappersPath()
-	if !settings.NeedsWrappers() || path == pass.Pkg.Path() || suite.CanImport(pass, path) {
-		return nil
-	}
-	return fmt.Errorf("package %s cannot import %s, which the fixes need; add its module to go.mod, or run \"nulljsonlint wrappers DIR\" and name the copy with -wrappers",
-		pass.Pkg.Path(), path)
 }
 
 func exitOn(err error) {

@@ -2,6 +2,8 @@ package config
 
 import (
 	"encoding/json"
+	"os"
+	"path/filepath"
 	"regexp"
 	"slices"
 	"strings"
@@ -78,6 +80,24 @@ func TestSchemaAgreesWithParser(t *testing.T) {
 		_, err := parseFile("f.yaml", []byte(document), testRules)
 		if admitted := root.admits(&root, value); admitted != (err == nil) {
 			t.Errorf("%q: the schema admits it: %v; the parser says: %v", document, admitted, err)
+		}
+	}
+}
+
+func TestManualHasEveryKey(t *testing.T) {
+	manual, err := os.ReadFile(filepath.Join("..", "..", "docs", "settings.md"))
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, name := range append(keyNames(perCommand), overridesKey) {
+		if !strings.Contains(string(manual), "\n| `"+name+"` |") {
+			t.Errorf("docs/settings.md has no row for %s", name)
+		}
+	}
+	for _, block := range strings.Split(string(manual), "```yaml")[1:] {
+		example, _, _ := strings.Cut(block, "```")
+		if _, err := parseFile("docs/settings.md", []byte(example), testRules); err != nil {
+			t.Error(err)
 		}
 	}
 }

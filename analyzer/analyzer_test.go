@@ -9,7 +9,7 @@ import (
 
 func TestNewTakesEveryField(t *testing.T) {
 	a, err := New(Config{
-		Preset: PresetStrict, Enable: []string{"nullable"}, Disable: []string{"tagtypo", "sqlnull"}, Policy: PolicyBlank,
+		Preset: PresetStrict, Enable: []string{"nullable"}, Disable: []string{"tagtypo", "directive"}, Policy: PolicyBlank,
 		Dialect: DialectNoOmitZero, Wrappers: "example.com/w", Test: new(false),
 		Encoders: []string{"a.Send"}, Decoders: []string{"a.Read:1"}, Exclude: []string{"old"},
 	})
@@ -20,7 +20,7 @@ func TestNewTakesEveryField(t *testing.T) {
 		t.Fatal(err)
 	}
 	for name, want := range map[string]string{
-		"preset": "strict", "enable": "nullable", "disable": "tagtypo,sqlnull", "policy": "blank", "dialect": "no-omitzero",
+		"preset": "strict", "enable": "nullable", "disable": "tagtypo,directive", "policy": "blank", "dialect": "no-omitzero",
 		"wrappers": "example.com/w", "test": "false", "encoders": "a.Send", "decoders": "a.Read:1", "exclude": "old",
 	} {
 		if got := a.Flags.Lookup(name).Value.String(); got != want {

@@ -52,8 +52,8 @@ type T struct {
 }
 
 func TestWrongSetting(t *testing.T) {
-	_, err := build(map[string]any{"enable": []any{"nilderf"}})
-	const want = `linters.settings.custom.nulljsonlint.settings: enable: unknown rule "nilderf"; did you mean "nilderef"?`
+	_, err := build(map[string]any{"enable": []any{"nulable"}})
+	const want = `linters.settings.custom.nulljsonlint.settings: enable: unknown rule "nulable"; did you mean "nullable"?`
 	if err == nil || err.Error() != want {
 		t.Errorf("got %v, want %s", err, want)
 	}

@@ -4,9 +4,7 @@ package fielduse
 
 import (
 	"go/ast"
-	"go/token"
 	"go/types"
-	"strings"
 
 	"golang.org/x/tools/go/analysis"
 	"golang.org/x/tools/go/ast/inspector"
@@ -31,18 +29,11 @@ type Index struct {
 	methods    map[ast.Node][]string
 }
 
-// New indexes the package. Test files count only if tests is set, so that a
-// package and its test variant give the same answers.
-func New(pass *analysis.Pass, tests bool) *Index {
-	var files []*ast.File
-	for _, file := range pass.Files {
-		if tests || !InTestFile(pass.Fset, file.FileStart) {
-			files = append(files, file)
-		}
-	}
+// New indexes the package.
+func New(pass *analysis.Pass) *Index {
 	x := &Index{
 		info:       pass.TypesInfo,
-		root:       inspector.New(files).Root(),
+		root:       inspector.New(pass.Files).Root(),
 		decls:      map[*types.Func]inspector.Cursor{},
 		refs:       map[types.Object][]inspector.Cursor{},
 		inits:      map[*types.Var]inspector.Cursor{},
@@ -79,12 +70,6 @@ func (x *Index) add(c inspector.Cursor) {
 			x.decls[obj] = c.Parent()
 		}
 	}
-}
-
-// InTestFile reports whether pos lies in a _test.go file.
-func InTestFile(fset *token.FileSet, pos token.Pos) bool {
-	file := fset.File(pos)
-	return file != nil && strings.HasSuffix(file.Name(), "_test.go")
 }
 
 // Root is the cursor above the indexed files.
@@ -236,4 +221,9 @@ func outside(c inspector.Cursor) inspector.Cursor {
 		}
 		c = c.Parent()
 	}
+}
+
+// Note attaches a remark to a piece of syntax.
+func Note(n ast.Node, remark string) analysis.RelatedInformation {
+	return analysis.RelatedInformation{Pos: n.Pos(), End: n.End(), Message: remark}
 }

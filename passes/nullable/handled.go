@@ -26,7 +26,7 @@ type code struct {
 func newCode(pass *rule.Pass) *code {
 	c := &code{
 		pass:        pass,
-		index:       fielduse.New(pass.Pass, pass.Settings.Test),
+		index:       fielduse.New(pass.Pass),
 		decodeCalls: map[*ast.CallExpr]bool{},
 		public:      publicFields(pass.Pkg),
 	}

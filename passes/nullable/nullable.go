@@ -87,7 +87,7 @@ func newCandidate(pass *rule.Pass, field rule.Field) (candidate, bool) {
 	if pass.Flow.Intent(field.Var) != (known.Intent{}) || jsonmodel.CustomEncoding(field.Owner) {
 		return c, false
 	}
-	use := fielduse.Sites(pass.Fset, pass.Flow.Use(field.Var), pass.Settings.Test)
+	use := pass.Flow.Use(field.Var)
 	c.decodes = use.Decodes
 	for _, site := range use.Encodes {
 		if c.writesNull(site.Codec) {

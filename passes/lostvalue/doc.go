@@ -1,0 +1,34 @@
+// Package lostvalue reports values and defaults that are lost on their way through JSON.
+package lostvalue
+
+const doc = "`omitempty` drops `false`, `0` and empty lists, and `omitzero` drops `false` and `0`. That\n" +
+	"loses something when the reader takes an absent member to mean anything else.\n" +
+	"\n" +
+	"```go\n" +
+	"type UpdateOpts struct {\n" +
+	"\tPaused bool `json:\"paused,omitempty\"`\n" +
+	"}\n" +
+	"\n" +
+	"update(UpdateOpts{Paused: false}) // sends {}, and the pump stays paused\n" +
+	"```\n" +
+	"\n" +
+	"An omit option is no fault by itself. The rule reports a field when:\n" +
+	"\n" +
+	"- **An update sets it to zero.** The evidence for an update is a PATCH or PUT request, or the name\n" +
+	"  of the type or function. There `\"\"` and an empty map count too, and so do a toggle and a\n" +
+	"  parameter for which a caller passes zero.\n" +
+	"- **Another message sets it to zero and is sent**, the zero is the only one in its literal, and\n" +
+	"  the package does not read the type back.\n" +
+	"- **Its default is not zero.** The package encodes the type, and decodes it into a target that a\n" +
+	"  literal, a constructor or an applied `default:` tag has filled.\n" +
+	"- **Nothing applies its `default:` tag.** The package decodes the type, and encoding/json does\n" +
+	"  not read that tag.\n" +
+	"\n" +
+	"It is silent for a literal that spells out several zeros, for the start of a count or a list, for\n" +
+	"a zero that the code replaces or rejects, and for a struct with its own `MarshalJSON`. A\n" +
+	"`default:` tag is left alone if a library or the package's own reflection applies it, if the\n" +
+	"target is handed to code that might, or if the code sets or tests the field itself. Empty lists\n" +
+	"are reported only where `omitzero` is available.\n" +
+	"\n" +
+	"The fix for a list or map is `omitzero`, which leaves out only nil. For other fields it removes\n" +
+	"the option, but only if every value sets the field; otherwise make the field a pointer.\n"

@@ -1,0 +1,205 @@
+package staletarget
+
+import (
+	"fmt"
+	"go/ast"
+	"go/token"
+	"go/types"
+	"slices"
+	"strings"
+
+	"golang.org/x/tools/go/analysis"
+	"golang.org/x/tools/go/ast/inspector"
+	"golang.org/x/tools/go/ssa"
+
+	"github.com/nulljsonlint/nulljsonlint/internal/edit"
+	"github.com/nulljsonlint/nulljsonlint/internal/fielduse"
+	"github.com/nulljsonlint/nulljsonlint/internal/jsonmodel"
+	"github.com/nulljsonlint/nulljsonlint/internal/rule"
+)
+
+func (c *checker) finding(t *target, r reuse) rule.Finding {
+	call, variable := c.callOf(t), variableIn(c.argOf(t))
+	name := types.ExprString(variable)
+	stale := name
+	finding := rule.Finding{Pos: call.Pos(), End: call.End(), Subject: subjectOf(t.fn) + "." + name}
+	if member := r.part.member; member != nil {
+		stale = name + "." + member.Var.Name()
+		finding.Fields = []*types.Var{member.Var.Origin()}
+	}
+	finding.Message = fmt.Sprintf("%s is reused, so %s %s; reset %s before each decode",
+		name, stale, r.part.effect(t.decode.site.Codec), name)
+	if root, ok := t.place.root.(ssa.Instruction); ok && root.Pos().IsValid() {
+		finding.Related = append(finding.Related, analysis.RelatedInformation{Pos: root.Pos(), Message: "the target comes from here"})
+	}
+	if r.seen != nil && r.seen.user.Pos().IsValid() {
+		finding.Related = append(finding.Related, analysis.RelatedInformation{Pos: r.seen.user.Pos(), Message: "the old value is used here"})
+	}
+	if fix, ok := c.reset(t, r, call, variable); ok {
+		finding.Fixes = []rule.Fix{fix}
+	}
+	return finding
+}
+
+func subjectOf(fn *ssa.Function) string {
+	for fn.Parent() != nil {
+		fn = fn.Parent()
+	}
+	if recv := fn.Signature.Recv(); recv != nil {
+		if named, ok := types.Unalias(jsonmodel.Deref(recv.Type())).(*types.Named); ok {
+			return named.Obj().Name() + "." + fn.Name()
+		}
+	}
+	name, _, _ := strings.Cut(fn.Name(), "#") // init#1
+	return name
+}
+
+// variableIn strips the & from a pointer to the target.
+func variableIn(arg ast.Expr) ast.Expr {
+	if unary, ok := ast.Unparen(arg).(*ast.UnaryExpr); ok && unary.Op == token.AND {
+		return unary.X
+	}
+	return arg
+}
+
+func (p part) effect(codec jsonmodel.Codec) string {
+	switch {
+	case p.leftover == oldKeys:
+		return "keeps the previous record's keys after decoding {}"
+	case p.member == nil:
+		return "keeps the members of the previous elements after decoding [{}]"
+	case p.leftover == oldElements:
+		return fmt.Sprintf("keeps the members of the previous elements after decoding {%q:[{}]}", p.member.Name)
+	}
+	effect := "keeps the previous record's value after decoding {}"
+	if t := p.member.Var.Type(); codec.Dialect != jsonmodel.V2 && !jsonmodel.KindOf(t).Nillable() && !jsonmodel.CustomDecoding(t) {
+		effect += fmt.Sprintf(" or {%q:null}", p.member.Name)
+	}
+	return effect
+}
+
+// reset makes the fix that clears the target before the call, if that loses nothing but stale data.
+func (c *checker) reset(t *target, r reuse, call *ast.CallExpr, variable ast.Expr) (rule.Fix, bool) {
+	at, ok := c.index().Root().FindNode(call)
+	if !ok || r.outlives || r.seen == nil || c.holdsMore(t, r) {
+		return rule.Fix{}, false
+	}
+	stmt, ok := statementBefore(at)
+	if !ok || c.mentions(stmt, call, variable) != 1 {
+		return rule.Fix{}, false
+	}
+	file := edit.NewFile(c.pass.Fset, c.pass.Pkg, c.pass.TypesInfo, fielduse.FileOf(at))
+	assignment, ok := c.resetText(file, t, variable, stmt.Pos())
+	if !ok {
+		return rule.Fix{}, false
+	}
+	indent := strings.Repeat("\t", c.pass.Fset.PositionFor(stmt.Pos(), false).Column-1)
+	insert := analysis.TextEdit{Pos: stmt.Pos(), End: stmt.Pos(), NewText: []byte(assignment + "\n" + indent)}
+	return rule.Fix{
+		Title: "Add " + assignment + ": what a record leaves out no longer keeps its old value",
+		Edits: append(file.ImportEdits(), insert),
+	}, true
+}
+
+// holdsMore reports whether the target may hold something that is not from the last record.
+func (c *checker) holdsMore(t *target, r reuse) bool {
+	decodeAt := t.decode.at.Block()
+	written := slices.ContainsFunc(t.events, func(e *event) bool {
+		// Stores to the whole are judged by their syntax, when the fix is spelled.
+		store, isStore := e.at.(*ssa.Store)
+		if e.action != write || isStore && e.place.equal(t.place) {
+			return false
+		}
+		return !isStore || !isZeroValue(store.Val) && e.at.Block().Dominates(decodeAt)
+	})
+	if _, local := t.place.root.(*ssa.Alloc); written || local && len(t.place.path) == 0 {
+		return written
+	}
+	if v := variableOf(t.place); v != nil && slices.ContainsFunc(c.index().Uses(v), func(use fielduse.Use) bool {
+		return use.Kind == fielduse.Set && !c.startsEmpty(use.Value)
+	}) {
+		return true
+	}
+	st, ok := jsonmodel.Underlying(t.typ).(*types.Struct)
+	return ok && r.part.member != nil && len(t.decode.site.Codec.Members(st)) < st.NumFields()
+}
+
+func isZeroValue(v ssa.Value) bool {
+	c, ok := v.(*ssa.Const)
+	return ok && isZero(c)
+}
+
+// statementBefore returns the statement before which code runs exactly when the call does.
+func statementBefore(call inspector.Cursor) (ast.Stmt, bool) {
+	for c := range call.Enclosing() {
+		switch n := c.Node().(type) {
+		case *ast.ForStmt, *ast.RangeStmt, *ast.CaseClause, *ast.CommClause, *ast.LabeledStmt, *ast.GoStmt, *ast.DeferStmt:
+			return nil, false
+		case *ast.BinaryExpr:
+			if (n.Op == token.LAND || n.Op == token.LOR) && fielduse.Within(n.Y, call.Node().Pos()) {
+				return nil, false
+			}
+		case ast.Stmt:
+			if slices.Contains(fielduse.Statements(c.Parent().Node()), n) {
+				return n, true
+			}
+			if parent, ok := c.Parent().Node().(*ast.IfStmt); ok && parent.Else == n {
+				return nil, false
+			}
+		}
+	}
+	return nil, false
+}
+
+// mentions counts the times that a statement names the variable, up to the end of the call.
+func (c *checker) mentions(stmt ast.Stmt, call *ast.CallExpr, variable ast.Expr) int {
+	v, count := c.index().Var(variable), 0
+	for n := range ast.Preorder(stmt) {
+		if id, ok := n.(*ast.Ident); ok && id.Pos() < call.End() && v != nil && c.index().Var(id) == v {
+			count++
+		}
+	}
+	return count
+}
+
+func (c *checker) resetText(file *edit.File, t *target, variable ast.Expr, pos token.Pos) (string, bool) {
+	name := types.ExprString(variable)
+	byAddress := variable != c.argOf(t)
+	if !byAddress && jsonmodel.KindOf(c.pass.TypesInfo.TypeOf(variable)) == jsonmodel.Pointer {
+		name = "*" + name
+	}
+	v := c.index().Var(variable)
+	if initial, known := c.index().Initial(v); !v.IsField() && !c.fromPool(t.place.root) &&
+		(!known || initial != nil && !c.startsEmpty(initial) || c.reassigned(v)) {
+		return "", false
+	}
+	if jsonmodel.KindOf(t.typ) == jsonmodel.Slice {
+		return name + " = nil", true
+	}
+	// A new map and a new pointee, since the old ones may have been kept.
+	spelled, ok := file.Type(t.typ, pos)
+	if byAddress && jsonmodel.KindOf(v.Type()) == jsonmodel.Pointer {
+		return name + " = new(" + spelled + ")", ok
+	}
+	return name + " = " + spelled + "{}", ok && !strings.Contains(spelled, "struct{")
+}
+
+func (c *checker) reassigned(v *types.Var) bool {
+	return slices.ContainsFunc(c.index().Uses(v), func(use fielduse.Use) bool {
+		return use.Kind == fielduse.Set && !c.startsEmpty(use.Value)
+	})
+}
+
+// startsEmpty reports whether e is a value with nothing in it, or a pointer to one.
+func (c *checker) startsEmpty(e ast.Expr) bool {
+	if e == nil {
+		return false
+	}
+	switch e := ast.Unparen(variableIn(e)).(type) {
+	case *ast.CompositeLit:
+		return len(e.Elts) == 0
+	case *ast.CallExpr:
+		return c.index().IsEmpty(e) || c.index().Builtin(e) == "new" && c.pass.TypesInfo.Types[e.Args[0]].IsType()
+	}
+	return c.index().IsNil(e)
+}

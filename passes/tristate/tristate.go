@@ -1,0 +1,207 @@
+package tristate
+
+import (
+	"fmt"
+	"go/ast"
+	"go/types"
+	"slices"
+
+	"golang.org/x/tools/go/analysis"
+	"golang.org/x/tools/go/ast/inspector"
+
+	"github.com/nulljsonlint/nulljsonlint/internal/config"
+	"github.com/nulljsonlint/nulljsonlint/internal/edit"
+	"github.com/nulljsonlint/nulljsonlint/internal/fielduse"
+	"github.com/nulljsonlint/nulljsonlint/internal/flow"
+	"github.com/nulljsonlint/nulljsonlint/internal/jsonmodel"
+	"github.com/nulljsonlint/nulljsonlint/internal/known"
+	"github.com/nulljsonlint/nulljsonlint/internal/rule"
+)
+
+// Rule reports partial updates in which a pointer stands for both "leave it" and "clear it".
+var Rule = rule.Rule{
+	Name:    "tristate",
+	Preset:  config.PresetStrict,
+	Summary: "a partial update uses a pointer, and so cannot tell an absent member from null",
+	Doc:     doc,
+	Run:     run,
+}
+
+type checker struct {
+	pass  *rule.Pass
+	index *fielduse.Index
+}
+
+func run(pass *rule.Pass) []rule.Finding {
+	if len(pass.TypeErrors) > 0 {
+		return nil
+	}
+	c := checker{pass: pass}
+	var findings []rule.Finding
+	for _, field := range pass.Fields() {
+		decodes, ok := c.incoming(field)
+		if !ok {
+			continue
+		}
+		if c.index == nil {
+			c.index = fielduse.New(pass.Pass)
+		}
+		if test, ok := c.partialUpdate(field, decodes); ok {
+			findings = append(findings, c.finding(field, test))
+		}
+	}
+	return findings
+}
+
+// incoming returns the sites that decode a pointer field, and false if no null can arrive in it unnoticed.
+func (c checker) incoming(field rule.Field) ([]*flow.Site, bool) {
+	if field.Role != jsonmodel.Keyed || jsonmodel.KindOf(field.Var.Type()) != jsonmodel.Pointer ||
+		c.pass.Flow.Intent(field.Var).Required || jsonmodel.CustomDecoding(field.Owner) {
+		return nil, false
+	}
+	sites := c.pass.Flow.Use(field.Var)
+	// The package's own messages leave nil out.
+	if len(sites.Encodes) > 0 && field.Codec.OmitsNil(field.Member) {
+		return nil, false
+	}
+	return sites.Decodes, len(sites.Decodes) > 0 ||
+		len(sites.Encodes) == 0 && field.Tag.Present && fielduse.NamesUpdate(fielduse.TypeName(field.Owner))
+}
+
+// partialUpdate finds the test after which the field's value is stored, and its nil ignored.
+func (c checker) partialUpdate(field rule.Field, decodes []*flow.Site) (fielduse.Use, bool) {
+	uses := c.index.Uses(field.Var)
+	if slices.ContainsFunc(uses, c.demandsValue) || slices.ContainsFunc(decodes, c.seesPresence) {
+		return fielduse.Use{}, false
+	}
+	for _, test := range uses {
+		if test.Kind != fielduse.Test || test.Func == nil {
+			continue
+		}
+		scope, ok := c.whenSet(test)
+		if ok && c.inUpdate(field, test, decodes) && slices.ContainsFunc(uses, func(use fielduse.Use) bool {
+			return fielduse.Within(scope, use.At.Node().Pos()) && c.stores(field, use.At)
+		}) {
+			return test, true
+		}
+	}
+	return fielduse.Use{}, false
+}
+
+// whenSet returns the code that a test guards, if nothing else is done for nil.
+func (c checker) whenSet(test fielduse.Use) (ast.Node, bool) {
+	if call, ok := test.At.Parent().Node().(*ast.CallExpr); ok {
+		// A helper in the manner of setIfGiven(&s.Name, req.Name).
+		_, isStatement := test.At.Parent().Parent().Node().(*ast.ExprStmt)
+		return call, isStatement
+	}
+	b, ok := c.index.BranchesOf(test.At)
+	return b.NonZero, ok && b.NonZero != nil && b.Zero == nil
+}
+
+// demandsValue reports whether the use rejects nil or an empty value: such a member cannot be cleared.
+func (c checker) demandsValue(use fielduse.Use) bool {
+	switch use.Kind {
+	case fielduse.Test:
+		b, ok := c.index.BranchesOf(use.At)
+		// "Nothing to update" tests all the members at once, and demands none.
+		return ok && fielduse.Leaves(b.Zero) && use.At.Parent().Parent() == b.Stmt
+	case fielduse.Deref:
+		value := use.At.Parent()
+		if call, ok := value.Parent().Node().(*ast.CallExpr); ok && len(call.Args) == 1 && c.index.Builtin(call) == "" {
+			value = value.Parent() // strings.TrimSpace and the like
+		}
+		_, compared := value.Parent().Node().(*ast.BinaryExpr)
+		return compared && c.index.Rejects(value)
+	default:
+		return false
+	}
+}
+
+// seesPresence reports whether the function also decodes into a map, to learn which members were given.
+func (c checker) seesPresence(site *flow.Site) bool {
+	return slices.ContainsFunc(c.pass.Flow.Decodes(), func(other *flow.Site) bool {
+		return other.Call.Parent() == site.Call.Parent() && jsonmodel.KindOf(jsonmodel.Deref(other.Type)) == jsonmodel.Map
+	})
+}
+
+func (c checker) inUpdate(field rule.Field, test fielduse.Use, decodes []*flow.Site) bool {
+	funcs := []*ast.FuncDecl{test.Func}
+	for _, site := range decodes {
+		if at, ok := c.index.Root().FindNode(site.Syntax); ok && fielduse.FuncOf(at) != nil {
+			funcs = append(funcs, fielduse.FuncOf(at))
+		}
+	}
+	return fielduse.NamesUpdate(fielduse.TypeName(field.Owner)) || slices.ContainsFunc(funcs, func(fn *ast.FuncDecl) bool {
+		return fielduse.NamesUpdate(fn.Name.Name) || c.index.MentionsMethod(fn, "PATCH") || c.routedAsPatch(fn)
+	})
+}
+
+// routedAsPatch reports whether fn is an argument of a call that names the PATCH method.
+func (c checker) routedAsPatch(fn *ast.FuncDecl) bool {
+	return slices.ContainsFunc(c.index.Callers(fn), func(ref inspector.Cursor) bool {
+		for call := range ref.Enclosing((*ast.CallExpr)(nil)) {
+			return c.index.MentionsMethod(call.Node(), "PATCH")
+		}
+		return false
+	})
+}
+
+// stores reports whether the value at c goes into something that null could sensibly clear.
+func (c checker) stores(field rule.Field, at inspector.Cursor) bool {
+	isFlag := jsonmodel.KindOf(jsonmodel.Deref(field.Var.Type())) == jsonmodel.Bool
+	for outer := range at.Enclosing((*ast.AssignStmt)(nil), (*ast.ExprStmt)(nil), (*ast.IfStmt)(nil)) {
+		switch stmt := outer.Node().(type) {
+		case *ast.AssignStmt:
+			to := stmt.Lhs[0]
+			nullable := jsonmodel.KindOf(c.pass.TypesInfo.TypeOf(to)) == jsonmodel.Pointer
+			return (nullable || !isFlag) && !c.isNew(to)
+		case *ast.ExprStmt:
+			call, ok := stmt.X.(*ast.CallExpr)
+			if !ok || isFlag {
+				return false
+			}
+			fn := c.index.Callee(call)
+			return fn == nil || !known.OnlyReads(fn)
+		}
+		break
+	}
+	return false
+}
+
+// isNew reports whether e is a field of a struct that the function has just built, as a create does.
+func (c checker) isNew(e ast.Expr) bool {
+	root := c.index.RootVar(e)
+	if _, isField := e.(*ast.SelectorExpr); !isField || root == nil || root.Kind() != types.LocalVar {
+		return false
+	}
+	initial, _ := c.index.Initial(root)
+	if unary, ok := initial.(*ast.UnaryExpr); ok {
+		initial = unary.X
+	}
+	_, built := initial.(*ast.CompositeLit)
+	return built && !fielduse.NamesUpdate(fielduse.TypeName(root.Type())) &&
+		!slices.ContainsFunc(c.index.Uses(root), func(use fielduse.Use) bool {
+			_, loaded := fielduse.Outermost(use.At).Parent().Node().(*ast.CallExpr)
+			return loaded && use.At.Node().Pos() < e.Pos()
+		})
+}
+
+func (c checker) finding(field rule.Field, test fielduse.Use) rule.Finding {
+	finding := rule.Finding{
+		Pos: field.Ident.Pos(),
+		End: field.Ident.End(),
+		Message: fmt.Sprintf("%s is nil after both {} and {%q:null}, so this update cannot clear it; use a three-state type such as nulljson.Optional",
+			field.Display, field.Name),
+		Subject: field.Display,
+		Fields:  []*types.Var{field.Var},
+		Related: []analysis.RelatedInformation{fielduse.Note(test.At.Node(), "null is taken here to mean no change")},
+	}
+	if !known.HasSchemaMarkers(c.pass.Files) {
+		finding.Fixes = []rule.Fix{{
+			Title:  fmt.Sprintf("Use nulljson.Optional: tell {%q:null} from {}", field.Name),
+			Retype: &edit.Retype{Field: field.Var, Wrapper: edit.WrapOptional},
+		}}
+	}
+	return finding
+}

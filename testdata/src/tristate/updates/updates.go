@@ -1,0 +1,115 @@
+package updates
+
+import (
+	"encoding/json"
+	"errors"
+)
+
+type Task struct {
+	Title, Note, Colour, Room, Kind string
+	Done                            bool
+	Owner                           *int
+}
+
+type taskPatch struct {
+	Note   *string `json:"note"`   // want `^taskPatch.Note is nil after both {} and {"note":null}, so this update cannot clear it`
+	Owner  *int    `json:"owner"`  // want `taskPatch.Owner`
+	Column *string `json:"column"` // want `taskPatch.Column`
+	Room   *string `json:"room"`   // want `taskPatch.Room`
+	Title  *string `json:"title"`
+	Kind   *string `json:"kind" validate:"required"`
+	Done   *bool   `json:"done"`
+	Colour *string `json:"colour"`
+}
+
+func setIfGiven(to, from *string) {
+	if from != nil {
+		*to = *from
+	}
+}
+
+func (t *Task) Apply(data []byte, columns map[string]any) error {
+	var p taskPatch
+	json.Unmarshal(data, &p)
+	if p.Note == nil && p.Owner == nil {
+		return errors.New("nothing to do")
+	}
+	if p.Note != nil {
+		t.Note = *p.Note
+	}
+	if owner := p.Owner; owner != nil {
+		t.Owner = owner
+	}
+	if p.Column != nil {
+		columns["column"] = *p.Column
+	}
+	setIfGiven(&t.Room, p.Room)
+	if p.Title != nil {
+		if *p.Title == "" {
+			return errors.New("no title")
+		}
+		t.Title = *p.Title
+	}
+	if p.Kind != nil {
+		t.Kind = *p.Kind
+	}
+	if p.Done != nil {
+		t.Done = *p.Done
+	}
+	if p.Colour != nil {
+		t.Colour = *p.Colour
+	} else {
+		t.Colour = ""
+	}
+	return nil
+}
+
+var current Task
+
+func Routes(handle func(string, func([]byte))) {
+	handle("PATCH /task", save)
+	handle("POST /task", create)
+}
+
+func save(data []byte) {
+	var in struct {
+		Note *string `json:"note"` // want `in.Note`
+	}
+	json.Unmarshal(data, &in)
+	if in.Note != nil {
+		current.Note = *in.Note
+	}
+}
+
+func create(data []byte) {
+	var in struct {
+		Note *string `json:"note"`
+	}
+	json.Unmarshal(data, &in)
+	if in.Note != nil {
+		current.Note = *in.Note
+	}
+}
+
+func updateWithKeys(data []byte) {
+	var in struct {
+		Note *string `json:"note"`
+	}
+	var given map[string]json.RawMessage
+	json.Unmarshal(data, &in)
+	json.Unmarshal(data, &given)
+	if in.Note != nil {
+		current.Note = *in.Note
+	}
+}
+
+// EditRequest is decoded by another package.
+type EditRequest struct {
+	Note *string `json:"note"` // want `EditRequest.Note`
+}
+
+func (r *EditRequest) To(t *Task) {
+	if r.Note != nil {
+		t.Note = *r.Note
+	}
+}

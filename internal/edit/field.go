@@ -14,7 +14,7 @@ import (
 // FieldTag returns the edits that apply a change to the tag of a field, and
 // false if the change does not apply. All the names of the field share its tag.
 // The edits do not realign the comments beside it: drivers format the result.
-func FieldTag(fset *token.FileSet, field *ast.Field, change TagChange) ([]analysis.TextEdit, bool) {
+func FieldTag(_ *token.FileSet, field *ast.Field, change TagChange) ([]analysis.TextEdit, bool) {
 	old, ok := tagOf(field)
 	if !ok {
 		return nil, false
@@ -24,15 +24,25 @@ func FieldTag(fset *token.FileSet, field *ast.Field, change TagChange) ([]analys
 		return nil, false
 	}
 	literal := quoteTag(changed, field.Tag)
-	if field.Tag == nil {
-		return []analysis.TextEdit{{Pos: field.Type.End(), End: field.Type.End(), NewText: []byte(" " + literal)}}, true
-	}
-	// The scanner drops carriage returns from a raw string, so that offsets into
-	// one that spans lines may not be those of the file.
-	if fset.PositionFor(field.Tag.Pos(), false).Line != fset.PositionFor(field.Tag.End(), false).Line || strings.Contains(field.Tag.Value, "\n") {
-		return nil, false
+	switch {
+	case field.Tag == nil:
+		return []analysis.TextEdit{insert(field.Type.End(), " "+literal)}, true
+	case strings.Contains(field.Tag.Value, "\n"):
+		return firstLineEdit(field.Tag, old, changed)
 	}
 	return []analysis.TextEdit{{Pos: field.Tag.Pos(), End: field.Tag.End(), NewText: []byte(literal)}}, true
+}
+
+// firstLineEdit changes a raw string that spans lines. The scanner drops its
+// carriage returns, so only offsets into its first line are those of the file.
+func firstLineEdit(literal *ast.BasicLit, old, changed string) ([]analysis.TextEdit, bool) {
+	oldLine, oldRest, _ := strings.Cut(old, "\n")
+	newLine, newRest, _ := strings.Cut(changed, "\n")
+	if oldRest != newRest || !strconv.CanBackquote(newLine) {
+		return nil, false
+	}
+	start := literal.Pos() + 1
+	return []analysis.TextEdit{{Pos: start, End: start + token.Pos(len(oldLine)), NewText: []byte(newLine)}}, true
 }
 
 // NameTag is FieldTag for one name of a field that may declare several. It
@@ -43,7 +53,8 @@ func NameTag(fset *token.FileSet, field *ast.Field, name int, change TagChange) 
 		return edits, ok
 	}
 	var typ bytes.Buffer
-	if err := format.Node(&typ, fset, field.Type); err != nil || bytes.ContainsRune(typ.Bytes(), '\n') {
+	if err := format.Node(&typ, fset, field.Type); err != nil || bytes.ContainsRune(typ.Bytes(), '\n') ||
+		field.Tag != nil && strings.Contains(field.Tag.Value, "\n") {
 		return nil, false
 	}
 	// closes ends the declaration after name i, in place of the comma that follows it.

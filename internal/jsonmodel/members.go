@@ -3,6 +3,7 @@ package jsonmodel
 import (
 	"go/types"
 	"slices"
+	"strings"
 )
 
 // A Member is a struct field that appears in JSON.
@@ -28,19 +29,36 @@ const (
 
 // Field describes field i of st by itself, whatever may shadow it.
 func (c Codec) Field(st *types.Struct, i int) (Member, Role) {
-	return describeField(st, i, c.honoursEmbed())
+	return describeField(st, i, c.tagRules())
 }
 
-func describeField(st *types.Struct, i int, honoursEmbed bool) (Member, Role) {
+// tagRules are the ways in which codecs differ on which members a struct has.
+type tagRules struct {
+	embed    bool // the option embed promotes a field's members
+	inline   bool // so does inline, its name in v2 before Go 1.27
+	wideKeys bool // a key may hold any character but quotes and backslashes
+}
+
+func (c Codec) tagRules() tagRules {
+	v2, current := c.Dialect == V2, c.atLeast("go1.27")
+	return tagRules{embed: current && c.Dialect != NoOmitZero, inline: v2 && !current, wideKeys: v2}
+}
+
+func describeField(st *types.Struct, i int, rules tagRules) (Member, Role) {
 	field := st.Field(i)
 	member := Member{Name: field.Name(), Var: field, Tag: ParseTag(st.Tag(i)), StructTag: st.Tag(i)}
+	if rules.wideKeys && !member.Tag.Skip {
+		if name, _ := member.Tag.Parts(); !strings.ContainsAny(name, "\\'\"`") {
+			member.Tag.Name = name
+		}
+	}
 	embedsStruct := field.Embedded() && KindOf(Deref(field.Type())) == Struct
 	switch {
 	case member.Tag.Skip, !field.Exported() && !embedsStruct:
 		return member, Ignored
 	case member.Tag.Name != "":
 		member.Name = member.Tag.Name
-	case embedsStruct, honoursEmbed && member.Tag.Embed:
+	case embedsStruct, rules.embed && member.Tag.Embed, rules.inline && member.Tag.Inline:
 		return member, Inlined
 	}
 	return member, Keyed
@@ -54,12 +72,12 @@ func (c Codec) Members(t types.Type) []Member {
 	if !ok {
 		return nil
 	}
-	return membersMemo.get(membersKey{st, c.honoursEmbed()}, resolveMembers)
+	return membersMemo.get(membersKey{st, c.tagRules()}, resolveMembers)
 }
 
 type membersKey struct {
-	st           *types.Struct
-	honoursEmbed bool
+	st    *types.Struct
+	rules tagRules
 }
 
 var membersMemo memo[membersKey, []Member]
@@ -95,7 +113,7 @@ func resolveMembers(key membersKey) []Member {
 			}
 			visited = append(visited, outer.typ)
 			for i := range st.NumFields() {
-				member, role := describeField(st, i, key.honoursEmbed)
+				member, role := describeField(st, i, key.rules)
 				index := append(slices.Clip(outer.index), i)
 				switch role {
 				case Keyed:

@@ -12,6 +12,7 @@ const (
 	OptionOmitZero  = "omitzero"
 	OptionString    = "string"
 	OptionEmbed     = "embed"
+	OptionInline    = "inline"
 )
 
 // A Tag is the json key of a struct tag, read as encoding/json reads it.
@@ -21,8 +22,8 @@ type Tag struct {
 	// Skip is set by the value "-".
 	Skip bool
 	// Name is the JSON key; empty if the tag gives none, or one that is not allowed.
-	Name                               string
-	OmitEmpty, OmitZero, String, Embed bool
+	Name                                       string
+	OmitEmpty, OmitZero, String, Embed, Inline bool
 	// Value is the key's whole value, such as "id,omitempty".
 	Value string
 }
@@ -48,6 +49,8 @@ func ParseTag(structTag string) Tag {
 			tag.String = true
 		case OptionEmbed:
 			tag.Embed = true
+		case OptionInline:
+			tag.Inline = true
 		}
 	}
 	return tag

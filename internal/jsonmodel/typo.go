@@ -77,12 +77,12 @@ func jsonPair(structTag string) (Pair, bool) {
 var (
 	looseJSONKey = regexp.MustCompile(`(^|"[\s,;]*|\s+)(json\s*[:=]?\s*["']?([^"'\s:=]*,\s*omit(?:empty|zero)[\w,]*)["']?)(\s|$)`)
 	strayOption  = regexp.MustCompile(`^[\s,;"]*((?i:omit_?empty|omit_?zero)|string)(:"(?:true)?"|"|\b)`)
-	optionInName = regexp.MustCompile(`^(.*?)[^\pL\pN-]*((?i:omit[ _-]?(?:empty|zero)))$|^(.*);\s*(string)$`)
+	optionInName = regexp.MustCompile(`^(-|.*?)[^\pL\pN]*((?i:omit[ _-]?(?:empty|zero)))$|^(.*);\s*(string)$`)
 )
 
 // makeReadable mends a json key with an omit option that package reflect cannot find.
 func (m *mender) makeReadable(structTag string) string {
-	if ParseTag(structTag).Present {
+	if ParseTag(structTag).Present || !strings.Contains(structTag, "omit") {
 		return structTag
 	}
 	at := looseJSONKey.FindStringSubmatchIndex(structTag)
@@ -100,10 +100,14 @@ func (m *mender) makeReadable(structTag string) string {
 
 func (m *mender) moveOptionsInside(structTag string) string {
 	pair, ok := jsonPair(structTag)
-	if !ok || pair.Value == "-" {
+	if !ok || pair.Value == "-" || pair.End == len(structTag) {
 		return structTag
 	}
-	value, rest := pair.Value, structTag[pair.End:]
+	value, rest, between := pair.Value, structTag[pair.End:], ""
+	// A bare option at the very end belongs to no other key, unless a comma joins it to one.
+	if _, tail := SplitTag(rest); isOmitOption(tail) && strings.HasSuffix(rest, " "+tail) {
+		between, rest = strings.TrimRight(strings.TrimSuffix(rest, tail), " "), " "+tail
+	}
 	for {
 		match := strayOption.FindStringSubmatch(rest)
 		// What goes on like a key, as in string:"x", belongs to someone else.
@@ -119,7 +123,7 @@ func (m *mender) moveOptionsInside(structTag string) string {
 	if value == pair.Value {
 		return structTag
 	}
-	return structTag[:pair.Start] + "json:" + strconv.Quote(value) + rest
+	return structTag[:pair.Start] + "json:" + strconv.Quote(value) + between + rest
 }
 
 func endsOption(rest string) bool {
@@ -130,13 +134,16 @@ func (m *mender) mendValue(value, fieldName string) string {
 	name, written := Tag{Value: value}.Parts()
 	// A field called OmitEmpty may well have that key.
 	for !strings.Contains(squash(fieldName), "omit") {
-		match := optionInName.FindStringSubmatch(name)
-		if match == nil {
+		key, option := cutOption(name)
+		if option == "" {
 			break
 		}
 		m.note(InName, name)
-		name = match[1] + match[3]
-		written = slices.Insert(written, 0, squash(match[2]+match[4]))
+		// In "omitempty,id" the key and the option have changed places.
+		if key == "" && len(written) == 1 && isPlainKey(written[0]) {
+			key, written = written[0], nil
+		}
+		name, written = key, slices.Insert(written, 0, option)
 	}
 	if trimmed := strings.TrimRight(name, " "); trimmed != name && len(written) > 0 {
 		m.note(SpaceInName, name)
@@ -151,6 +158,25 @@ func (m *mender) mendValue(value, fieldName string) string {
 		return "-,"
 	}
 	return strings.Join(append([]string{name}, options...), ",")
+}
+
+// cutOption takes an option off the end of a name.
+func cutOption(name string) (key, option string) {
+	if word := squash(name); !strings.Contains(word, "om") && !strings.HasSuffix(word, OptionString) {
+		return name, ""
+	}
+	if match := optionInName.FindStringSubmatch(name); match != nil {
+		return match[1] + match[3], squash(match[2] + match[4])
+	}
+	if strings.HasPrefix(squash(name), "omit") && withinEdits(squash(name), OptionOmitEmpty, 1) {
+		return "", OptionOmitEmpty
+	}
+	return name, ""
+}
+
+func isPlainKey(text string) bool {
+	_, options := meaningOf(text)
+	return options == nil && ValidName(text) && !strings.ContainsAny(text, ":= ") && text != OptionInline && text != OptionEmbed
 }
 
 func (m *mender) mendOptions(written []string) []string {

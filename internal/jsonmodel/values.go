@@ -13,10 +13,6 @@ func (c Codec) HonoursOmitZero() bool {
 	return c.Dialect == V2 || c.Dialect != NoOmitZero && c.atLeast("go1.24")
 }
 
-func (c Codec) honoursEmbed() bool {
-	return c.Dialect == V2 || c.Dialect != NoOmitZero && c.atLeast("go1.27")
-}
-
 func (c Codec) atLeast(release string) bool {
 	lang := version.Lang(c.GoVersion)
 	return lang == "" || version.Compare(lang, release) >= 0

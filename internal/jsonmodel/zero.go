@@ -73,7 +73,14 @@ func (c Codec) zeroArray(t types.Type) string {
 func (c Codec) zeroObject(t types.Type) string {
 	var members []string
 	for _, m := range c.Members(t) {
-		if m.BehindPointer() || c.OmitsNil(m) {
+		if m.BehindPointer() {
+			continue
+		}
+		if c.OmitsNil(m) {
+			// v2's omitempty goes by what a custom method writes.
+			if c.Dialect == V2 && !m.Tag.OmitZero && c.zeroAs(m.Var.Type()) == "" {
+				return ""
+			}
 			continue
 		}
 		member := c.ZeroMemberAs(m)

@@ -111,73 +111,76 @@ func isNulljson(named *types.Named) bool {
 	return marked || pkg.Name() == "nulljson"
 }
 
-// The names of flags and predicates in home-made wrappers, in lower case and without "is".
+// The names of fields and predicates in home-made wrappers, in lower case and without "is".
 var (
 	presenceWords = []string{"set", "unset", "present", "absent", "defined", "undefined", "specified", "provided", "missing", "exists"}
 	nullWords     = []string{"null", "nil", "valid", "notnull", "hasvalue", "some", "none"}
+	valueWords    = []string{"v", "val", "value", "bool", "data"}
+	stateWords    = []string{"state", "status", "presence", "kind"}
 )
 
-// maxWrapperFields is room for a value, two flags and one more.
-const maxWrapperFields = 4
-
-func homeMade(named *types.Named) (Wrapper, bool) {
-	var words []string
-	for method := range named.Methods() {
-		if sig := method.Signature(); sig.Params().Len() == 0 && sig.Results().Len() == 1 && isBool(sig.Results().At(0).Type()) {
-			words = append(words, flagWord(method.Name()))
-		}
-	}
-	needs, states := jsonmodel.OptionOmitZero, 0
-	switch u := named.Underlying().(type) {
-	case *types.Struct:
-		if u.NumFields() > maxWrapperFields {
-			return Wrapper{}, false
-		}
-		var flags []string
-		flags, states = stateFields(u)
-		words = append(words, flags...)
-	case *types.Map:
-		if !isBool(u.Key()) {
-			return Wrapper{}, false
-		}
-		needs, states = jsonmodel.OptionOmitEmpty, 2
-	default:
-		return Wrapper{}, false
-	}
-	says := func(vocabulary []string) bool {
-		return slices.ContainsFunc(words, func(word string) bool { return slices.Contains(vocabulary, word) })
-	}
-	if says(presenceWords) && says(nullWords) && states >= 2 && jsonmodel.CustomDecoding(named) {
-		return Wrapper{Source: HomeMade, ThreeState: true, Needs: needs}, true
-	}
-	return Wrapper{Source: HomeMade}, says(presenceWords) || says(nullWords)
+// A shape is what the fields and predicates of a type say about its states.
+type shape struct {
+	// words are the names of its flags and predicates.
+	words []string
+	// bits counts the yes-or-no answers that the fields can hold.
+	bits int
 }
 
-// stateFields names the fields that can record a state, and counts the bits that they hold.
-func stateFields(st *types.Struct) (words []string, bits int) {
+func (s shape) says(vocabulary ...string) bool {
+	return slices.ContainsFunc(s.words, func(word string) bool { return slices.Contains(vocabulary, word) })
+}
+
+func homeMade(named *types.Named) (Wrapper, bool) {
+	var s shape
+	needs := jsonmodel.OptionOmitZero
+	switch u := named.Underlying().(type) {
+	case *types.Struct:
+		s = structShape(u)
+	case *types.Map:
+		if isBool(u.Key()) {
+			s, needs = shape{bits: 2}, jsonmodel.OptionOmitEmpty
+		}
+	}
+	if s.bits == 0 {
+		return Wrapper{}, false
+	}
+	for method := range named.Methods() {
+		if sig := method.Signature(); sig.Params().Len() == 0 && sig.Results().Len() == 1 && isBool(sig.Results().At(0).Type()) {
+			s.words = append(s.words, flagWord(method.Name()))
+		}
+	}
+	tellsAbsent := s.says(presenceWords...) || s.says("zero") && s.says("null")
+	if tellsAbsent && s.says(nullWords...) && s.bits >= 2 && jsonmodel.CustomDecoding(named) {
+		return Wrapper{Source: HomeMade, ThreeState: true, Needs: needs}, true
+	}
+	return Wrapper{Source: HomeMade}, s.says(presenceWords...) || s.says(nullWords...)
+}
+
+// structShape has no bits unless the struct is one value and its state.
+func structShape(st *types.Struct) shape {
+	var s shape
+	var values []types.Type
 	for field := range st.Fields() {
 		word := flagWord(field.Name())
 		switch kind := jsonmodel.KindOf(field.Type()); {
-		case kind == jsonmodel.Bool && (slices.Contains(presenceWords, word) || slices.Contains(nullWords, word)):
-			words = append(words, word)
-			bits++
-		case kind == jsonmodel.Pointer:
-			words = append(words, "nil")
-			bits++
-		case kind == jsonmodel.Number && (word == "state" || word == "status"):
-			bits += 2
-		case field.Embedded():
-			if _, ok := SQLNullOf(field.Type()); ok {
-				words = append(words, "valid")
-				bits++
-			}
+		case kind == jsonmodel.Bool && !slices.Contains(valueWords, word):
+			s.words = append(s.words, word)
+			s.bits++
+		case kind == jsonmodel.Number && slices.Contains(stateWords, word):
+			s.bits += 2
+		default:
+			values = append(values, field.Type())
 		}
 	}
-	// A pointer says nothing unless a flag, or a lack of other fields, makes it the value.
-	if bits == 1 && st.NumFields() > 1 && slices.Equal(words, []string{"nil"}) {
-		return nil, bits
+	if len(values) != 1 {
+		return shape{}
 	}
-	return words, bits
+	if _, column := SQLNullOf(values[0]); column || jsonmodel.KindOf(values[0]) == jsonmodel.Pointer {
+		s.words = append(s.words, "nil")
+		s.bits++
+	}
+	return s
 }
 
 func flagWord(name string) string {

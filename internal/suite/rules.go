@@ -2,8 +2,11 @@ package suite
 
 import (
 	"github.com/nulljsonlint/nulljsonlint/internal/rule"
+	"github.com/nulljsonlint/nulljsonlint/passes/lostvalue"
 	"github.com/nulljsonlint/nulljsonlint/passes/nullable"
+	"github.com/nulljsonlint/nulljsonlint/passes/staletarget"
 	"github.com/nulljsonlint/nulljsonlint/passes/tagtypo"
+	"github.com/nulljsonlint/nulljsonlint/passes/tristate"
 	"github.com/nulljsonlint/nulljsonlint/passes/unmarshalnull"
 )
 
@@ -19,9 +22,9 @@ var Rules = []rule.Rule{
 
 	// rawmessage.Rule,
 
-	// lostvalue.Rule,
+	lostvalue.Rule,
 
-	// staletarget.Rule,
+	staletarget.Rule,
 
 	// omitempty.Rule,
 
@@ -31,5 +34,5 @@ var Rules = []rule.Rule{
 
 	nullable.Rule,
 
-	// tristate.Rule,
+	tristate.Rule,
 }

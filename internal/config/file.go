@@ -9,14 +9,22 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"unicode/utf8"
 
 	"go.yaml.in/yaml/v3"
 )
 
+// The byte-order marks of UTF-16.
+var utf16BE, utf16LE = []byte{0xFE, 0xFF}, []byte{0xFF, 0xFE}
+
 // parseFile reads a settings file. The YAML library takes care of byte-order
 // marks, CRLF and UTF-16.
 func parseFile(filename string, content []byte, rules []RuleName) (Values, error) {
-	documents := yaml.NewDecoder(bytes.NewReader(marked(content)))
+	content = marked(content)
+	if line := undecodableLine(content); line > 0 {
+		return Values{}, fmt.Errorf("%s:%d: the text is not UTF-8; save the file as UTF-8", filename, line)
+	}
+	documents := yaml.NewDecoder(bytes.NewReader(content))
 	var root *yaml.Node
 	for {
 		var document yaml.Node
@@ -43,11 +51,19 @@ func parseFile(filename string, content []byte, rules []RuleName) (Values, error
 func marked(content []byte) []byte {
 	switch bytes.IndexByte(content[:min(len(content), 2)], 0) {
 	case 0:
-		return append([]byte{0xFE, 0xFF}, content...)
+		return slices.Concat(utf16BE, content)
 	case 1:
-		return append([]byte{0xFF, 0xFE}, content...)
+		return slices.Concat(utf16LE, content)
 	}
 	return content
+}
+
+// undecodableLine returns the first line that is in a legacy encoding, or 0.
+func undecodableLine(content []byte) int {
+	if bytes.HasPrefix(content, utf16BE) || bytes.HasPrefix(content, utf16LE) {
+		return 0
+	}
+	return 1 + slices.IndexFunc(bytes.Split(content, []byte("\n")), func(line []byte) bool { return !utf8.Valid(line) })
 }
 
 // Decode reads settings that another program has parsed into maps and slices.

@@ -112,6 +112,7 @@ func TestFileErrors(t *testing.T) {
 		{"test: true\ntest: false", `f.yaml:2: key "test" is given twice`},
 		{"- preset", `f.yaml:1: want keys with values, such as "preset: bugs"`},
 		{"test: true\n---\nfix: true", `f.yaml:2: a second YAML document; want all settings in one`},
+		{"test: true\n# r\xe9glages", `f.yaml:2: the text is not UTF-8; save the file as UTF-8`},
 		{"enable: [", `f.yaml: not valid YAML: line 1: did not find expected node content`},
 		{"exclude: ['a[']", `f.yaml:1: exclude: pattern "a[": syntax error in pattern`},
 		{"exclude: ['!a']", `f.yaml:1: exclude: pattern "!a": a pattern cannot be negated`},

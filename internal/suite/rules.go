@@ -4,6 +4,8 @@ import (
 	"github.com/nulljsonlint/nulljsonlint/internal/rule"
 	"github.com/nulljsonlint/nulljsonlint/passes/lostvalue"
 	"github.com/nulljsonlint/nulljsonlint/passes/nullable"
+	"github.com/nulljsonlint/nulljsonlint/passes/omitempty"
+	"github.com/nulljsonlint/nulljsonlint/passes/sqlnull"
 	"github.com/nulljsonlint/nulljsonlint/passes/staletarget"
 	"github.com/nulljsonlint/nulljsonlint/passes/tagtypo"
 	"github.com/nulljsonlint/nulljsonlint/passes/tristate"
@@ -26,11 +28,11 @@ var Rules = []rule.Rule{
 
 	staletarget.Rule,
 
-	// omitempty.Rule,
+	omitempty.Rule,
 
 	tagtypo.Rule,
 
-	// sqlnull.Rule,
+	sqlnull.Rule,
 
 	nullable.Rule,
 

@@ -1,0 +1,128 @@
+package omitempty
+
+import (
+	"go/types"
+	"slices"
+	"sync"
+
+	"golang.org/x/tools/go/analysis"
+
+	"github.com/nulljsonlint/nulljsonlint/internal/config"
+	"github.com/nulljsonlint/nulljsonlint/internal/flow"
+	"github.com/nulljsonlint/nulljsonlint/internal/jsonmodel"
+	"github.com/nulljsonlint/nulljsonlint/internal/known"
+	"github.com/nulljsonlint/nulljsonlint/internal/rule"
+)
+
+// Rule reports omit options that do nothing.
+var Rule = rule.Rule{
+	Name:    "omitempty",
+	Preset:  config.PresetBugs,
+	Summary: "an omit option does nothing, so the field is always sent",
+	Doc:     doc,
+	Run:     run,
+}
+
+func run(p *rule.Pass) []rule.Finding {
+	return append(declarations(p), calls(p)...)
+}
+
+func declarations(p *rule.Pass) []rule.Finding {
+	var findings []rule.Finding
+	schema := sync.OnceValue(func() bool { return known.HasSchemaMarkers(p.Files) })
+	for _, f := range p.Fields() {
+		if f.Role != jsonmodel.Keyed || !isCandidate(f.Member) {
+			continue
+		}
+		codecs := p.CodecsOf(f)
+		fault, ok := firstFault(codecs, f.Member)
+		use := p.Flow.Use(f.Var)
+		if !ok || !fault.judgedAtHome(f.Owner, len(use.Encodes) > 0, len(use.Decodes) > 0) {
+			continue
+		}
+		if fault.excusedBy(p.Flow.Intent(f.Var)) || fault.isPlainObject() && schema() {
+			continue
+		}
+		finding := rule.FindingOn(f)
+		finding.Message = f.Display + " " + fault.describe(p)
+		if repair, ok := fault.repair(codecs); ok && !schema() {
+			if edits, ok := p.TagEdits(f, repair.change); ok {
+				finding.Fixes = []rule.Fix{{Title: repair.title, Edits: edits}}
+			}
+		}
+		if i := slices.IndexFunc(use.Encodes, fault.isAt); i >= 0 {
+			call := use.Encodes[i].Syntax
+			finding.Related = []analysis.RelatedInformation{{Pos: call.Pos(), End: call.End(), Message: "encoded here"}}
+		}
+		findings = append(findings, finding)
+	}
+	return findings
+}
+
+// judgedAtHome reports whether the declaration is at fault, given what its package does with it.
+func (f fault) judgedAtHome(owner types.Type, encoded, decoded bool) bool {
+	switch {
+	case jsonmodel.CustomEncoding(owner):
+		return false
+	case encoded:
+		return true
+	case decoded:
+		return f.cause == needsOption && f.wrapper.Source == known.FromNulljson
+	}
+	return jsonmodel.Tagged(owner)
+}
+
+func (f fault) isAt(site *flow.Site) bool { return site.Codec.Dialect == f.codec.Dialect }
+
+// calls reports the faults that the declaring package could not see: this one
+// is the first to encode the field, or encodes it with another codec.
+func calls(p *rule.Pass) []rule.Finding {
+	var findings []rule.Finding
+	walkers := map[jsonmodel.Dialect]*jsonmodel.Walker{}
+	reported := map[*types.Var]bool{}
+	for _, site := range p.Reportable(p.Flow.Encodes()) {
+		walker := walkers[site.Codec.Dialect]
+		if walker == nil {
+			walker = &jsonmodel.Walker{Codec: site.Codec, Opaque: jsonmodel.CustomEncoding}
+			walkers[site.Codec.Dialect] = walker
+		}
+		finding := rule.FindingAt(site)
+		walker.Walk(site.Type, func(path jsonmodel.Path) bool {
+			field := path.Last().Var.Origin()
+			fault, ok := faultOfCall(p, site, path.Last())
+			if !ok || reported[field] {
+				return true
+			}
+			reported[field] = true
+			name := p.PathName(site, path)
+			if finding.Fields == nil {
+				finding.Subject, finding.Message = name, name+" "+fault.describe(p)
+			}
+			finding.Fields = append(finding.Fields, field)
+			finding.Related = append(finding.Related, analysis.RelatedInformation{Pos: field.Pos(), Message: name + " is declared here"})
+			return true
+		})
+		if finding.Fields != nil {
+			finding.Message += rule.AndOthers(len(finding.Fields) - 1)
+			findings = append(findings, finding)
+		}
+	}
+	return findings
+}
+
+func faultOfCall(p *rule.Pass, site *flow.Site, step jsonmodel.Step) (fault, bool) {
+	if step.Var.Pkg() == p.Pkg || !isCandidate(step.Member) {
+		return fault{}, false
+	}
+	// The Go version is a matter for the module that declares the field.
+	found, ok := faultOf(jsonmodel.Codec{Dialect: site.Codec.Dialect}, step.Member)
+	if !ok || found.excusedBy(p.Flow.Intent(step.Var)) {
+		return fault{}, false
+	}
+	home := p.Home(step.Var)
+	if _, anyCodec := faultOf(jsonmodel.Codec{Dialect: p.Settings.Dialect}, step.Member); !anyCodec {
+		return found, !home.Encoded || !home.Editable
+	}
+	// Otherwise the tag alone is at fault, which is worth saying only if the user can change it.
+	return found, home.Editable && !jsonmodel.CustomEncoding(step.Owner) && !found.judgedAtHome(step.Owner, home.Encoded, home.Decoded)
+}

@@ -8,6 +8,7 @@
 package analyzer
 
 import (
+	"flag"
 	"fmt"
 	"slices"
 
@@ -19,6 +20,7 @@ import (
 )
 
 // Analyzer takes its settings from its flags and from settings files.
+// It has no flag for Test, since drivers keep that name for themselves.
 var Analyzer = build(&config.Values{})
 
 // Config holds settings that win over those in settings files, as flags do.
@@ -102,7 +104,13 @@ func New(c Config) (*analysis.Analyzer, error) {
 
 func build(values *config.Values) *analysis.Analyzer {
 	a := suite.New(suite.Options{Resolver: suite.NewResolver(values)})
-	values.Bind(&a.Flags)
+	var flags flag.FlagSet
+	values.Bind(&flags)
+	flags.VisitAll(func(f *flag.Flag) {
+		if f.Name != "test" { // singlechecker has its own, and would warn on every run
+			a.Flags.Var(f.Value, f.Name, f.Usage)
+		}
+	})
 	return a
 }
 

@@ -5,12 +5,13 @@ import (
 	"testing"
 
 	"golang.org/x/tools/go/analysis"
+	"golang.org/x/tools/go/analysis/analysistest"
 )
 
-func TestNewTakesEveryField(t *testing.T) {
+func TestNewSetsFlags(t *testing.T) {
 	a, err := New(Config{
 		Preset: PresetStrict, Enable: []string{"nullable"}, Disable: []string{"tagtypo", "directive"}, Policy: PolicyBlank,
-		Dialect: DialectNoOmitZero, Wrappers: "example.com/w", Test: new(false),
+		Dialect: DialectNoOmitZero, Wrappers: "example.com/w",
 		Encoders: []string{"a.Send"}, Decoders: []string{"a.Read:1"}, Exclude: []string{"old"},
 	})
 	if err != nil {
@@ -21,7 +22,7 @@ func TestNewTakesEveryField(t *testing.T) {
 	}
 	for name, want := range map[string]string{
 		"preset": "strict", "enable": "nullable", "disable": "tagtypo,directive", "policy": "blank", "dialect": "no-omitzero",
-		"wrappers": "example.com/w", "test": "false", "encoders": "a.Send", "decoders": "a.Read:1", "exclude": "old",
+		"wrappers": "example.com/w", "encoders": "a.Send", "decoders": "a.Read:1", "exclude": "old",
 	} {
 		if got := a.Flags.Lookup(name).Value.String(); got != want {
 			t.Errorf("%s is %q, want %q", name, got, want)
@@ -30,6 +31,21 @@ func TestNewTakesEveryField(t *testing.T) {
 			t.Errorf("New set Analyzer's %s to %q", name, got)
 		}
 	}
+}
+
+func TestTestFiles(t *testing.T) {
+	dir, cleanup, err := analysistest.WriteFiles(map[string]string{
+		"p/p_test.go": "package p\ntype T struct {\n\tA *int `json:\"a\"` // want `T.A`\n}\n",
+	})
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer cleanup()
+	a, err := New(Config{Test: new(true)})
+	if err != nil {
+		t.Fatal(err)
+	}
+	analysistest.Run(t, dir, a, "p")
 }
 
 func TestConstantsAreValid(t *testing.T) {

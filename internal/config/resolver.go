@@ -17,6 +17,9 @@ import (
 // FileName is the name of the settings file.
 const FileName = ".nulljsonlint.yaml"
 
+// MisspelledFileName is found too, so that it draws an error and is not ignored.
+const MisspelledFileName = ".nulljsonlint.yml"
+
 // A Package identifies the package that settings are wanted for.
 type Package struct {
 	Dir string
@@ -152,6 +155,9 @@ func (v *Values) unset(k *key) {
 
 // ReadFile returns the content of a settings file. It does not wait on a pipe or device.
 func ReadFile(filename string) ([]byte, error) {
+	if filepath.Base(filename) == MisspelledFileName {
+		return nil, fmt.Errorf("%s: rename the file to %s", filename, FileName)
+	}
 	info, err := os.Stat(filename)
 	if errors.Is(err, fs.ErrNotExist) {
 		return nil, fmt.Errorf("%s: the link leads nowhere", filename)
@@ -163,7 +169,7 @@ func ReadFile(filename string) ([]byte, error) {
 }
 
 // Find returns the path of the settings file in dir or nearest above it, or "".
-func Find(dir string) string { return FindUpward(dir, FileName) }
+func Find(dir string) string { return FindUpward(dir, FileName, MisspelledFileName) }
 
 // ModuleRoot returns the nearest directory at or above dir that has a go.mod, or "".
 func ModuleRoot(dir string) string {
@@ -173,12 +179,15 @@ func ModuleRoot(dir string) string {
 	return ""
 }
 
-// FindUpward returns the path of the file of that name in dir or nearest above it, or "".
-func FindUpward(dir, name string) string {
+// FindUpward returns the path of a file with one of the names, in dir or
+// nearest above it, or "".
+func FindUpward(dir string, names ...string) string {
 	for {
-		candidate := filepath.Join(dir, name)
-		if _, err := os.Lstat(candidate); err == nil {
-			return candidate
+		for _, name := range names {
+			candidate := filepath.Join(dir, name)
+			if _, err := os.Lstat(candidate); err == nil {
+				return candidate
+			}
 		}
 		parent := filepath.Dir(dir)
 		if parent == dir {

@@ -134,6 +134,14 @@ func TestUnreadableFile(t *testing.T) {
 	}
 }
 
+func TestMisspelledFileName(t *testing.T) {
+	root := t.TempDir()
+	want := write(t, root, ".nulljsonlint.yml", "preset: bugs") + ": rename the file to .nulljsonlint.yaml"
+	if _, err := resolverFor(t).Command(root); err == nil || err.Error() != want {
+		t.Errorf("got %v, want %s", err, want)
+	}
+}
+
 func TestBadFlags(t *testing.T) {
 	for arg, want := range map[string]string{
 		"-enable=nulable": `-enable: unknown rule "nulable"; did you mean "nullable"?`,

@@ -45,7 +45,7 @@ func (w Workspace) settingsFiles(dir string) []string {
 		_ = filepath.WalkDir(root, func(name string, entry fs.DirEntry, err error) error {
 			switch {
 			case err != nil || name == root:
-			case entry.Name() == config.FileName:
+			case entry.Name() == config.FileName || entry.Name() == config.MisspelledFileName:
 				names = append(names, name)
 			case entry.IsDir() && holdsNoUserPackages(entry.Name()):
 				return filepath.SkipDir

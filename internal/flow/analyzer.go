@@ -20,7 +20,7 @@ func NewAnalyzer(scope Scope) *analysis.Analyzer {
 	return &analysis.Analyzer{
 		Name:       "nulljsonflow",
 		Doc:        "find what is encoded and decoded, and which values may be nil there",
-		FactTypes:  []analysis.Fact{new(fieldFact), new(nullFact)},
+		FactTypes:  []analysis.Fact{new(fieldFact), new(nullFact), new(handwrittenFact)},
 		ResultType: reflect.TypeFor[*Info](),
 		Run: func(pass *analysis.Pass) (any, error) {
 			settings, owned, err := scope(pass)
@@ -48,5 +48,6 @@ func analyse(pass *analysis.Pass, settings config.Settings) (*Info, error) {
 	in.indexUses()
 	in.exportFieldFacts()
 	in.exportNullFacts()
+	in.exportHandwrittenFacts()
 	return in, nil
 }

@@ -1,0 +1,44 @@
+// Package marshaler reports custom JSON methods that do not do what their
+// author meant, and values that cannot survive encoding.
+package marshaler
+
+const doc = `Custom JSON methods follow Go's rules for method sets and embedding, which
+often differ from what their author meant. The rule reports these faults:
+
+| Fault | Effect | Fix |
+|---|---|---|
+| A method hands its own receiver or input back to the codec: directly, through a helper, through a struct that embeds the type, or through ` + "`type alias *T`" + ` | The stack overflows | Convert to a type without methods |
+| MarshalJSON or MarshalText has a pointer receiver, and the value is encoded where it has no address: passed by value, or held in a map or an interface | The method is skipped | Use a value receiver |
+| UnmarshalJSON has a value receiver and fills it | The decoded value is lost | |
+| An embedded type's method is promoted to a struct that has other members | Those members are lost | |
+| A method is promoted from an embedded pointer that is left nil | A panic | |
+| MarshalJSON returns no bytes and no error | Encoding fails | Return ` + "`null`" + ` |
+| A member is an ` + "`error`" + `, or a struct whose fields are all unexported | It is sent as ` + "`{}`" + ` | |
+| A child points back to the parent that holds it | Encoding fails | Tag the pointer ` + "`json:\"-\"`" + ` |
+
+~~~go
+type Reading struct {
+	time.Time         // sent as the time alone
+	Celsius float64
+}
+
+func (c *Crane) UnmarshalJSON(data []byte) error {
+	return json.Unmarshal(data, c) // calls itself for ever
+}
+~~~
+
+Where the declaration is generated or belongs to another package, the finding
+is at the call that encodes or decodes it.
+
+It is silent for:
+
+- the ` + "`type plain T`" + ` idiom, recursion into children, and recursion that the
+  method ends by changing a field;
+- a pointer receiver under encoding/json/v2 and the codecs that ignore
+  ` + "`omitzero`" + `, which call it without an address;
+- a struct that only wraps the embedded type, whose other fields are unexported
+  or tagged ` + "`-`" + `, or that has the method itself;
+- ` + "`return nil, nil`" + ` for a nil pointer receiver, which the encoder never passes;
+- an ` + "`error`" + ` field that is given only errors with members or JSON methods;
+- a recursive type whose values are never seen to form a cycle.
+`

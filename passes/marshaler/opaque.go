@@ -1,0 +1,219 @@
+package marshaler
+
+import (
+	"fmt"
+	"go/ast"
+	"go/types"
+	"slices"
+
+	"github.com/nulljsonlint/nulljsonlint/internal/fielduse"
+	"github.com/nulljsonlint/nulljsonlint/internal/flow"
+	"github.com/nulljsonlint/nulljsonlint/internal/jsonmodel"
+	"github.com/nulljsonlint/nulljsonlint/internal/rule"
+)
+
+func isError(t types.Type) bool { return types.Identical(t, types.Universe.Lookup("error").Type()) }
+
+// isOpaque reports whether t is a struct that holds data, none of which is encoded.
+func isOpaque(t types.Type) bool {
+	st, ok := jsonmodel.Underlying(t).(*types.Struct)
+	if !ok || jsonmodel.CustomEncoding(t) || len((jsonmodel.Codec{}).Members(t)) > 0 {
+		return false
+	}
+	hidden := false
+	for i := range st.NumFields() {
+		member, role := (jsonmodel.Codec{}).Field(st, i)
+		if member.Tag.Skip {
+			return false // its author knows how it is encoded
+		}
+		hidden = hidden || role == jsonmodel.Ignored && member.Var.Name() != "_" || role == jsonmodel.Inlined && isOpaqueAbove(member.Var.Type())
+	}
+	return hidden
+}
+
+// isOpaqueAbove reports whether an embedded struct has fields of its own.
+func isOpaqueAbove(t types.Type) bool {
+	st, ok := jsonmodel.Underlying(jsonmodel.Deref(t)).(*types.Struct)
+	return ok && st.NumFields() > 0
+}
+
+// checkOpaque reports an encoded value of which nothing arrives.
+func (c *checker) checkOpaque(s *spot) {
+	holder := s.holder()
+	switch {
+	case isError(s.typ) && holder != nil:
+		c.checkErrorField(holder, s.site)
+	case isError(s.typ):
+		c.checkErrorValue(s)
+	case isOpaque(s.typ):
+		c.checkOpaqueStruct(s, holder)
+	}
+}
+
+func (c *checker) checkOpaqueStruct(s, holder *spot) {
+	named, isNamed := types.Unalias(s.typ).(*types.Named)
+	st, _ := jsonmodel.Underlying(s.typ).(*types.Struct)
+	var cause types.Object = st.Field(0).Origin()
+	if isNamed {
+		cause = named.Obj()
+	}
+	var finding rule.Finding
+	name, effect := c.typeName(s.typ), "{}"
+	if holder == nil {
+		finding.Pos, finding.End = span(s.site)
+		finding.Subject = name
+	} else {
+		// Without a tag, a client, a lock or a logger is just along for the ride.
+		member := holder.member
+		isData := member.Tag.Present || cause.Pkg() == member.Var.Pkg() && !holdsLock(s.typ, 0) || isTime(st)
+		if !isData || c.Flow.EncodedAtHome(member.Var) || member.Var.Pkg() != c.Pkg && !c.isOurs(holder) {
+			return
+		}
+		finding = c.atField(member.Var, s.site)
+		finding.Subject = c.pathTo(s)
+		if holder == s {
+			effect = fmt.Sprintf("%q:{}", member.Name)
+		}
+	}
+	why, wayOut := "has no exported field", "export its fields or give it a MarshalJSON"
+	if isTime(st) {
+		why, wayOut = "does not inherit the methods of time.Time", "give it a MarshalJSON, or embed time.Time in a struct"
+	} else if cause.Pkg() != c.Pkg {
+		wayOut = "encode something else in its place"
+	}
+	finding.Message = fmt.Sprintf("%s is sent as %s, since %s %s; %s", c.pathTo(s), effect, name, why, wayOut)
+	if holder == nil {
+		finding.Message = fmt.Sprintf("%s is sent as {}, since it %s; %s", name, why, wayOut)
+	}
+	c.blame(cause, finding)
+}
+
+// isOurs reports whether a member of another package's struct was meant to be encoded, or is the user's own.
+func (c *checker) isOurs(holder *spot) bool {
+	named, ok := types.Unalias(holder.parent.typ).(*types.Named)
+	return holder.member.Tag.Present || ok && c.Flow.Handwritten(named.Obj())
+}
+
+func isTime(st *types.Struct) bool {
+	pkg := st.Field(0).Pkg()
+	if pkg == nil || pkg.Path() != "time" {
+		return false
+	}
+	clock := pkg.Scope().Lookup("Time")
+	return clock != nil && types.Identical(clock.Type().Underlying(), st)
+}
+
+// errorEffect says what becomes of an error with no members.
+func errorEffect(codec jsonmodel.Codec, sent string) string {
+	if codec.Dialect == jsonmodel.V2 {
+		return "makes encoding fail"
+	}
+	return "is sent as " + sent
+}
+
+const errorAdvice = "since errors.New and fmt.Errorf make values with no exported field; send the text from Error() instead"
+
+// checkErrorValue reports an error that is handed to an encoder by itself, or in a list or map.
+func (c *checker) checkErrorValue(s *spot) {
+	sent, name := "{}", "the error"
+	if keys := s.site.Keys; len(keys) > 0 && s.parent == nil {
+		sent = fmt.Sprintf("%q:{}", keys[len(keys)-1])
+	}
+	if s.parent != nil {
+		name = "each error"
+	}
+	finding := rule.Finding{Subject: s.site.Call.Parent().Name() + ".error"}
+	finding.Pos, finding.End = span(s.site)
+	finding.Message = fmt.Sprintf("%s %s, %s", name, errorEffect(s.site.Codec, sent), errorAdvice)
+	if !slices.ContainsFunc(c.findings, func(other rule.Finding) bool { return other.Pos == finding.Pos }) {
+		c.findings = append(c.findings, finding)
+	}
+}
+
+func (c *checker) checkErrorField(holder *spot, site *flow.Site) {
+	member := *holder.member
+	if c.blamed[member.Var.Origin()] || c.Flow.EncodedAtHome(member.Var) {
+		return
+	}
+	// The user's other package has judged its tagged fields by what it puts in them.
+	trusted := member.Var.Pkg() != c.Pkg && !member.Tag.Present && c.isOurs(holder)
+	if source := c.opaqueErrorIn(member.Var); source != nil || trusted {
+		c.reportErrorField(member, c.pathTo(holder), site, source)
+	}
+}
+
+// checkTaggedError reports a tagged error field that the package fills, wherever it is encoded.
+func (c *checker) checkTaggedError(field rule.Field) {
+	if field.Role != jsonmodel.Keyed || !field.Tag.Present || !isError(field.Var.Type()) || c.blamed[field.Var] {
+		return
+	}
+	if jsonmodel.CustomEncoding(field.Owner) || len(c.Flow.Use(field.Var).Decodes) > 0 || !c.Flow.Handwritten(field.Var) {
+		return
+	}
+	if source := c.opaqueErrorIn(field.Var); source != nil {
+		c.reportErrorField(field.Member, field.Display, nil, source)
+	}
+}
+
+func (c *checker) reportErrorField(member jsonmodel.Member, name string, site *flow.Site, source ast.Node) {
+	finding := c.atField(member.Var, site)
+	codec, sent := c.Flow.Codec(finding.Pos), "{}"
+	if site != nil {
+		codec = site.Codec
+	}
+	if isError(member.Var.Type()) {
+		sent = fmt.Sprintf("%q:{}", member.Name)
+	}
+	finding.Subject = name
+	finding.Message = fmt.Sprintf("%s %s, %s", name, errorEffect(codec, sent), errorAdvice)
+	if source != nil {
+		finding.Related = append(finding.Related, related(source.Pos(), "the error is put in here")...)
+	}
+	c.blame(member.Var.Origin(), finding)
+}
+
+// opaqueErrorIn returns a place that may give a field an error with no members, or nil.
+func (c *checker) opaqueErrorIn(field *types.Var) ast.Node {
+	index := c.index()
+	for _, use := range index.Uses(field) {
+		if use.Kind == fielduse.Set && use.Value != nil && c.mayBeOpaque(use.Value, 0) ||
+			use.Kind == fielduse.Deref && jsonmodel.KindOf(field.Type()) == jsonmodel.Map {
+			return use.At.Node()
+		}
+	}
+	if declared, ok := c.declared()[field.Origin()]; ok {
+		st, _ := declared.Owner.Underlying().(*types.Struct)
+		for _, build := range index.Builds(st) {
+			if value := index.ValueIn(build.Literal, field); value != nil && c.mayBeOpaque(value, 0) {
+				return value
+			}
+		}
+	}
+	return nil
+}
+
+// mayBeOpaque reports whether an expression may yield errors that have no members.
+func (c *checker) mayBeOpaque(expr ast.Expr, depth int) bool {
+	index, t := c.index(), c.TypesInfo.TypeOf(expr)
+	if t == nil || index.IsNil(expr) || index.IsEmpty(expr) {
+		return false
+	}
+	if kind := jsonmodel.KindOf(t); kind == jsonmodel.Pointer || kind == jsonmodel.Struct || kind == jsonmodel.String || kind == jsonmodel.Number {
+		return isOpaque(jsonmodel.Deref(t))
+	}
+	call, ok := ast.Unparen(expr).(*ast.CallExpr)
+	if !ok || index.Callee(call) == nil {
+		return !jsonmodel.CustomEncoding(t)
+	}
+	decl, ok := index.Decl(index.Callee(call))
+	if !ok {
+		return true
+	}
+	for cursor := range decl.Preorder((*ast.ReturnStmt)(nil)) {
+		ret, _ := cursor.Node().(*ast.ReturnStmt)
+		if len(ret.Results) == 0 || depth > 0 || c.mayBeOpaque(ret.Results[len(ret.Results)-1], depth+1) {
+			return true
+		}
+	}
+	return false
+}

@@ -1,0 +1,122 @@
+package marshaler
+
+import (
+	"fmt"
+	"go/ast"
+	"go/types"
+	"strconv"
+
+	"golang.org/x/tools/go/analysis"
+
+	"github.com/nulljsonlint/nulljsonlint/internal/flow"
+	"github.com/nulljsonlint/nulljsonlint/internal/jsonmodel"
+	"github.com/nulljsonlint/nulljsonlint/internal/rule"
+)
+
+// plainFix converts the codec's argument to a type that has the same fields and no methods.
+func (c *checker) plainFix(a activation, site *flow.Site) []rule.Fix {
+	m := a.method
+	owner := jsonmodel.Deref(m.fn.Signature.Recv().Type())
+	_, stillHasMethod := jsonmodel.MethodOf(owner.Underlying(), m.name)
+	if a.fn != m.fn || site.Arg == nil || stillHasMethod {
+		return nil
+	}
+	edits := c.mendPointerAlias(m, site.Arg)
+	if edits == nil {
+		edits = c.convertToPlain(m, site, owner)
+	}
+	if edits == nil {
+		return nil
+	}
+	return []rule.Fix{{Title: "Convert to a type without methods, so that the fields are handled instead of the stack overflowing", Edits: edits}}
+}
+
+// mendPointerAlias turns `type alias *T` into `type alias T`, if arg is its only use.
+func (c *checker) mendPointerAlias(m method, arg ast.Expr) []analysis.TextEdit {
+	conversion, ok := ast.Unparen(arg).(*ast.CallExpr)
+	if !ok {
+		return nil
+	}
+	name, ok := conversion.Fun.(*ast.Ident)
+	if !ok {
+		return nil
+	}
+	var star *ast.StarExpr
+	uses := 0
+	for node := range ast.Preorder(m.decl.Body) {
+		switch node := node.(type) {
+		case *ast.TypeSpec:
+			if c.TypesInfo.Defs[node.Name] == c.TypesInfo.Uses[name] && !node.Assign.IsValid() {
+				star, _ = node.Type.(*ast.StarExpr)
+			}
+		case *ast.Ident:
+			if c.TypesInfo.Uses[node] == c.TypesInfo.Uses[name] {
+				uses++
+			}
+		}
+	}
+	if star == nil || uses != 1 {
+		return nil
+	}
+	return []analysis.TextEdit{replace(star.Star, star.X.Pos(), ""), replace(name.Pos(), name.End(), "(*"+name.Name+")")}
+}
+
+func (c *checker) convertToPlain(m method, site *flow.Site, owner types.Type) []analysis.TextEdit {
+	arg, name := site.Arg, unusedName(m.decl, "plain")
+	start, conversion := arg.Pos(), "(*"+name+")("
+	address, isAddress := arg.(*ast.UnaryExpr)
+	switch t := c.TypesInfo.TypeOf(arg); {
+	case types.Identical(t, owner):
+		conversion = name + "("
+	case types.Identical(t, types.NewPointer(owner)):
+	case isAddress && types.Identical(t, types.NewPointer(types.NewPointer(owner))):
+		start = address.X.Pos()
+	default:
+		return nil
+	}
+	spelled := m.decl.Recv.List[0].Type
+	if star, ok := ast.Unparen(spelled).(*ast.StarExpr); ok {
+		spelled = star.X
+	}
+	ownerName, body := types.ExprString(spelled), m.decl.Body
+	if mentions(spelled, "_") {
+		return nil
+	}
+	return []analysis.TextEdit{
+		c.prepend(body, fmt.Sprintf("type %s %s", name, ownerName)),
+		replace(arg.Pos(), start, conversion),
+		replace(arg.End(), arg.End(), ")"),
+	}
+}
+
+// prepend adds a statement above a block's first one and the comments that lead up to it.
+func (c *checker) prepend(block *ast.BlockStmt, statement string) analysis.TextEdit {
+	line := c.Fset.PositionFor(block.Lbrace, false).Line
+	at := block.List[0].Pos()
+	if c.Fset.PositionFor(at, false).Line == line {
+		return replace(at, at, "\n\t"+statement+"\n\t")
+	}
+	for _, comment := range c.FileAt(at).Comments {
+		if comment.Pos() > block.Lbrace && c.Fset.PositionFor(comment.Pos(), false).Line > line {
+			at = min(at, comment.Pos())
+		}
+	}
+	return replace(at, at, statement+"\n\t")
+}
+
+func mentions(root ast.Node, name string) bool {
+	for node := range ast.Preorder(root) {
+		if id, ok := node.(*ast.Ident); ok && id.Name == name {
+			return true
+		}
+	}
+	return false
+}
+
+func unusedName(decl *ast.FuncDecl, stem string) string {
+	name := stem
+	for n := 2; mentions(decl, name); n++ {
+		name = stem + strconv.Itoa(n)
+	}
+	return name
+}

@@ -3,8 +3,10 @@ package suite
 import (
 	"github.com/nulljsonlint/nulljsonlint/internal/rule"
 	"github.com/nulljsonlint/nulljsonlint/passes/lostvalue"
+	"github.com/nulljsonlint/nulljsonlint/passes/marshaler"
 	"github.com/nulljsonlint/nulljsonlint/passes/nullable"
 	"github.com/nulljsonlint/nulljsonlint/passes/omitempty"
+	"github.com/nulljsonlint/nulljsonlint/passes/rawmessage"
 	"github.com/nulljsonlint/nulljsonlint/passes/sqlnull"
 	"github.com/nulljsonlint/nulljsonlint/passes/staletarget"
 	"github.com/nulljsonlint/nulljsonlint/passes/tagtypo"
@@ -20,9 +22,9 @@ var Rules = []rule.Rule{
 
 	unmarshalnull.Rule,
 
-	// marshaler.Rule,
+	marshaler.Rule,
 
-	// rawmessage.Rule,
+	rawmessage.Rule,
 
 	lostvalue.Rule,
 

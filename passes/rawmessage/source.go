@@ -1,0 +1,250 @@
+package rawmessage
+
+import (
+	"go/token"
+	"go/types"
+	"slices"
+
+	"golang.org/x/tools/go/ssa"
+
+	"github.com/nulljsonlint/nulljsonlint/internal/fielduse"
+	"github.com/nulljsonlint/nulljsonlint/internal/jsonmodel"
+)
+
+// A source is where bytes that may be empty come from.
+type source struct {
+	pos token.Pos
+	// when completes "encoding fails": it is empty if the bytes always are.
+	when string
+}
+
+// emptyResults lists the functions whose first result is empty, and not nil, in ordinary use.
+var emptyResults = map[string]string{
+	"io.ReadAll":                        "when there is nothing to read",
+	"io/ioutil.ReadAll":                 "when there is nothing to read",
+	"os.Getenv":                         "when the variable is not set",
+	"(net/url.Values).Get":              "when the parameter is missing",
+	"(net/http.Header).Get":             "when the header is missing",
+	"(*net/http.Request).FormValue":     "when the form value is missing",
+	"(*net/http.Request).PostFormValue": "when the form value is missing",
+	"(*os/exec.Cmd).Output":             "when the command prints nothing",
+	"(*bufio.Scanner).Text":             "on an empty line",
+}
+
+// A search looks for a source of one value.
+type search struct {
+	*checker
+
+	seen map[ssa.Value]bool
+}
+
+func (c *checker) sourceOf(v ssa.Value) (source, bool) {
+	return search{c, map[ssa.Value]bool{}}.find(v, 0)
+}
+
+func (s search) find(v ssa.Value, depth int) (source, bool) {
+	if s.seen[v] || depth > maxSteps || s.isChecked(v, 0) {
+		return source{}, false
+	}
+	s.seen[v] = true
+	switch v := v.(type) {
+	case *ssa.Const:
+		content, ok := text(v)
+		return source{}, ok && content == ""
+	case *ssa.Slice:
+		high, bounded := integer(v.High)
+		array, isArray := jsonmodel.Deref(v.X.Type()).Underlying().(*types.Array)
+		empty := isArray && (array.Len() == 0 || bounded && high == 0)
+		return source{pos: v.Pos()}, empty
+	case *ssa.MakeSlice:
+		length, ok := integer(v.Len)
+		return source{pos: v.Pos()}, ok && length == 0
+	case *ssa.ChangeType:
+		return s.find(v.X, depth+1)
+	case *ssa.Convert:
+		return s.find(v.X, depth+1)
+	case *ssa.Phi:
+		return s.sometimes(v.Edges, depth)
+	case *ssa.Parameter:
+		return s.sometimes(s.arguments(v), depth)
+	case *ssa.Extract:
+		if call, ok := v.Tuple.(*ssa.Call); ok {
+			return s.inResult(call, v.Index, depth)
+		}
+	case *ssa.Call:
+		return s.inResult(v, 0, depth)
+	}
+	if m, ok := memberRead(v); ok && jsonmodel.KindOf(v.Type()) == jsonmodel.String {
+		return s.inStringField(m)
+	}
+	return source{}, false
+}
+
+// sometimes finds a source among values of which any may be the one.
+func (s search) sometimes(values []ssa.Value, depth int) (source, bool) {
+	for _, v := range values {
+		if found, ok := s.find(v, depth+1); ok {
+			if found.when == "" {
+				found.when = "when it is given no bytes"
+			}
+			return found, true
+		}
+	}
+	return source{}, false
+}
+
+func (s search) inResult(call *ssa.Call, i, depth int) (source, bool) {
+	name := calleeName(call)
+	if when, ok := emptyResults[name]; ok && i == 0 {
+		return source{call.Pos(), when}, !expectsContent(call.Parent())
+	}
+	if name == "strings.TrimSpace" || name == "bytes.Clone" || name == "slices.Clone" {
+		return s.find(call.Call.Args[0], depth+1)
+	}
+	fn := callee(call)
+	if fn == nil {
+		return source{}, false
+	}
+	var results []ssa.Value
+	for _, block := range fn.Blocks {
+		ret, ok := block.Instrs[len(block.Instrs)-1].(*ssa.Return)
+		if !ok {
+			continue
+		}
+		values := returned(ret)
+		last := values[len(values)-1]
+		// What goes with an error or a false is not used; a parameter may be another caller's.
+		if len(values) == 1 || isNil(last) || sameCall(values[i], last) {
+			results = append(results, values[i])
+		}
+	}
+	for j, param := range fn.Params {
+		s.seen[param] = true
+		if slices.ContainsFunc(results, func(v ssa.Value) bool { return unconverted(v) == param }) && !s.isChecked(param, 0) {
+			results = append(results, call.Call.Args[j])
+		}
+	}
+	return s.sometimes(results, depth)
+}
+
+// returned lists a return's results. In a function that defers, they pass through variables.
+func returned(ret *ssa.Return) []ssa.Value {
+	values := slices.Clone(ret.Results)
+	for _, instr := range ret.Block().Instrs {
+		if store, ok := instr.(*ssa.Store); ok {
+			if i := slices.IndexFunc(ret.Results, func(v ssa.Value) bool { return loaded(v) == store.Addr }); i >= 0 {
+				values[i] = store.Val
+			}
+		}
+	}
+	return values
+}
+
+func sameCall(a, b ssa.Value) bool {
+	x, _ := unconverted(a).(*ssa.Extract)
+	y, _ := b.(*ssa.Extract)
+	return x != nil && y != nil && x.Tuple == y.Tuple
+}
+
+func unconverted(v ssa.Value) ssa.Value {
+	for {
+		switch conversion := v.(type) {
+		case *ssa.ChangeType:
+			v = conversion.X
+		case *ssa.Convert:
+			v = conversion.X
+		default:
+			return v
+		}
+	}
+}
+
+// expectsContent reports whether a function sorts out replies that have no
+// body, by their status or their declared length.
+func expectsContent(fn *ssa.Function) bool {
+	const statusOK, statusNoContent = 200, 204
+	for _, block := range fn.Blocks {
+		for _, instr := range block.Instrs {
+			test, ok := instr.(*ssa.BinOp)
+			if !ok {
+				continue
+			}
+			status, _ := integer(test.Y)
+			m, isField := memberRead(test.X)
+			exact := test.Op == token.EQL || test.Op == token.NEQ
+			if exact && (status == statusOK || status == statusNoContent) || isField && m.Var.Name() == "ContentLength" {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+// inStringField looks for a sign that a string field is empty at times.
+func (s search) inStringField(m member) (source, bool) {
+	index := s.index()
+	found := source{m.Var.Pos(), "when " + s.display(m) + " is empty"}
+	written := false
+	for _, use := range index.Uses(m.Var) {
+		if use.Kind == fielduse.Test {
+			return source{}, false
+		}
+		_, inLiteral := use.Literal()
+		written = written || !inLiteral && (use.Kind == fielduse.Set || use.Kind == fielduse.Address)
+	}
+	st, _ := jsonmodel.Underlying(m.owner).(*types.Struct)
+	if jsonmodel.IsNamed(m.owner, "database/sql", "NullString") || jsonmodel.IsNamed(m.owner, "database/sql", "Null") {
+		found.when = "when the column is NULL"
+		return found, len(index.Uses(st.Field(1))) == 0
+	}
+	if decodes := s.Flow.Use(m.Var).Decodes; len(decodes) > 0 {
+		return found, !written && !s.Flow.Intent(m.Var).Required
+	}
+	for _, build := range index.Builds(st) {
+		value := index.ValueIn(build.Literal, m.Var)
+		if build.Literal != nil && len(build.Literal.Elts) > 0 && !written && (value == nil || index.IsZero(value)) {
+			found.pos = build.Literal.Pos()
+			return found, true
+		}
+	}
+	return source{}, false
+}
+
+// isChecked reports whether anything may keep an empty v from going further:
+// a test of it or of its length, or a call that judges it.
+func (c *checker) isChecked(v ssa.Value, depth int) bool {
+	return depth <= maxSteps && slices.ContainsFunc(referrers(v), func(use ssa.Instruction) bool {
+		switch use := use.(type) {
+		case *ssa.BinOp:
+			return use.Op != token.ADD && !isNil(use.X) && !isNil(use.Y)
+		case *ssa.IndexAddr, *ssa.Index:
+			return true
+		case *ssa.ChangeType, *ssa.Convert:
+			converted, _ := use.(ssa.Value)
+			return c.isChecked(converted, depth+1)
+		case *ssa.Call:
+			return c.judges(use, v, depth)
+		}
+		return false
+	})
+}
+
+func (c *checker) judges(call *ssa.Call, v ssa.Value, depth int) bool {
+	if encodes, decodes := c.Flow.SitesOf(call); len(encodes)+len(decodes) > 0 {
+		return len(decodes) > 0
+	}
+	if fn, i := callee(call), slices.Index(call.Call.Args, v); fn != nil && i >= 0 {
+		return c.isChecked(fn.Params[i], depth+maxSteps/2)
+	}
+	if calleeName(call) == "append" {
+		return false
+	}
+	// len, json.Valid, TrimSpace and json.Compact all count, if their result is looked at.
+	return c.isChecked(call, depth+1) || slices.ContainsFunc(referrers(call), func(use ssa.Instruction) bool {
+		switch use.(type) {
+		case *ssa.If, *ssa.BinOp, *ssa.UnOp:
+			return true
+		}
+		return jsonmodel.KindOf(call.Type()) == jsonmodel.Bool
+	})
+}

@@ -15,6 +15,7 @@ import (
 	"slices"
 	"strings"
 	"syscall"
+	"time"
 
 	"github.com/nulljsonlint/nulljsonlint/internal/config"
 	"github.com/nulljsonlint/nulljsonlint/internal/driver/report"
@@ -29,7 +30,7 @@ const (
 
 // Main runs the command on the arguments after its name and returns the exit code.
 func Main(args []string) int {
-	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM, syscall.SIGHUP)
+	ctx, stop := interruptible()
 	defer stop()
 	code, err := run(ctx, args, os.Stdout, os.Stderr)
 	if err == nil {
@@ -40,6 +41,20 @@ func Main(args []string) int {
 	}
 	report.Say(os.Stderr, "%v", err)
 	return exitFailure
+}
+
+// interruptible returns a context that a signal ends, so that the run can stop
+// where no file is half written. If it is stuck, a later signal kills it.
+func interruptible() (context.Context, context.CancelFunc) {
+	signals := []os.Signal{syscall.SIGTERM}
+	for _, s := range []os.Signal{os.Interrupt, syscall.SIGHUP} {
+		if !signal.Ignored(s) { // as under nohup
+			signals = append(signals, s)
+		}
+	}
+	ctx, stop := signal.NotifyContext(context.Background(), signals...)
+	context.AfterFunc(ctx, func() { time.AfterFunc(2*time.Second, stop) })
+	return ctx, stop
 }
 
 func run(ctx context.Context, args []string, stdout, stderr io.Writer) (int, error) {

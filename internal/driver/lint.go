@@ -48,6 +48,8 @@ func newLint(ctx context.Context, given *config.Values, stdout, stderr io.Writer
 		return nil, errors.New("-write-baseline does not go with -fix or -diff; fix first, then record what is left")
 	case c.WriteBaseline != "" && c.Baseline != "":
 		return nil, errors.New("-write-baseline does not go with -baseline; it records every finding")
+	case strings.HasSuffix(c.WriteBaseline, "..."):
+		return nil, fmt.Errorf("-write-baseline needs the name of a file, and %s looks like a package pattern", c.WriteBaseline)
 	case c.Diff && given.Format != "" && given.Format != config.FormatText:
 		return nil, fmt.Errorf("-diff does not go with -format=%s; both print to standard output", given.Format)
 	case c.Baseline != "":

@@ -1,6 +1,7 @@
 package load
 
 import (
+	"bytes"
 	"cmp"
 	"errors"
 	"fmt"
@@ -119,6 +120,10 @@ func (g *Graph) parse(u *Unit) {
 		if err != nil {
 			u.Errors = append(u.Errors, Error{Message: err.Error()})
 			continue
+		}
+		if _, translated := g.cgoFiles[path]; translated {
+			// cgo leaves a byte-order mark after its header, where it is an error.
+			text = bytes.Replace(text, []byte("\uFEFF"), []byte("   "), 1)
 		}
 		file, err := parser.ParseFile(g.Fset(), path, text, parser.ParseComments|parser.SkipObjectResolution)
 		if list, ok := errors.AsType[scanner.ErrorList](err); ok {

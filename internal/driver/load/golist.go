@@ -29,8 +29,12 @@ type listed struct {
 	TestGoFiles, XTestGoFiles      []string
 	Imports                        []string
 	ImportMap                      map[string]string
-	Error                          *struct{ Pos, Err string }
+	Export                         string
+	Error                          *listError
+	DepsErrors                     []*listError
 }
+
+type listError struct{ Pos, Err string }
 
 // Asking for no more than this spares go list the hashing of files and the
 // search for embedded ones.

@@ -1,9 +1,9 @@
 // Package load turns package patterns into type-checked packages.
 //
 // Only the user's packages are read from source, and they are never compiled:
-// one cheap go list finds them, and go/packages supplies what they import from
-// export data. Stock drivers instead parse every dependency as soon as an
-// analyzer declares a fact.
+// one cheap go list finds them, and a second supplies export data for what they
+// import. go/packages cannot split the work that way, and stock drivers parse
+// every dependency as soon as an analyzer declares a fact.
 package load
 
 import (
@@ -11,9 +11,7 @@ import (
 	"errors"
 	"fmt"
 	"go/build"
-	"go/token"
 	"go/types"
-	"maps"
 	"os"
 	"path/filepath"
 	"slices"
@@ -21,7 +19,6 @@ import (
 	"sync"
 
 	"golang.org/x/tools/go/analysis"
-	"golang.org/x/tools/go/packages"
 
 	"github.com/nulljsonlint/nulljsonlint/internal/driver/source"
 )
@@ -40,7 +37,7 @@ type Loader struct {
 
 // New returns a Loader for the absolute directory and the build tags.
 func New(ctx context.Context, dir string, tags []string) *Loader {
-	l := &Loader{dir: dir, tags: tags, disk: new(source.Set), compiled: &dependencies{fset: token.NewFileSet()}}
+	l := &Loader{dir: dir, tags: tags, disk: new(source.Set), compiled: newDependencies()}
 	l.env = sync.OnceValues(func() (goEnv, error) {
 		envs, err := runGo[goEnv](ctx, dir, "env", "-json", "GOARCH", "GOROOT", "GOMOD", "GOWORK", "GOVERSION")
 		if err != nil {
@@ -91,7 +88,7 @@ func (l *Loader) Load(ctx context.Context, request Request) (*Graph, error) {
 
 	var cgoErr error
 	background.Go(func() { cgoErr = graph.runCgo(ctx) })
-	err = l.loadDependencies(ctx, graph.importsFromExportData())
+	err = l.loadDependencies(ctx, graph.importsFromExportData(), types.SizesFor("gc", env.GOARCH))
 	background.Wait()
 	graph.compiled = l.compiled
 	return graph, errors.Join(err, cgoErr)
@@ -172,61 +169,4 @@ func (l *Loader) Declarations(ctx context.Context, path string) (*types.Package,
 		return nil, err
 	}
 	return unit.Types, nil
-}
-
-// dependencies are packages read from export data in one go, so that they
-// agree about the types they share.
-type dependencies struct {
-	fset     *token.FileSet
-	packages map[string]dependency
-}
-
-type dependency struct {
-	types *types.Package
-	err   error
-}
-
-// loadDependencies makes sure that l.compiled has all the paths. What an
-// earlier call loaded serves again if it is enough.
-func (l *Loader) loadDependencies(ctx context.Context, paths []string) error {
-	if !slices.ContainsFunc(paths, func(path string) bool { _, ok := l.compiled.packages[path]; return !ok }) {
-		return nil
-	}
-	paths = slices.AppendSeq(paths, maps.Keys(l.compiled.packages))
-	slices.Sort(paths)
-	next := &dependencies{fset: token.NewFileSet(), packages: map[string]dependency{}}
-	loaded, err := packages.Load(&packages.Config{
-		Context:    ctx,
-		Mode:       packages.NeedName | packages.NeedTypes,
-		Dir:        l.dir,
-		BuildFlags: l.buildFlags(),
-		Fset:       next.fset,
-		// The listing came from the go command, so the types must too.
-		Env: append(os.Environ(), "GOPACKAGESDRIVER=off"),
-	}, slices.Compact(paths)...)
-	if ctx.Err() != nil {
-		return ctx.Err()
-	}
-	if err != nil {
-		return errors.New(oneLine(err.Error()))
-	}
-	for _, p := range loaded {
-		if len(p.Errors) > 0 {
-			next.packages[p.ID] = dependency{err: errors.New(firstError(p.Errors[0].Msg))}
-		} else {
-			next.packages[p.ID] = dependency{types: p.Types}
-		}
-	}
-	l.compiled = next
-	return nil
-}
-
-// firstError picks the first error from the output of a compiler.
-func firstError(output string) string {
-	for line := range strings.Lines(output) {
-		if !strings.HasPrefix(line, "# ") && !strings.HasSuffix(line, ":\n") {
-			return strings.TrimSpace(line)
-		}
-	}
-	return oneLine(output)
 }

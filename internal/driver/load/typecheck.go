@@ -144,7 +144,7 @@ func (g *Graph) checkTypes(u *Unit, outcomes map[*Package]*outcome) (found []Err
 		GoVersion:        languageVersion(u.Package),
 		Sizes:            u.Sizes,
 		IgnoreFuncBodies: !u.Users,
-		Importer:         importer{g, u.Package, outcomes},
+		Importer:         importerFunc(func(path string) (*types.Package, error) { return g.imported(u.Package, path, outcomes) }),
 		Error: func(err error) {
 			typeErr, _ := errors.AsType[types.Error](err)
 			// A line that starts with a tab continues the error before it.
@@ -155,6 +155,10 @@ func (g *Graph) checkTypes(u *Unit, outcomes map[*Package]*outcome) (found []Err
 	}
 	_ = types.NewChecker(&conf, g.Fset(), u.Types, u.Info).Files(u.Syntax) // conf.Error has seen it
 	slices.SortStableFunc(found, func(a, b Error) int { return a.At.Compare(b.At) })
+	// What follows from a missing import would only bury it.
+	if imports := slices.DeleteFunc(slices.Clone(found), func(e Error) bool { return !strings.HasPrefix(e.Message, "could not import ") }); len(imports) > 0 {
+		return imports
+	}
 	return found
 }
 
@@ -173,29 +177,27 @@ func hasInvalidTypes(info *types.Info) bool {
 	return false
 }
 
-// An importer resolves the imports of one package.
-type importer struct {
-	graph    *Graph
-	from     *Package
-	outcomes map[*Package]*outcome
-}
-
-func (im importer) Import(path string) (*types.Package, error) {
+// imported returns the package that an import in from refers to.
+func (g *Graph) imported(from *Package, path string, outcomes map[*Package]*outcome) (*types.Package, error) {
 	if path == "unsafe" {
 		return types.Unsafe, nil
 	}
-	id := cmp.Or(im.from.listing.ImportMap[path], path)
-	if dep := im.graph.byID[id]; dep != nil {
-		if !slices.Contains(im.from.Imports, dep) {
+	id := cmp.Or(from.listing.ImportMap[path], path)
+	if dep := g.byID[id]; dep != nil {
+		if !slices.Contains(from.Imports, dep) {
 			return nil, errors.New("import cycle")
 		}
-		return im.outcomes[dep].types, nil
+		return outcomes[dep].types, nil
 	}
-	if listing := im.graph.listings[id]; listing != nil && listing.Error != nil {
+	if listing := g.listings[id]; listing != nil && listing.Error != nil {
 		return nil, errors.New(oneLine(listing.Error.Err))
 	}
-	if dep, ok := im.graph.compiled.packages[id]; ok {
-		return dep.types, dep.err
+	err, asked := g.compiled.wanted[id]
+	switch {
+	case !asked:
+		return nil, errors.New("go list does not know it")
+	case err != nil:
+		return nil, err
 	}
-	return nil, errors.New("go list does not know it")
+	return g.compiled.types[id], nil
 }

@@ -30,6 +30,8 @@ type lint struct {
 	loader         *load.Loader
 	progress       *report.Progress
 
+	// onlyFiles, unless nil, has the files whose findings are wanted.
+	onlyFiles map[string]bool
 	// accepted is how many findings the baseline hid in the last check.
 	accepted int
 }
@@ -91,10 +93,7 @@ func (l *lint) run(ctx context.Context, patterns []string) (int, error) {
 // for any of the user's packages stop the run here.
 func (l *lint) load(ctx context.Context, patterns []string) (*load.Graph, []config.Settings, error) {
 	l.progress.Set("loading packages and compiling their dependencies")
-	graph, err := l.loader.Load(ctx, load.Request{Patterns: patterns, Tests: func(dir, importPath string) bool {
-		settings, err := l.resolver.Package(config.Package{Dir: dir, ImportPath: importPath})
-		return err == nil && settings.Test
-	}})
+	graph, err := l.loadTargets(ctx, patterns)
 	if err != nil {
 		return nil, nil, err
 	}
@@ -117,20 +116,6 @@ func (l *lint) load(ctx context.Context, patterns []string) (*load.Graph, []conf
 	return graph, named, nil
 }
 
-func noMatch(patterns []string, reasons []error) error {
-	reason := fmt.Errorf("%s matches no package that has code to check", strings.Join(patterns, " "))
-	if len(reasons) > 0 {
-		reason = reasons[0]
-	}
-	if word := patterns[0]; !strings.ContainsAny(word, `./\`) {
-		if info, err := os.Stat(word); err == nil && info.IsDir() {
-			return fmt.Errorf("%s is not an import path; for the directory, write ./%[1]s", word)
-		}
-		return fmt.Errorf("%q is neither a package nor a command; see nulljsonlint -h", word)
-	}
-	return reason
-}
-
 // check returns the findings that are not in the baseline.
 func (l *lint) check(ctx context.Context, graph *load.Graph) (*check.Result, error) {
 	analyzer := suite.New(suite.Options{Resolver: l.resolver, Driver: suite.Standalone})
@@ -138,6 +123,9 @@ func (l *lint) check(ctx context.Context, graph *load.Graph) (*check.Result, err
 	result, err := check.Run(ctx, graph, analyzer, func(done, total int) { l.progress.Set("checking packages: %d of %d", done, total) })
 	if err != nil {
 		return nil, err
+	}
+	if l.onlyFiles != nil {
+		result.Findings = slices.DeleteFunc(result.Findings, func(f check.Finding) bool { return !l.onlyFiles[f.At.Path] })
 	}
 	fresh := l.baseline.Filter(result.Findings)
 	l.accepted, result.Findings = len(result.Findings)-len(fresh), fresh

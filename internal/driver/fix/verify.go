@@ -49,7 +49,7 @@ func newModule(ctx context.Context, loader *load.Loader, named *load.Graph) (*mo
 	if len(patterns) == 0 || named.Named[0].Path != load.FilesPackage {
 		patterns = append(patterns, named.Patterns()...) // they may reach into testdata
 	}
-	m.whole, err = loader.Load(ctx, load.Request{Patterns: patterns, Tests: func(string, string) bool { return true }})
+	m.whole, err = loader.Load(ctx, load.Request{Patterns: patterns, Tests: func(string, string) bool { return true }, AlsoWithoutTests: true})
 	return m, err
 }
 

@@ -48,6 +48,12 @@ func (l *Loader) loadDependencies(ctx context.Context, paths []string, sizes typ
 	if err != nil {
 		return err
 	}
+	l.compiled = readDependencies(all, paths, sizes)
+	return nil
+}
+
+// readDependencies reads those of all that are in paths, which is sorted.
+func readDependencies(all []listed, paths []string, sizes types.Sizes) *dependencies {
 	isWanted := func(p listed) bool { _, found := slices.BinarySearch(paths, p.ImportPath); return found }
 
 	// A package's export data has all that it needs of those below it.
@@ -74,8 +80,7 @@ func (l *Loader) loadDependencies(ctx context.Context, paths []string, sizes typ
 			}
 		}
 	}
-	l.compiled = d
-	return nil
+	return d
 }
 
 // compile has the go command compile the packages and returns them with all

@@ -111,7 +111,9 @@ func newGraph(loader *Loader, env goEnv, request Request, all []listed) *Graph {
 		}
 	}
 	for _, id := range slices.Sorted(maps.Keys(named)) {
-		add(id)
+		if named[id] {
+			add(id)
+		}
 	}
 	return g
 }
@@ -153,6 +155,7 @@ func (g *Graph) match(all []listed) map[string]bool {
 			variant := " [" + id + ".test]"
 			named[id+"_test"+variant] = true
 			if g.listings[id+variant] != nil {
+				named[id] = g.request.AlsoWithoutTests
 				id += variant
 			}
 		}
@@ -177,6 +180,15 @@ func (p *listed) path() string {
 // missing reports whether go list found nothing to read.
 func (p *listed) missing() bool {
 	return p.Error != nil && len(p.GoFiles)+len(p.CgoFiles)+len(p.TestGoFiles)+len(p.XTestGoFiles) == 0
+}
+
+// readAhead puts the wait for the go command to use.
+func (g *Graph) readAhead() {
+	for _, p := range g.Packages {
+		for _, file := range p.Files {
+			_, _ = g.Files.Text(file) // parsing reports it
+		}
+	}
 }
 
 func (g *Graph) importsFromExportData() []string {

@@ -56,6 +56,8 @@ type Request struct {
 	Patterns []string
 	// Tests reports whether the test files of a named package are wanted; nil means never.
 	Tests func(dir, importPath string) bool
+	// AlsoWithoutTests names a package beside its test variant, which otherwise stands in for it.
+	AlsoWithoutTests bool
 	// Overlay stands in for files on disk.
 	Overlay source.Overlay
 }
@@ -86,8 +88,13 @@ func (l *Loader) Load(ctx context.Context, request Request) (*Graph, error) {
 		}
 	}
 
+	if len(graph.Named) > 0 && graph.Named[0].Path == FilesPackage {
+		l.adoptFiles(ctx, graph)
+	}
+
 	var cgoErr error
 	background.Go(func() { cgoErr = graph.runCgo(ctx) })
+	background.Go(graph.readAhead)
 	err = l.loadDependencies(ctx, graph.importsFromExportData(), types.SizesFor("gc", env.GOARCH))
 	background.Wait()
 	graph.compiled = l.compiled
@@ -121,6 +128,19 @@ func (l *Loader) Modules(ctx context.Context) ([]analysis.Module, error) {
 	modules, err := runGo[analysis.Module](ctx, l.dir, "list", "-m", "-json")
 	l.modules = slices.DeleteFunc(modules, func(m analysis.Module) bool { return m.Dir == "" })
 	return l.modules, err
+}
+
+// adoptFiles gives loose files the module that they lie in, and so its Go
+// version, which go list leaves out.
+func (l *Loader) adoptFiles(ctx context.Context, g *Graph) {
+	modules, _ := l.Modules(ctx) // they can do without
+	for _, p := range g.Named {
+		for i, m := range modules {
+			if source.Within(m.Dir, p.Dir) && (p.Module == nil || len(m.Dir) > len(p.Module.Dir)) {
+				p.Module = &modules[i]
+			}
+		}
+	}
 }
 
 // spreadOverModules makes ./... work at the root of a workspace, where the go

@@ -1,15 +1,11 @@
 package load
 
 import (
-	"bytes"
 	"cmp"
 	"errors"
 	"fmt"
 	"go/ast"
 	"go/build"
-	"go/parser"
-	"go/scanner"
-	"go/token"
 	"go/types"
 	"go/version"
 	"slices"
@@ -75,7 +71,7 @@ func (g *Graph) typeCheck(p *Package, outcomes map[*Package]*outcome) *Unit {
 	if p.Users {
 		u.Info = newInfo()
 	}
-	g.parse(u)
+	u.Syntax, u.Errors = g.parse(p, outcomes[p].bases)
 	if listErr := p.listing.Error; listErr != nil && len(u.Errors) == 0 {
 		u.Errors = []Error{{Message: strings.TrimPrefix(listErr.Pos+": "+oneLine(listErr.Err), ": ")}}
 	}
@@ -105,32 +101,6 @@ func newInfo() *types.Info {
 		Selections:   map[*ast.SelectorExpr]*types.Selection{},
 		Scopes:       map[ast.Node]*types.Scope{},
 		FileVersions: map[*ast.File]string{},
-	}
-}
-
-// parse fills in u.Syntax, with what can be made of the files that have errors.
-func (g *Graph) parse(u *Unit) {
-	paths := u.Files
-	if generated := u.listing.CompiledGoFiles; len(generated) > 0 {
-		paths = slices.Concat(u.Files[:len(u.listing.GoFiles)], generated)
-	}
-	// Rules order things by position, so files must enter the file set in order.
-	for _, path := range paths {
-		text, err := g.Files.Text(path)
-		if err != nil {
-			u.Errors = append(u.Errors, Error{Message: err.Error()})
-			continue
-		}
-		if _, translated := g.cgoFiles[path]; translated {
-			// cgo leaves a byte-order mark after its header, where it is an error.
-			text = bytes.Replace(text, []byte("\uFEFF"), []byte("   "), 1)
-		}
-		file, err := parser.ParseFile(g.Fset(), path, text, parser.ParseComments|parser.SkipObjectResolution)
-		if list, ok := errors.AsType[scanner.ErrorList](err); ok {
-			at := file.FileStart + token.Pos(list[0].Pos.Offset)
-			u.Errors = append(u.Errors, Error{At: g.Locate(at, at), Message: list[0].Msg})
-		}
-		u.Syntax = append(u.Syntax, file)
 	}
 }
 

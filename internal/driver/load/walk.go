@@ -9,6 +9,7 @@ import (
 
 // An outcome is what importers need of a package, once done is closed.
 type outcome struct {
+	bases []int // where its files start
 	done  chan struct{}
 	types *types.Package
 	// brokenBy is the path of the package, this or one below it, that has errors.
@@ -24,8 +25,8 @@ type outcome struct {
 // If ctx ends, Walk returns without waiting for the calls under way.
 func (g *Graph) Walk(ctx context.Context, targets []*Package, visit func(*Unit)) error {
 	outcomes := map[*Package]*outcome{}
-	for _, p := range Closure(targets...) {
-		outcomes[p] = &outcome{done: make(chan struct{})}
+	for p, bases := range g.reserve(Closure(targets...)) {
+		outcomes[p] = &outcome{bases: bases, done: make(chan struct{})}
 	}
 	slots := make(chan struct{}, runtime.GOMAXPROCS(0))
 	var all sync.WaitGroup

@@ -86,6 +86,9 @@ func newGraph(loader *Loader, env goEnv, request Request, all []listed) *Graph {
 	}
 	for i := range all {
 		g.listings[all[i].ImportPath] = &all[i]
+		if len(all[i].CgoFiles) > 0 && all[i].path() != "runtime/cgo" {
+			all[i].Imports = append(all[i].Imports, "runtime/cgo", "syscall") // cgo's output imports them
+		}
 	}
 	named := g.match(all)
 	seen := map[string]bool{}

@@ -82,6 +82,14 @@ const (
 // New returns an analyzer with the given settings. A driver can run only one
 // analyzer from this package, since they all declare the same facts.
 func New(c Config) (*analysis.Analyzer, error) {
+	values := c.values()
+	if err := values.Check(suite.Names()); err != nil {
+		return nil, fmt.Errorf("nulljsonlint: %w", err)
+	}
+	return build(values), nil
+}
+
+func (c Config) values() *config.Values {
 	values := &config.Values{
 		Preset:   config.Preset(c.Preset),
 		Enable:   ruleNames(c.Enable),
@@ -96,10 +104,7 @@ func New(c Config) (*analysis.Analyzer, error) {
 	if c.Test != nil {
 		values.Test = new(*c.Test)
 	}
-	if err := values.Check(suite.Names()); err != nil {
-		return nil, fmt.Errorf("nulljsonlint: %w", err)
-	}
-	return build(values), nil
+	return values
 }
 
 func build(values *config.Values) *analysis.Analyzer {

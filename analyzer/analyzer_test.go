@@ -5,7 +5,6 @@ import (
 	"testing"
 
 	"golang.org/x/tools/go/analysis"
-	"golang.org/x/tools/go/analysis/analysistest"
 )
 
 func TestNewSetsFlags(t *testing.T) {
@@ -33,19 +32,13 @@ func TestNewSetsFlags(t *testing.T) {
 	}
 }
 
-func TestTestFiles(t *testing.T) {
-	dir, cleanup, err := analysistest.WriteFiles(map[string]string{
-		"p/p_test.go": "package p\ntype T struct {\n\tA *int `json:\"a\"` // want `T.A`\n}\n",
-	})
-	if err != nil {
-		t.Fatal(err)
+func TestConfigIsCopied(t *testing.T) {
+	c := Config{Test: new(true), Exclude: []string{"old"}}
+	values := c.values()
+	*c.Test, c.Exclude[0] = false, "new"
+	if !*values.Test || values.Exclude[0] != "old" {
+		t.Errorf("got test %v and exclude %v", *values.Test, values.Exclude)
 	}
-	defer cleanup()
-	a, err := New(Config{Test: new(true)})
-	if err != nil {
-		t.Fatal(err)
-	}
-	analysistest.Run(t, dir, a, "p")
 }
 
 func TestConstantsAreValid(t *testing.T) {

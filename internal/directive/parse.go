@@ -19,8 +19,8 @@ const (
 
 // A statement is what the text of one directive says.
 type statement struct {
-	// nolint marks golangci-lint's directive, which silences every rule and,
-	// since it may be meant for other linters, is never reported.
+	// golangci-lint's own directive silences every rule and, since it may be
+	// meant for other linters, is never reported.
 	nolint bool
 	// blanket marks a nolint that does not name this linter.
 	blanket bool

@@ -1,6 +1,7 @@
 package engine
 
 import (
+	"errors"
 	"fmt"
 	"go/ast"
 	"go/parser"
@@ -79,7 +80,8 @@ func analyse(t *testing.T, opts Options, values config.Values, archive string) *
 		}
 	}
 	typeChecker := types.Config{Importer: stubImporter{}, Error: func(err error) {
-		pkg.IllTyped, pkg.TypeErrors = true, append(pkg.TypeErrors, err.(types.Error))
+		typeError, _ := errors.AsType[types.Error](err)
+		pkg.IllTyped, pkg.TypeErrors = true, append(pkg.TypeErrors, typeError)
 	}}
 	pkg.Types, _ = typeChecker.Check("p", pkg.Fset, pkg.Syntax, pkg.TypesInfo)
 

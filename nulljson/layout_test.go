@@ -55,8 +55,8 @@ func fillRandomly(r *rand.Rand, v reflect.Value) {
 			fillRandomly(r, v.Index(i))
 		}
 	default:
-		for i := range v.NumField() {
-			fillRandomly(r, v.Field(i))
+		for _, field := range v.Fields() {
+			fillRandomly(r, field)
 		}
 	}
 }

@@ -38,7 +38,19 @@ func encodeScalar(p any) (data []byte, ok bool) {
 	return nil, false
 }
 
-func encodeInt(n int64) []byte { return strconv.AppendInt(make([]byte, 0, 20), n, 10) }
+// encodeInt fills a block from its end, which saves the copy that strconv makes.
+func encodeInt(n int64) []byte {
+	if n < 0 || n >= 1e8 {
+		return strconv.AppendInt(make([]byte, 0, 20), n, 10)
+	}
+	digits := make([]byte, 8)
+	for i, rest := len(digits)-1, uint32(n); ; i, rest = i-1, rest/10 {
+		digits[i] = '0' + byte(rest%10)
+		if rest < 10 {
+			return digits[i:]
+		}
+	}
+}
 
 func appendFloat(data []byte, f float64, bits int) ([]byte, bool) {
 	if size := math.Abs(f); size == 0 || 1e-5 < size && size < 1e20 { // well clear of needing an exponent

@@ -120,9 +120,9 @@ func TestVerifyNamesMembersAsEncodingJSONDoes(t *testing.T) {
 		Loop
 		Shadowed   int
 		Skipped    must `json:"-"`
-		Dash       must `json:"-,"`
-		OptionOnly must `json:",omitempty"`
-		Renamed    must `json:"new_name,omitempty"`
+		Dash       must `json:"-,"`                 //nolint:staticcheck // the name "-" is the point
+		OptionOnly must `json:",omitempty"`         //nolint:modernize // an option that omits nothing here
+		Renamed    must `json:"new_name,omitempty"` //nolint:modernize // an option that omits nothing here
 		private    must
 	}
 	v := outer{Right: new(Right), private: must{}}

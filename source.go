@@ -12,7 +12,7 @@ import (
 
 //go:embed go.mod go.sum nulljson/*.go passes/*/*.go
 //go:embed internal/config/*.go internal/directive/*.go internal/edit/*.go internal/fielduse/*.go
-//go:embed internal/flow/*.go internal/jsonmodel/*.go internal/known/*.go internal/nulleval/*.go
+//go:embed internal/flow/*.go internal/flow/*/*.go internal/jsonmodel/*.go internal/known/*.go internal/nulleval/*.go
 //go:embed internal/retype/*.go internal/rule/*.go internal/suite/*.go internal/suite/engine/*.go
 //go:embed internal/workspace/*.go
 var source embed.FS

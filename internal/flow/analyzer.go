@@ -2,6 +2,7 @@ package flow
 
 import (
 	"fmt"
+	"go/ast"
 	"reflect"
 
 	"golang.org/x/tools/go/analysis"
@@ -20,7 +21,7 @@ func NewAnalyzer(scope Scope) *analysis.Analyzer {
 	return &analysis.Analyzer{
 		Name:       "nulljsonflow",
 		Doc:        "find what is encoded and decoded, and which values may be nil there",
-		FactTypes:  []analysis.Fact{new(fieldFact), new(nullFact), new(handwrittenFact)},
+		FactTypes:  []analysis.Fact{new(fieldFact), new(funcFact), new(nullFact), new(handwrittenFact)},
 		ResultType: reflect.TypeFor[*Info](),
 		Run: func(pass *analysis.Pass) (any, error) {
 			settings, owned, err := scope(pass)
@@ -37,15 +38,14 @@ func analyse(pass *analysis.Pass, settings config.Settings) (*Info, error) {
 	if err != nil {
 		return nil, fmt.Errorf("settings: %w", err)
 	}
-	in := &Info{pass: pass, dialect: settings.Dialect}
+	in := &Info{pass: pass, dialect: settings.Dialect, generated: map[*ast.File]bool{}}
 	in.readIntents()
 	in.findConfigured(codecs, settings)
 	// SSA cannot be built from code that does not type-check.
 	if len(pass.TypeErrors) == 0 {
 		in.build()
-		in.direct(codecs)
+		in.search(codecs)
 	}
-	in.indexUses()
 	in.exportFieldFacts()
 	in.exportNullFacts()
 	in.exportHandwrittenFacts()

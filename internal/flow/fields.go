@@ -12,7 +12,15 @@ import (
 
 // A fieldFact is what importers cannot read from a field's type.
 type fieldFact struct {
-	Intent           known.Intent
+	Intent known.Intent
+	Home
+}
+
+// Home is what the package that declares a field knows about it.
+type Home struct {
+	// Editable says that the field is the user's, and not in a generated file.
+	// From another package it is not known for a field of a predeclared type.
+	Editable         bool
 	Encoded, Decoded bool
 }
 
@@ -33,16 +41,26 @@ func (in *Info) Use(field *types.Var) Use { return in.uses[field.Origin()] }
 // package or in one of the user's that it imports.
 func (in *Info) Intent(field *types.Var) known.Intent { return in.fact(field).Intent }
 
-// fact joins what this package and the field's own know about it.
+// Home lets a rule tell whether a field of any package was judged where it is declared.
+func (in *Info) Home(field *types.Var) Home { return in.fact(field).Home }
+
+// onlyDecoded reports whether this package and the field's own decode it, and neither encodes it.
+func (in *Info) onlyDecoded(field *types.Var) bool {
+	home, use := in.Home(field), in.Use(field)
+	return (home.Decoded || len(use.Decodes) > 0) && !home.Encoded && len(use.Encodes) == 0
+}
+
 func (in *Info) fact(field *types.Var) fieldFact {
 	field = field.Origin()
-	fact := fieldFact{Intent: in.intents[field]}
-	if in.pass != nil && field.Pkg() != nil && field.Pkg() != in.pass.Pkg {
+	var fact fieldFact
+	switch {
+	case in.pass == nil || field.Pkg() == nil:
+	case field.Pkg() != in.pass.Pkg:
 		in.pass.ImportObjectFact(field, &fact)
+	default:
+		use := in.uses[field]
+		fact = fieldFact{in.intents[field], Home{!in.isGenerated(field.Pos()), len(use.Encodes) > 0, len(use.Decodes) > 0}}
 	}
-	use := in.uses[field]
-	fact.Encoded = fact.Encoded || len(use.Encodes) > 0
-	fact.Decoded = fact.Decoded || len(use.Decodes) > 0
 	return fact
 }
 
@@ -64,9 +82,6 @@ func (in *Info) readStructIntents(syntax *ast.StructType) {
 			tag, _ = strconv.Unquote(field.Tag.Value)
 		}
 		intent := known.IntentOf(tag, field.Doc, field.Comment)
-		if intent == (known.Intent{}) {
-			continue
-		}
 		names := field.Names
 		if len(names) == 0 {
 			names = embeddedName(field.Type)
@@ -117,16 +132,16 @@ func (in *Info) indexUses() {
 }
 
 func (in *Info) exportFieldFacts() {
-	export := func(field *types.Var) {
-		if field.Pkg() == in.pass.Pkg && field.Exported() {
-			in.pass.ExportObjectFact(field, new(in.fact(field)))
-		}
+	if in.pass.Pkg.Name() == "main" {
+		return
 	}
 	for field := range in.intents {
-		export(field)
-	}
-	for field := range in.uses {
-		export(field)
+		fact := in.fact(field)
+		// Most fields are plain scalars, and facts cost time in every driver.
+		_, isScalar := field.Type().(*types.Basic)
+		if field.Exported() && (!isScalar || fact.Intent != known.Intent{} || fact.Encoded || fact.Decoded) {
+			in.pass.ExportObjectFact(field, &fact)
+		}
 	}
 }
 

@@ -1,9 +1,6 @@
 package flow
 
-import (
-	"go/ast"
-	"go/types"
-)
+import "go/types"
 
 // A handwrittenFact marks a struct type of the user's that no generator wrote.
 type handwrittenFact struct{}
@@ -18,19 +15,12 @@ func (in *Info) Handwritten(obj types.Object) bool {
 	if obj.Pkg() != in.pass.Pkg {
 		return obj.Pkg() != nil && in.pass.ImportObjectFact(obj, new(handwrittenFact))
 	}
-	file := in.File(obj.Pos())
-	if file == nil {
-		return false
-	}
-	// cgo's copy of a handwritten file is marked as generated, but names its original.
-	fset := in.pass.Fset
-	return !ast.IsGenerated(file) || fset.Position(file.Package).Filename != fset.PositionFor(file.Package, false).Filename
+	return in.File(obj.Pos()) != nil && !in.isGenerated(obj.Pos())
 }
 
 // EncodedAtHome reports whether a field belongs to another package that encodes it too.
 func (in *Info) EncodedAtHome(field *types.Var) bool {
-	var fact fieldFact
-	return field.Pkg() != nil && field.Pkg() != in.pass.Pkg && in.pass.ImportObjectFact(field.Origin(), &fact) && fact.Encoded
+	return field.Pkg() != in.pass.Pkg && in.Home(field).Encoded
 }
 
 func (in *Info) exportHandwrittenFacts() {

@@ -46,12 +46,17 @@ type Info struct {
 	dialect jsonmodel.Dialect
 	prog    *ssa.Program
 	funcs   []*ssa.Function
-	nulls   *nulleval.Evaluator
+
+	generated map[*ast.File]bool
+	nulls     *nulleval.Evaluator
 
 	encodes, decodes []*Site
 	uses             map[*types.Var]Use
-	intents          map[*types.Var]known.Intent
-	configured       []string
+	// intents has an entry for every field that the package declares.
+	intents        map[*types.Var]known.Intent
+	configured     []string
+	nilCollections []NilCollection
+	nilDerefs      []NilDeref
 }
 
 // Encodes lists the package's encoding sites in source order.
@@ -63,6 +68,12 @@ func (in *Info) Decodes() []*Site { return in.decodes }
 // SitesOf returns the sites of one call.
 func (in *Info) SitesOf(call ssa.CallInstruction) (encodes, decodes []*Site) {
 	return sitesAt(in.encodes, call), sitesAt(in.decodes, call)
+}
+
+func (in *Info) sortSites() {
+	for _, sites := range [][]*Site{in.encodes, in.decodes} {
+		slices.SortStableFunc(sites, func(a, b *Site) int { return cmp.Compare(a.Syntax.Lparen, b.Syntax.Lparen) })
+	}
 }
 
 func sitesAt(sorted []*Site, call ssa.CallInstruction) []*Site {

@@ -2,6 +2,7 @@ package known
 
 import (
 	"go/types"
+	"reflect"
 	"slices"
 	"strings"
 )
@@ -35,6 +36,17 @@ var nilResults = map[string]NilResult{
 
 // NilResultOf says when fn's first result is nil.
 func NilResultOf(fn *types.Func) NilResult { return nilResults[qualified(fn)] }
+
+// KeepsElements reports whether fn's result has its first argument's elements,
+// none of them picked out by the caller's code.
+func KeepsElements(fn *types.Func) bool { return fn.Name() == "Clone" || fn.Name() == "Clip" }
+
+// IteratesOver reports whether fn returns an iterator that yields once for each
+// element of its first argument.
+func IteratesOver(fn *types.Func) bool {
+	name := fn.Name()
+	return (name == "Keys" || name == "Values") && declaredUnder(fn, "maps", "slices")
+}
 
 // A rowScanner fills a slice with a query's rows by appending to it, so that
 // the slice stays nil when there are none.
@@ -149,5 +161,15 @@ func declaredUnder(fn *types.Func, roots ...string) bool {
 	return slices.ContainsFunc(roots, func(root string) bool {
 		rest, ok := strings.CutPrefix(fn.Pkg().Path(), root)
 		return ok && (rest == "" || rest[0] == '/')
+	})
+}
+
+var storageTags = []string{"db", "gorm", "xorm", "bun", "bson", "pg", "sql", "datastore", "dynamodbav", "firestore", "storm"}
+
+// HasStorageTag reports whether a database library has a key in a struct tag.
+func HasStorageTag(structTag string) bool {
+	return slices.ContainsFunc(storageTags, func(key string) bool {
+		_, ok := reflect.StructTag(structTag).Lookup(key)
+		return ok
 	})
 }

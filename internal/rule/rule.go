@@ -34,6 +34,8 @@ type Pass struct {
 
 	Settings config.Settings
 	Flow     *flow.Info
+
+	fields []Field // see Fields
 }
 
 // A Finding is one fault, placed in the package being analysed.

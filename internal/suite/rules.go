@@ -4,6 +4,8 @@ import (
 	"github.com/nulljsonlint/nulljsonlint/internal/rule"
 	"github.com/nulljsonlint/nulljsonlint/passes/lostvalue"
 	"github.com/nulljsonlint/nulljsonlint/passes/marshaler"
+	"github.com/nulljsonlint/nulljsonlint/passes/nilcollection"
+	"github.com/nulljsonlint/nulljsonlint/passes/nilderef"
 	"github.com/nulljsonlint/nulljsonlint/passes/nullable"
 	"github.com/nulljsonlint/nulljsonlint/passes/omitempty"
 	"github.com/nulljsonlint/nulljsonlint/passes/rawmessage"
@@ -16,9 +18,9 @@ import (
 
 // Rules lists every rule, in the order in which the manual presents them.
 var Rules = []rule.Rule{
-	// nilcollection.Rule,
+	nilcollection.Rule,
 
-	// nilderef.Rule,
+	nilderef.Rule,
 
 	unmarshalnull.Rule,
 

@@ -1,0 +1,128 @@
+package trace
+
+import (
+	"fmt"
+	"go/token"
+	"go/types"
+	"path/filepath"
+	"slices"
+
+	"golang.org/x/tools/go/ssa"
+
+	"github.com/nulljsonlint/nulljsonlint/internal/flow/access"
+	"github.com/nulljsonlint/nulljsonlint/internal/jsonmodel"
+)
+
+// define passes the instruction that makes the cursor's root.
+func (w *walk) define(v ssa.Value, cur *cursor) bool {
+	switch v := v.(type) {
+	case *ssa.Alloc:
+		fields, ok := cur.path.Cut(access.Deref)
+		return ok && w.foundZero(cur, Zero{Fields: fields}, access.TypeAt(v.Type(), cur.path))
+	case *ssa.TypeAssert:
+		if !v.CommaOk && cur.path == "" && w.goal == FindDecoded {
+			// A null would have failed the assertion.
+			return false
+		}
+	case *ssa.Slice:
+		if cur.path == "" && jsonmodel.KindOf(v.X.Type()) == jsonmodel.Pointer {
+			return false
+		}
+	case *ssa.Lookup:
+		if cur.path == "" && w.goal == FindZero && w.looksUpGroup(v) {
+			cur.when = "the map has no list for that key"
+			return w.foundZero(cur, Zero{Cause: MissingKey}, v.Type())
+		}
+	}
+	operand, path, ok := access.Operand(v, cur.path)
+	if !ok {
+		return false
+	}
+	if next, isLoop := v.(*ssa.Next); isLoop {
+		_, rest := path.Next()
+		path = keyInLoop(next, cur.claims) + rest
+	}
+	return w.move(cur, operand, path, cur.user)
+}
+
+// keyInLoop returns the step to the map entry that this way through a loop's body is for.
+func keyInLoop(next *ssa.Next, claims []claim) access.Path {
+	const mapKey = 1
+	for _, c := range claims {
+		if c.ref.Direct == (access.Place{Root: next, Path: access.Result(mapKey)}) && c.Test == Equals && c.Holds {
+			if key, ok := unquote(c.Literal); ok {
+				return access.Key(key)
+			}
+		}
+	}
+	return access.Entry
+}
+
+// looksUpGroup recognises groups[item.ID] on a map that is filled only by
+// appending: an item with nothing in its group has no entry.
+func (w *walk) looksUpGroup(lookup *ssa.Lookup) bool {
+	_, keyStep := w.places.Place(lookup.Index, "").Path.Last()
+	if name, ok := keyStep.FieldName(); !ok || !token.IsIdentifier(name) {
+		return false
+	}
+	groups := w.places.Ref(lookup.X, "").Source
+	if call, ok := groups.Root.(*ssa.Call); ok && w.Call(call).Local != nil {
+		fn := w.Call(call).Local
+		slot, rest := resultAt(fn.Signature, groups.Path)
+		return rest == "" && slices.ContainsFunc(Returns(fn), func(ret *ssa.Return) bool { return onlyAppendedTo(ret.Results[slot]) })
+	}
+	return groups.Path == "" && onlyAppendedTo(groups.Root)
+}
+
+func onlyAppendedTo(v ssa.Value) bool {
+	made, ok := v.(*ssa.MakeMap)
+	if !ok {
+		return false
+	}
+	appended := false
+	for _, user := range *made.Referrers() {
+		switch user := user.(type) {
+		case *ssa.MapUpdate:
+			if !isAppend(user.Value) {
+				return false
+			}
+			appended = true
+		case *ssa.Lookup, *ssa.Range, *ssa.Return:
+		default:
+			return false
+		}
+	}
+	return appended
+}
+
+func isAppend(v ssa.Value) bool {
+	call, ok := v.(*ssa.Call)
+	return ok && builtinName(call.Common()) == "append"
+}
+
+// foundZero turns the cursor's root into the origin of a nil of type t.
+func (w *walk) foundZero(cur *cursor, zero Zero, t types.Type) bool {
+	if w.goal != FindZero || t == nil || zero.Fields.Indirect() || access.Opaque(t) {
+		return false
+	}
+	zero.Kind = jsonmodel.KindOf(t)
+	zero.where = Where{Value: cur.root, User: cur.user}
+	pos := cur.root.Pos()
+	if !pos.IsValid() {
+		pos = cur.user.Pos()
+	}
+	zero.ID = w.idAt(pos)
+	cur.arrive(Origin{Zero: &zero})
+	return true
+}
+
+// arrive ends the search for the value, and leaves the way's claims to be checked.
+func (cur *cursor) arrive(origin Origin) {
+	cur.root, cur.path, cur.ref, cur.found = nil, "", access.Ref{}, &origin
+}
+
+// idAt names a position in a way that is the same for every driver.
+func (t *Tracer) idAt(pos token.Pos) string {
+	at := t.config.Pkg.Prog.Fset.Position(pos)
+	return fmt.Sprintf("%s/%s:%d:%d", t.config.Pkg.Pkg.Path(), filepath.Base(at.Filename), at.Line, at.Column)
+}

@@ -1,0 +1,185 @@
+package nilcollection
+
+import (
+	"cmp"
+	"fmt"
+	"go/ast"
+	"go/types"
+	"slices"
+	"strings"
+
+	"golang.org/x/tools/go/analysis"
+
+	"github.com/nulljsonlint/nulljsonlint/internal/config"
+	"github.com/nulljsonlint/nulljsonlint/internal/flow"
+	"github.com/nulljsonlint/nulljsonlint/internal/flow/document"
+	"github.com/nulljsonlint/nulljsonlint/internal/jsonmodel"
+	"github.com/nulljsonlint/nulljsonlint/internal/rule"
+)
+
+// Rule is the nilcollection rule.
+var Rule = rule.Rule{
+	Name:    "nilcollection",
+	Preset:  config.PresetBugs,
+	Summary: "a slice or map that can be nil is sent as null",
+	Doc:     doc,
+	Run:     run,
+}
+
+func run(pass *rule.Pass) []rule.Finding {
+	var findings []rule.Finding
+	for _, found := range pass.Flow.NilCollections() {
+		finding := rule.Finding{
+			Pos: found.Node.Pos(), End: found.Node.End(),
+			Message: message(pass, found),
+			Subject: pass.Flow.FuncName(found.Node.Pos()) + ": " + name(found),
+			Fixes:   fixes(pass, found),
+		}
+		for _, null := range found.Nulls {
+			if null.Field != nil && !null.Element {
+				finding.Fields = append(finding.Fields, null.Field)
+			}
+		}
+		if first := found.Nulls[0]; first.Sent.IsValid() && (first.Sent < finding.Pos || first.Sent >= finding.End) {
+			finding.Related = []analysis.RelatedInformation{{Pos: first.Sent, Message: departure(first)}}
+		}
+		findings = append(findings, finding)
+	}
+	return findings
+}
+
+func departure(null flow.Null) string {
+	if null.Encoded {
+		return "it is encoded here"
+	}
+	return "it leaves the function here"
+}
+
+// name says what is nil: the field that holds it, or else where it starts.
+func name(found flow.NilCollection) string {
+	if null := found.Nulls[0]; null.Element {
+		return "an element of " + null.Name
+	} else if null.Name != "" {
+		return null.Name
+	}
+	switch start := found.Start.(type) {
+	case *ast.Ident:
+		if start.Name != "nil" {
+			return start.Name
+		}
+	case *ast.CallExpr:
+		if found.When != "" {
+			return "the result of " + types.ExprString(start.Fun)
+		}
+	case nil:
+		if found.Source != "" {
+			return "the result of " + found.Source
+		}
+	}
+	return "this nil " + found.Nulls[0].Kind.String()
+}
+
+func message(pass *rule.Pass, found flow.NilCollection) string {
+	first := found.Nulls[0]
+	verb := "encodes as"
+	if first.Encoded {
+		verb = "is sent as"
+	}
+	effect := fmt.Sprintf("%s %s %s", name(found), verb, wire(first))
+	if first.Slips {
+		return fmt.Sprintf("%s: a nil %s in an interface is not == nil, so it passes the test meant to catch it; pass an untyped nil instead", effect, first.Kind)
+	}
+	if cause := cause(found); cause != "" {
+		effect += " " + cause
+	}
+	var others []string
+	for _, null := range found.Nulls[1:] {
+		if null.Name != "" && null.Name != first.Name && !slices.Contains(others, null.Name) {
+			others = append(others, null.Name)
+		}
+	}
+	return effect + likewise(others) + "; " + wayOut(pass, found)
+}
+
+func wire(null flow.Null) string {
+	if null.Key == "" {
+		return "null"
+	}
+	return document.Quote(null.Key) + ":null"
+}
+
+func cause(found flow.NilCollection) string {
+	first := found.Nulls[0]
+	if found.Source != "" && first.Name != "" {
+		if found.When == "" {
+			return "when " + found.Source + " leaves it nil"
+		}
+		return "when " + found.Source + " finds nothing"
+	}
+	switch start := found.Start.(type) {
+	case *ast.CompositeLit:
+		if found.When == "" {
+			return "because this literal leaves it out"
+		}
+	case *ast.Ident:
+		if start.Name == "nil" {
+			return "when it gets this nil"
+		}
+		if found.When == "" {
+			return "when nothing is put in " + strings.Join(append([]string{start.Name}, first.Inside...), ".")
+		}
+	case nil:
+		return "when there is nothing in it"
+	}
+	return "when " + cmp.Or(found.When, "nothing is put in it")
+}
+
+func likewise(others []string) string {
+	const shown = 2
+	switch {
+	case len(others) == 0:
+		return ""
+	case len(others) > shown:
+		return fmt.Sprintf(" (so do %d more fields)", len(others))
+	}
+	return " (" + strings.Join(others, " and ") + " too)"
+}
+
+func wayOut(pass *rule.Pass, found flow.NilCollection) string {
+	first := found.Nulls[0]
+	t := typeInside(found.Type, first.Inside)
+	if t == nil {
+		return "replace the nil with an empty " + first.Kind.String()
+	}
+	empty := types.TypeString(t, func(pkg *types.Package) string {
+		if pkg == pass.Pkg {
+			return ""
+		}
+		return pkg.Name()
+	}) + "{}"
+	const longest = 48
+	if len(empty) > longest {
+		empty = "an empty " + first.Kind.String()
+	}
+	if start, ok := found.Start.(*ast.Ident); ok && start.Name == "nil" {
+		return "use " + empty
+	}
+	return "start it as " + empty
+}
+
+// typeInside returns the type of the field that the names lead to, or nil.
+func typeInside(t types.Type, names []string) types.Type {
+	for _, name := range names {
+		st, ok := jsonmodel.Underlying(t).(*types.Struct)
+		if !ok {
+			return nil
+		}
+		t = nil
+		for field := range st.Fields() {
+			if field.Name() == name {
+				t = field.Type()
+			}
+		}
+	}
+	return t
+}

@@ -1,0 +1,25 @@
+// Package nilderef reports uses that panic on what null or an absent member leaves nil.
+package nilderef
+
+const doc = "Something that `null` or an absent member leaves nil is dereferenced, written to as a map, or type-asserted without `ok`.\n" +
+	"\n" +
+	"```go\n" +
+	"var event struct {\n" +
+	"\tOwner *User `json:\"owner\"`\n" +
+	"}\n" +
+	"if err := json.Unmarshal(body, &event); err != nil {\n" +
+	"\treturn err\n" +
+	"}\n" +
+	"notify(event.Owner.Email) // panics on {} and on {\"owner\":null}\n" +
+	"```\n" +
+	"\n" +
+	"The nil may be a pointer or map field, an element of a slice or map, an embedded pointer, a value in `map[string]any`,\n" +
+	"or the target itself after the document `null`. Decoded values are followed into callees and back to callers.\n" +
+	"The message gives the smallest document that gets there, with the other members that the code tests on the way.\n" +
+	"The finding is at the first use or, if that is in generated code or another package, at the call that leads to it.\n" +
+	"\n" +
+	"The rule is silent after a nil check in any usual form: a guard that returns or exits, `&&`, a predicate or validating method,\n" +
+	"a default filled in, nulls filtered out, or a validator that runs over a `required` tag. It is also silent for nil-safe methods,\n" +
+	"once the value has been handed to code that it cannot see, and for a document that the program wrote itself.\n" +
+	"\n" +
+	"There is a fix where one is plain: decode into `p` instead of `&p`, skip a null element of a loop, or make a map before writing to it.\n"

@@ -1,0 +1,112 @@
+package nilderef
+
+import (
+	"fmt"
+	"go/ast"
+	"go/token"
+	"go/types"
+	"strings"
+
+	"golang.org/x/tools/go/analysis"
+
+	"github.com/nulljsonlint/nulljsonlint/internal/config"
+	"github.com/nulljsonlint/nulljsonlint/internal/flow"
+	"github.com/nulljsonlint/nulljsonlint/internal/flow/document"
+	"github.com/nulljsonlint/nulljsonlint/internal/rule"
+)
+
+// Rule is the nilderef rule.
+var Rule = rule.Rule{
+	Name:    "nilderef",
+	Preset:  config.PresetBugs,
+	Summary: "what null or an absent member leaves nil is used, and the program panics",
+	Doc:     doc,
+	Run:     run,
+}
+
+func run(pass *rule.Pass) []rule.Finding {
+	var findings []rule.Finding
+	for _, found := range pass.Flow.NilDerefs() {
+		expr := useAt(pass, found.Pos)
+		if expr == nil {
+			continue
+		}
+		subject := name(pass, found)
+		finding := rule.Finding{
+			Pos: expr.Pos(), End: expr.End(),
+			Message: fmt.Sprintf("%s is nil after decoding %s, and %s", subject, strings.Join(found.Documents, " or "), harm(found)),
+			Subject: pass.Flow.FuncName(found.Pos) + ": " + subject,
+			Fixes:   fixes(pass, found, expr),
+		}
+		if found.Field != nil && found.Spot.Depth == 0 {
+			finding.Fields = []*types.Var{found.Field}
+		}
+		if found.Decoded.IsValid() {
+			finding.Related = append(finding.Related, analysis.RelatedInformation{Pos: found.Decoded, Message: "it is decoded here"})
+		}
+		if found.Via.IsValid() && found.Via != found.Pos && found.Via != found.Decoded {
+			finding.Related = append(finding.Related, analysis.RelatedInformation{Pos: found.Via, Message: "it is passed on here"})
+		}
+		findings = append(findings, finding)
+	}
+	return findings
+}
+
+// useAt returns the expression or statement that an instruction at pos was made from.
+func useAt(pass *rule.Pass, pos token.Pos) ast.Node {
+	nodes := pass.Flow.Enclosing(pos)
+	if len(nodes) < 2 {
+		return nil
+	}
+	if selector, ok := nodes[1].(*ast.SelectorExpr); ok && selector.Sel == nodes[0] {
+		return selector
+	}
+	return nodes[0]
+}
+
+func name(pass *rule.Pass, found flow.NilDeref) string {
+	spot := found.Spot
+	holder := spot.Field
+	if holder == "" {
+		holder = "the decoded value"
+		if target := decodeTarget(pass, found); target != nil {
+			holder = types.ExprString(target.X)
+		}
+	}
+	switch {
+	case spot.Depth == 0:
+		return holder
+	case spot.Keys[len(spot.Keys)-1].Kind == document.ArrayElement:
+		return "an element of " + holder
+	}
+	return "a value in " + holder
+}
+
+// decodeTarget returns the argument &x of the call that decodes, if it has that form.
+func decodeTarget(pass *rule.Pass, found flow.NilDeref) *ast.UnaryExpr {
+	if found.Decoder == nil {
+		return nil
+	}
+	_, sites := pass.Flow.SitesOf(found.Decoder)
+	for _, site := range sites {
+		if address, ok := site.Arg.(*ast.UnaryExpr); ok && address.Op == token.AND {
+			return address
+		}
+	}
+	return nil
+}
+
+func harm(found flow.NilDeref) string {
+	done, wayOut := "dereferenced", "test it for nil first"
+	switch found.Harm {
+	case flow.WrittenTo:
+		done, wayOut = "written to", "make the map if it is nil"
+	case flow.Asserted:
+		done, wayOut = "type-asserted", "use the v, ok form"
+	case flow.Dereferenced:
+	}
+	if found.Callee != "" {
+		return fmt.Sprintf("is %s in %s; test it for nil first", done, found.Callee)
+	}
+	return fmt.Sprintf("is %s here; %s", done, wayOut)
+}

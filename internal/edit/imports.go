@@ -102,7 +102,9 @@ func (f *File) lookup(name string, pos token.Pos) types.Object {
 // sorted place. Fixes that need the same import make the same edit.
 func (f *File) ImportEdits() []analysis.TextEdit {
 	var edits []analysis.TextEdit
-	for _, importPath := range slices.Sorted(maps.Keys(f.added)) {
+	paths := slices.Sorted(maps.Keys(f.added))
+	standard := slices.DeleteFunc(slices.Clone(paths), func(p string) bool { return !isStandard(p) })
+	for _, importPath := range append(standard, slices.DeleteFunc(paths, isStandard)...) {
 		edit := f.importEdit(importPath, f.added[importPath].spec)
 		if i := slices.IndexFunc(edits, func(e analysis.TextEdit) bool { return e.Pos == edit.Pos }); i >= 0 {
 			edits[i].NewText = append(edits[i].NewText, edit.NewText...)

@@ -66,6 +66,16 @@ func TestImport(t *testing.T) {
 	}
 }
 
+func TestStandardImportsComeFirst(t *testing.T) {
+	const source = "package p\n\nimport (\n\t\"io\"\n)\n\nvar here int\n"
+	fset, file, pos := open(t, source)
+	file.Import("a.org/x", "x", pos)
+	file.Import("time", "time", pos)
+	if got := apply(fset, source, file.ImportEdits()); !strings.Contains(got, "\"io\"\n\t\"time\"\n\n\t\"a.org/x\"\n)") {
+		t.Errorf("got\n%s", got)
+	}
+}
+
 func TestTypeIsSpelledOnlyWhereItCanBeNamed(t *testing.T) {
 	listOf := func(importPath, name string) types.Type {
 		pkg, _ := anyPackage{}.Import(importPath)

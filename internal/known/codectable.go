@@ -112,7 +112,7 @@ var codecTable = []struct {
 
 	{huma, "", "Register Get Head Post Put Patch Delete", []Call{
 		{Direction: Encode, Arg: 1, TypeArg: true, Member: "Body"},
-		{Direction: Decode, Arg: 0, TypeArg: true, Member: "Body", Defaulted: true},
+		{Direction: Decode, Arg: 0, TypeArg: true, Member: "Body", Validator: Schema, Defaulted: true},
 	}},
 
 	{resty, "Request", "SetBody", encodes(0, fromSettings)},

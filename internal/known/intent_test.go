@@ -30,6 +30,20 @@ func TestRequires(t *testing.T) {
 	}
 }
 
+func TestSchemaRequiresWhatHasNoOmitOption(t *testing.T) {
+	for tag, want := range map[string]bool{
+		`json:"a"`:                           true,
+		`json:"a,omitempty"`:                 false,
+		`json:"a,omitempty" required:"true"`: true,
+		`json:"a" required:"false"`:          false,
+		`json:"a" nullable:"true"`:           false,
+	} {
+		if got := known.Requires(tag, known.Schema, 0); got != want {
+			t.Errorf("%s: got %t", tag, got)
+		}
+	}
+}
+
 func TestIntentOfTags(t *testing.T) {
 	for tag, want := range map[string]known.Intent{
 		`json:"nullable"`:                     {},

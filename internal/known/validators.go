@@ -6,15 +6,18 @@ import (
 	"strconv"
 	"strings"
 	"sync"
+
+	"github.com/nulljsonlint/nulljsonlint/internal/jsonmodel"
 )
 
-// A Validator is the key of a struct tag that holds go-playground/validator rules.
+// A Validator checks a decoded value against its struct tags.
 type Validator string
 
 // The validators.
 const (
-	Validate Validator = "validate"
-	Binding  Validator = "binding"
+	Validate Validator = "validate" // go-playground/validator, by that key
+	Binding  Validator = "binding"  // the same in gin
+	Schema   Validator = "schema"   // huma, for which a member with no omit option is required
 )
 
 var validatorIndex = sync.OnceValue(func() index[int] {
@@ -24,6 +27,7 @@ var validatorIndex = sync.OnceValue(func() index[int] {
 		x.add(family{path, "Validate", "StructCtx StructExceptCtx StructFilteredCtx StructPartialCtx VarCtx"}, 1)
 	}
 	x.add(family{echo, "Context Validator", "Validate"}, 0)
+	x.add(family{echo, "Context", "ValidateCtx"}, 0)
 	x.add(family{fiber, "StructValidator", "Validate"}, 0)
 	return x
 })
@@ -41,6 +45,9 @@ func ValidatorCall(fn *types.Func) (arg int, ok bool) {
 // Requires reports whether the validator rejects nil: in the field itself at
 // depth 0, and in its elements after that many dives.
 func Requires(structTag string, v Validator, depth int) bool {
+	if v == Schema {
+		return schemaRequires(structTag, depth)
+	}
 	level, inKeys := 0, false
 	for rule := range strings.SplitSeq(reflect.StructTag(structTag).Get(string(v)), ",") {
 		switch rule = strings.TrimSpace(rule); {
@@ -57,6 +64,14 @@ func Requires(structTag string, v Validator, depth int) bool {
 		}
 	}
 	return false
+}
+
+// schemaRequires cannot see the field's type, so it also holds for a pointer to
+// a scalar, where huma lets null through: a miss rather than a false alarm.
+func schemaRequires(structTag string, depth int) bool {
+	tag, intent := jsonmodel.ParseTag(structTag), tagIntent(structTag)
+	optional := tag.OmitEmpty || tag.OmitZero || intent.Optional
+	return !intent.Nullable && (depth > 0 || !optional || reflect.StructTag(structTag).Get("required") == "true")
 }
 
 // rejectsNil holds for required, and for a bound that no empty value meets.

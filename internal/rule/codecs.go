@@ -77,24 +77,23 @@ func AndOthers(n int) string {
 	return "; the same goes for " + strconv.Itoa(n) + " more fields"
 }
 
-// Reportable drops the sites in generated files, and puts those in test files
-// last. A rule that reports only a cause's first site thus picks one that shows.
+// Reportable drops the sites in generated and excluded files, and puts those in
+// test files last. A rule that reports a cause's first site thus picks one that shows.
 func (p *Pass) Reportable(sites []*flow.Site) []*flow.Site {
 	var regular, tests []*flow.Site
 	var file *ast.File
-	var generated, test bool
+	var hidden, test bool
 	for _, site := range sites {
 		if pos := site.Syntax.Pos(); file == nil || pos < file.FileStart || pos > file.FileEnd {
 			if file = p.FileAt(pos); file == nil {
 				continue
 			}
 			name := p.Fset.Position(file.Package).Filename
-			// cgo's copy of a handwritten file is marked as generated, but names its original.
-			generated = ast.IsGenerated(file) && name == p.Fset.PositionFor(file.Package, false).Filename
+			hidden = flow.Generated(file) || p.Settings.Excludes(name)
 			test = strings.HasSuffix(name, "_test.go")
 		}
 		switch {
-		case generated:
+		case hidden:
 		case test:
 			tests = append(tests, site)
 		default:

@@ -38,7 +38,10 @@ type Field struct {
 // Fields lists every struct field declared in the package, in source order.
 // Callers must not change the result.
 func (p *Pass) Fields() []Field {
-	return p.collectFields()
+	if p.fields == nil {
+		p.fields = p.collectFields()
+	}
+	return p.fields
 }
 
 // TagEdits returns the edits that apply a change to the tag of f's

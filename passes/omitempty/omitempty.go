@@ -30,6 +30,7 @@ func run(p *rule.Pass) []rule.Finding {
 func declarations(p *rule.Pass) []rule.Finding {
 	var findings []rule.Finding
 	schema := sync.OnceValue(func() bool { return known.HasSchemaMarkers(p.Files) })
+	targets := sync.OnceValue(func() map[*types.Var]bool { return targetFields(p) })
 	for _, f := range p.Fields() {
 		if f.Role != jsonmodel.Keyed || !isCandidate(f.Member) {
 			continue
@@ -37,7 +38,11 @@ func declarations(p *rule.Pass) []rule.Finding {
 		codecs := p.CodecsOf(f)
 		fault, ok := firstFault(codecs, f.Member)
 		use := p.Flow.Use(f.Var)
-		if !ok || !fault.judgedAtHome(f.Owner, len(use.Encodes) > 0, len(use.Decodes) > 0) {
+		if !ok {
+			continue
+		}
+		encoded := len(use.Encodes) > 0
+		if decoded := len(use.Decodes) > 0 || !encoded && targets()[f.Var]; !fault.judgedAtHome(f.Owner, encoded, decoded) {
 			continue
 		}
 		if fault.excusedBy(p.Flow.Intent(f.Var)) || fault.isPlainObject() && schema() {
@@ -119,7 +124,7 @@ func faultOfCall(p *rule.Pass, site *flow.Site, step jsonmodel.Step) (fault, boo
 	if !ok || found.excusedBy(p.Flow.Intent(step.Var)) {
 		return fault{}, false
 	}
-	home := p.Home(step.Var)
+	home := p.Flow.Home(step.Var)
 	if _, anyCodec := faultOf(jsonmodel.Codec{Dialect: p.Settings.Dialect}, step.Member); !anyCodec {
 		return found, !home.Encoded || !home.Editable
 	}

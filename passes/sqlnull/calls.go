@@ -42,20 +42,23 @@ func (c *callChecker) checkAll(sites []*flow.Site, d direction) {
 
 // reportValue reports a null type that is handed to the codec itself, or in an envelope.
 func (c *callChecker) reportValue(site *flow.Site, found leak) {
-	var member *jsonmodel.Member
-	name := "the value"
+	name, advice := "the value", "convert it to a pointer first"
+	if found.direction == reading {
+		// A wrapper's own method may accept the object as well, on purpose.
+		if site.Call.Parent().Name() == string(jsonmodel.UnmarshalJSON) {
+			return
+		}
+		advice = "decode into a pointer instead"
+	}
 	finding := rule.FindingAt(site)
 	finding.Subject = c.pass.TypeName(site.Type)
+	var member *jsonmodel.Member
 	if len(site.Keys) > 0 {
 		key := site.Keys[len(site.Keys)-1]
 		member = &jsonmodel.Member{Name: key, Var: types.NewField(site.Syntax.Pos(), nil, key, site.Type, false)}
-		finding.Subject = strings.Join(site.Keys, ".")
-		name = "a member"
+		name, finding.Subject = "a member", strings.Join(site.Keys, ".")
 	}
-	finding.Message = name + " " + found.describe(c.pass, site.Codec, member) + "; convert it to a pointer first"
-	if found.direction == reading {
-		finding.Message = name + " " + found.describe(c.pass, site.Codec, member) + "; decode into a pointer instead"
-	}
+	finding.Message = name + " " + found.describe(c.pass, site.Codec, member) + "; " + advice
 	// Values of one envelope share their argument: one finding does for them.
 	if last := len(c.findings) - 1; last < 0 || c.findings[last].Pos != finding.Pos {
 		c.findings = append(c.findings, finding)
@@ -116,7 +119,7 @@ func leakOf(site *flow.Site, path jsonmodel.Path, d direction) (field *types.Var
 }
 
 func (c *callChecker) reportedAtHome(field *types.Var, owner types.Type) bool {
-	home := c.pass.Home(field)
+	home := c.pass.Flow.Home(field)
 	_, leaks := leakAtHome(field.Origin(), owner, home.Encoded, home.Decoded)
 	return home.Editable && leaks
 }

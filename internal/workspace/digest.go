@@ -10,13 +10,15 @@ import (
 	"slices"
 	"strings"
 
+	"golang.org/x/mod/modfile"
+
 	"github.com/nulljsonlint/nulljsonlint/internal/config"
 )
 
-// SettingsDigest sums up the files that can change the findings or fixes of a
-// run in dir, but that go vet and golangci-lint leave out of their cache keys.
-// All projects with no such file have the same digest, and so share what is
-// cached for their dependencies.
+// SettingsDigest sums up what can change the findings or fixes of a run in dir,
+// but is not in the cache keys of go vet and golangci-lint. Plain modules with
+// no settings file have the same digest, and so share what is cached for their
+// dependencies.
 func SettingsDigest(dir string) string {
 	w := Of(dir)
 	digest := sha256.New()
@@ -24,8 +26,21 @@ func SettingsDigest(dir string) string {
 		content, err := config.ReadFile(name)
 		fmt.Fprintf(digest, "%q %q %v\n", name, content, err)
 	}
+	// A directory on disk may be a main module in one run and a dependency in the next.
+	if w.reachesOtherDirs() {
+		for _, m := range w.modules {
+			fmt.Fprintf(digest, "%q\n", m.dir)
+		}
+	}
 	fmt.Fprintln(digest, w.CanImport("", config.DefaultWrappers))
 	return hex.EncodeToString(digest.Sum(nil))
+}
+
+func (w Workspace) reachesOtherDirs() bool {
+	isLocal := func(r *modfile.Replace) bool { return r.New.Version == "" }
+	return slices.ContainsFunc(w.modules, func(m module) bool {
+		return len(w.modules) > 1 || m.dir != w.root || slices.ContainsFunc(m.file.Replace, isLocal)
+	})
 }
 
 func (w Workspace) settingsFiles(dir string) []string {

@@ -47,7 +47,11 @@ func Of(dir string) Workspace {
 		if err != nil {
 			continue
 		}
-		if file, err := modfile.ParseLax(name, content, nil); err == nil && file.Module != nil {
+		file, err := modfile.Parse(name, content, nil)
+		if err != nil {
+			file, err = modfile.ParseLax(name, content, nil) // it may have a newer Go's directives
+		}
+		if err == nil && file.Module != nil {
 			w.modules = append(w.modules, module{moduleDir, file})
 		}
 	}

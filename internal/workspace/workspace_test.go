@@ -39,6 +39,9 @@ require example.com/dep v1.0.0
 module example.com/lib
 -- work/lib/nulljson/a.go --
 -- work/lib/internal/nulljson/a.go --
+-- replacing/go.mod --
+module example.com/app
+replace example.com/lib => ../work/lib
 -- vendored/go.mod --
 module example.com/app
 require example.com/dep v1.0.0
@@ -77,8 +80,12 @@ func TestSettingsDigest(t *testing.T) {
 	root := extract(t, modules)
 	dir := filepath.Join(root, "work/app/api")
 	last := SettingsDigest(dir)
-	if last != SettingsDigest(filepath.Join(root, "vendored")) {
-		t.Error("projects without settings have different digests")
+	plain := SettingsDigest(filepath.Join(root, "vendored"))
+	if plain != SettingsDigest(root) {
+		t.Error("plain projects without settings have different digests")
+	}
+	if plain == last || plain == SettingsDigest(filepath.Join(root, "replacing")) {
+		t.Error("the digest does not tell which modules are the main ones")
 	}
 	for _, step := range []struct {
 		dir, content string

@@ -76,5 +76,5 @@ func newStructLayout(t reflect.Type, outer []reflect.Type) *layout {
 }
 
 func isScalar(t reflect.Type) bool {
-	return t.Kind() <= reflect.Complex128 || t.Kind() == reflect.String
+	return t.Kind() <= reflect.Float64 || t.Kind() == reflect.String
 }

@@ -104,7 +104,7 @@ func TestLayoutAgreesWithEncodingJSON(t *testing.T) {
 func TestTypesThatAreNotSimple(t *testing.T) {
 	type inner struct{ A int }
 	type list struct{ Next *list }
-	for _, v := range []any{struct{ inner }{}, struct{ time.Time }{}, list{}, []list{}, []byte{}, map[string]int{}, []any{}, Optional[int]{}} {
+	for _, v := range []any{struct{ inner }{}, struct{ time.Time }{}, list{}, []list{}, []byte{}, 1i, map[string]int{}, []any{}, Optional[int]{}} {
 		if layoutOf(reflect.TypeOf(v), nil) != nil {
 			t.Errorf("%T has a layout", v)
 		}

@@ -3,6 +3,7 @@ package retype
 import (
 	"go/ast"
 	"go/types"
+	"maps"
 	"slices"
 
 	"github.com/nulljsonlint/nulljsonlint/internal/edit"
@@ -11,13 +12,15 @@ import (
 
 // codecUse is what decoders, and libraries that reflect, do with whole structs.
 type codecUse struct {
-	// These hold, by field, a call that its struct reaches.
-	reflected map[key]*Obstacle
-	strict    map[key]*Obstacle // the decoder rejects unknown members
-	numbered  map[key]*Obstacle // the decoder reads numbers as json.Number
-	overlaid  map[key]*Obstacle // the struct is decoded into more than once
-	targets   map[key][]node    // mentions of variables on their way to a decoder
-	literals  map[node]bool     // literals on their way to a decoder
+	reflected *reach // by a library other than a JSON codec
+	strict    *reach // by a decoder that rejects unknown members
+	numbered  *reach // by a decoder that reads numbers as json.Number
+	// overlaid holds the fields of structs that are decoded into more than once.
+	overlaid map[key]*Obstacle
+	// targets and literals are the mentions of variables, and the literals, that
+	// are on their way to a decoder.
+	targets  map[key][]node
+	literals map[node]bool
 }
 
 func (ix *Index) codecUse() *codecUse {
@@ -25,18 +28,21 @@ func (ix *Index) codecUse() *codecUse {
 		return ix.codecs
 	}
 	c := &codecUse{
-		reflected: map[key]*Obstacle{}, strict: map[key]*Obstacle{}, numbered: map[key]*Obstacle{}, overlaid: map[key]*Obstacle{},
-		targets: map[key][]node{}, literals: map[node]bool{},
+		reflected: newReach(ix), strict: newReach(ix), numbered: newReach(ix),
+		overlaid: map[key]*Obstacle{}, targets: map[key][]node{}, literals: map[node]bool{},
 	}
 	ix.codecs = c
-	seenReflected, seenDecoded, seenStrict, seenNumbered := map[key]bool{}, map[key]bool{}, map[key]bool{}, map[key]bool{}
-	reach := func(arg node, seen map[key]bool, marks map[key]*Obstacle, reason string) {
-		obstacle := at(arg, reason)
-		ix.walkBack(source{node: arg}, seen, func(n node) {
-			if to := destinationOf(n); to.typ != nil && holdsInterface(to.typ) || n == arg.inner() {
-				ix.markReachable(n.typ(), marks, obstacle)
-			}
-		})
+	followed := map[key]bool{}
+	addTarget := func(from source) bool {
+		if isScalar(from.typ()) {
+			return false
+		}
+		if v := from.variable(); v != nil && !v.IsField() {
+			c.targets[ix.key(v)] = append(c.targets[ix.key(v)], from.node)
+		} else if is[*ast.CompositeLit](from.node) {
+			c.literals[from.node] = true
+		}
+		return true
 	}
 	for _, call := range ix.calls {
 		callee := call.callee()
@@ -44,25 +50,17 @@ func (ix *Index) codecUse() *codecUse {
 			continue
 		}
 		for _, arg := range call.arguments() {
-			to := destinationOf(arg)
-			if !decodesArgument(to) {
-				if reflects(callee) && to.typ != nil && holdsInterface(to.typ) {
-					reach(arg, seenReflected, c.reflected, "the struct reaches "+callee.Pkg().Name()+"."+callee.Name()+", which would not understand the wrapper")
+			switch to := destinationOf(arg); {
+			case decodesArgument(to):
+				ix.walkBack(source{node: arg}, followed, addTarget)
+				if ix.decoderOption(call, "DisallowUnknownFields") {
+					c.strict.add(arg, "DisallowUnknownFields would not reach into the wrapper")
 				}
-				continue
-			}
-			ix.walkBack(source{node: arg}, seenDecoded, func(n node) {
-				if v := n.variable(); v != nil && !v.IsField() {
-					c.targets[ix.key(v)] = append(c.targets[ix.key(v)], n)
-				} else if is[*ast.CompositeLit](n) {
-					c.literals[n] = true
+				if ix.decoderOption(call, "UseNumber") {
+					c.numbered.add(arg, "UseNumber would not reach into the wrapper")
 				}
-			})
-			if ix.decoderOption(call, "DisallowUnknownFields") {
-				reach(arg, seenStrict, c.strict, "DisallowUnknownFields would not reach into the wrapper")
-			}
-			if ix.decoderOption(call, "UseNumber") {
-				reach(arg, seenNumbered, c.numbered, "UseNumber would not reach into the wrapper")
+			case reflects(callee) && to.typ != nil && holdsAny(to.typ):
+				c.reflected.add(arg, "the struct reaches "+callee.Pkg().Name()+"."+callee.Name()+", which would not understand the wrapper")
 			}
 		}
 	}
@@ -72,12 +70,7 @@ func (ix *Index) codecUse() *codecUse {
 
 // markOverlaid finds the variables that are decoded into on top of an earlier document.
 func (ix *Index) markOverlaid(c *codecUse) {
-	keys := make([]key, 0, len(c.targets))
-	for k := range c.targets {
-		keys = append(keys, k)
-	}
-	slices.Sort(keys)
-	for _, k := range keys {
+	for _, k := range slices.Sorted(maps.Keys(c.targets)) {
 		passed := slices.DeleteFunc(slices.Clone(c.targets[k]), func(n node) bool {
 			if n.parent().isAddress() {
 				n = n.parent()
@@ -117,57 +110,21 @@ func (ix *Index) decoderOption(call node, method string) bool {
 	})
 }
 
-// markReachable marks the fields that reflection can reach from a t.
-func (ix *Index) markReachable(t types.Type, marks map[key]*Obstacle, obstacle *Obstacle) {
-	walkTypes(t, map[types.Type]bool{}, func(t types.Type) {
-		if st, ok := t.(*types.Struct); ok {
-			for field := range st.Fields() {
-				if k := ix.key(field); marks[k] == nil {
-					marks[k] = obstacle
-				}
-			}
-		}
-	})
-}
-
-// walkTypes visits the underlying types that t is made of, through exported fields.
-func walkTypes(t types.Type, seen map[types.Type]bool, visit func(types.Type)) {
-	if t = t.Underlying(); seen[t] {
-		return
-	}
-	seen[t] = true
-	visit(t)
-	switch t := t.(type) {
-	case *types.Struct:
-		for field := range t.Fields() {
-			// What a wrapper holds is as much in reach as it was before it was wrapped.
-			if named, ok := types.Unalias(field.Type()).(*types.Named); ok && named.TypeArgs().Len() > 0 && isNulljson(named) {
-				walkTypes(named.TypeArgs().At(0), seen, visit)
-			}
-			if field.Exported() || field.Embedded() {
-				walkTypes(field.Type(), seen, visit)
-			}
-		}
-	case interface{ Elem() types.Type }:
-		walkTypes(t.Elem(), seen, visit)
-	}
-}
-
 // against returns the call that stands in the way of wrapping f.
 func (c *codecUse) against(f *field) *Obstacle {
 	contains := func(kind jsonmodel.Kind) (found bool) {
 		if !jsonmodel.CustomDecoding(f.content()) {
-			walkTypes(f.content(), map[types.Type]bool{}, func(t types.Type) { found = found || jsonmodel.KindOf(t) == kind })
+			walkTypes(f.content(), func(t types.Type) { found = found || jsonmodel.KindOf(t) == kind })
 		}
 		return found
 	}
 	switch {
-	case c.reflected[f.key] != nil && f.shape != collectionShape:
-		return c.reflected[f.key]
-	case c.strict[f.key] != nil && contains(jsonmodel.Struct):
-		return c.strict[f.key]
-	case c.numbered[f.key] != nil && contains(jsonmodel.Interface):
-		return c.numbered[f.key]
+	case c.reflected.fields[f.key] != nil && (f.shape != collectionShape || isNamed(f.variable.Type())):
+		return c.reflected.fields[f.key]
+	case c.strict.fields[f.key] != nil && contains(jsonmodel.Struct):
+		return c.strict.fields[f.key]
+	case c.numbered.fields[f.key] != nil && contains(jsonmodel.Interface):
+		return c.numbered.fields[f.key]
 	case f.wrapper == edit.WrapMap, f.shape == pointerShape && !isScalar(f.content()):
 		return c.overlaid[f.key]
 	}

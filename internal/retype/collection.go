@@ -135,6 +135,8 @@ func (r *rewriter) collectionStore(s store) {
 	case s.from.isNil(), r.stillWrapped[s.from.node] && s.from.kind == fromValue, t != nil && !isNamed(t):
 	case s.from.kind != fromValue:
 		r.fail(s.target, "it is assigned one of several values, which cannot be converted")
+	case is[*ast.CommClause](s.target.statement().parent()) && s.target.statement().parent().first() == s.target.statement():
+		r.fail(s.target, "it is assigned in a case of a select, where nothing can be converted")
 	default:
 		r.convert(s.from.node, asStored, s.typ.Underlying())
 	}

@@ -121,6 +121,12 @@ func (t *tracer) use(n node, d demand) *Obstacle {
 	if done, ok := accessThrough(n); ok {
 		return t.access(done, d)
 	}
+	if up.isAddress() {
+		// Scanning into a pointer variable gives it a new pointer.
+		if to := destinationOf(up); to.kind == toArgument && scansColumn(to) {
+			return nil
+		}
+	}
 	switch syntax := up.Node().(type) {
 	case *ast.ExprStmt, *ast.DeferStmt, *ast.GoStmt:
 		return nil

@@ -286,10 +286,13 @@ func returned(fn function, result int) (found []source, named *types.Var) {
 }
 
 // walkBack calls visit for each expression that the value of from may have been
-// made of. It is a search for evidence, and passes over what it cannot follow.
-func (ix *Index) walkBack(from source, seen map[key]bool, visit func(node)) {
+// made of, for as long as visit returns true. It is a search for evidence, and
+// passes over what it cannot follow.
+func (ix *Index) walkBack(from source, seen map[key]bool, visit func(source) bool) {
 	n := from.inner()
-	visit(n)
+	if from.node = n; !visit(from) {
+		return
+	}
 	var next []source
 	follow := func(v *types.Var) {
 		if k := ix.key(v); !seen[k] {
@@ -299,7 +302,7 @@ func (ix *Index) walkBack(from source, seen map[key]bool, visit func(node)) {
 		}
 	}
 	switch v := n.variable(); {
-	case v != nil && (!v.IsField() || holdsInterface(v.Type())):
+	case v != nil && (!v.IsField() || holdsAny(v.Type()) || types.IsInterface(v.Type())):
 		follow(v)
 	case n.root() != n, is[*ast.TypeAssertExpr](n):
 		next = append(next, source{node: n.first()})
@@ -324,10 +327,11 @@ func (ix *Index) walkBack(from source, seen map[key]bool, visit func(node)) {
 	}
 }
 
-// holdsInterface reports whether t is an interface or a collection of them.
-func holdsInterface(t types.Type) bool {
+// holdsAny reports whether t is the empty interface or a collection of them.
+func holdsAny(t types.Type) bool {
 	if collection, ok := t.Underlying().(interface{ Elem() types.Type }); ok {
 		t = collection.Elem()
 	}
-	return types.IsInterface(t)
+	methods, ok := t.Underlying().(*types.Interface)
+	return ok && methods.NumMethods() == 0
 }

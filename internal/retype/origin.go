@@ -124,6 +124,9 @@ func (t *tracer) held(v *types.Var, n node, d demand) *Obstacle {
 		}
 		return t.assigned(v, exclusive)
 	}
+	if _, ours := t.declaration(v); !ours && !isScalar(pointee(v.Type())) {
+		return at(n, v.Name()+" belongs to a library")
+	}
 	if obstacle := t.usesOf(v, readOnly); obstacle != nil {
 		return obstacle
 	}

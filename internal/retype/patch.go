@@ -62,6 +62,9 @@ func (r *rewriter) add(n node, change textChange) {
 	if n.file.generated {
 		r.fail(n, "this file is generated")
 	}
+	if change.pos < n.file.syntax.FileStart || change.end < change.pos || change.end > n.file.syntax.FileEnd {
+		r.fail(n, "the code does not compile")
+	}
 	p := r.patch(n.file)
 	p.changes = append(p.changes, change)
 }

@@ -228,38 +228,3 @@ func heldFields(t types.Type, visit func(*types.Var)) {
 		}
 	}
 }
-
-// mayRunAfter reports whether use, a mention of the variable declared at
-// declared, may run after at has run while the variable is still the same one.
-func mayRunAfter(use, at, declared node) bool {
-	home, ok := declared.function()
-	if !ok || use.file.hasGoto {
-		return true
-	}
-	for _, n := range []node{use, at} {
-		if fn, _ := n.function(); fn.node != home.node {
-			return true
-		}
-	}
-	if returning := at.statement(); is[*ast.ReturnStmt](returning) {
-		return use.pos() > at.pos() && returning.holds(use.pos())
-	}
-	if use.pos() > at.pos() {
-		return true
-	}
-	if _, assigned := assignedTo(use); assigned && use.statement() == at.statement() {
-		return true
-	}
-	for c := range at.Enclosing((*ast.ForStmt)(nil), (*ast.RangeStmt)(nil)) {
-		loop := node{c, at.file}
-		if !loop.holds(use.pos()) {
-			continue
-		}
-		body, _ := loop.LastChild()
-		inHeader := declared.pos() < body.Node().Pos()
-		if !loop.holds(declared.pos()) || inHeader && at.file.before("go1.22") {
-			return true
-		}
-	}
-	return false
-}

@@ -104,9 +104,13 @@ func (ix *Index) build() {
 	for i := range ix.pkgs {
 		pkg := &ix.pkgs[i]
 		ix.fset = pkg.Fset
+		// A copy of the wrappers counts as the library that it is a copy of.
+		if pkg.Info == nil || pkg.Types == nil || pkg.Types.Scope().Lookup("NulljsonVersion") != nil {
+			continue
+		}
 		for _, syntax := range pkg.Files {
 			tokens := pkg.Fset.File(syntax.FileStart)
-			if tokens == nil || pkg.Info == nil || pkg.Types == nil {
+			if tokens == nil {
 				continue
 			}
 			if earlier, ok := first[tokens.Name()]; ok {

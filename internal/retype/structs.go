@@ -212,8 +212,9 @@ func (s *structs) twinsOf(f *field) []twin {
 	if !ok {
 		return twins
 	}
+	alone := s.keepsToItself(f.owner)
 	for _, other := range s.byNames[fieldNames(st)] {
-		if other == f.owner || isDefined(other) && isDefined(f.owner) || apartInBodies(other, f.owner) {
+		if other == f.owner || s.keepsToItself(other) && alone || apartInBodies(other, f.owner) {
 			continue
 		}
 		// Test variants have types of their own, which only their spelling shows to be the same.
@@ -228,9 +229,33 @@ func (s *structs) twinsOf(f *field) []twin {
 	return twins
 }
 
-func isDefined(structType node) bool {
-	spec, ok := structType.outer().parent().Node().(*ast.TypeSpec)
-	return ok && !spec.Assign.IsValid()
+// keepsToItself reports whether values of a struct type cannot be assigned to
+// another that does the same: it has a name, or is the type of a field that is
+// only ever selected from.
+func (s *structs) keepsToItself(structType node) bool {
+	n := structType.outer()
+	if spec, ok := n.parent().Node().(*ast.TypeSpec); ok {
+		return !spec.Assign.IsValid()
+	}
+	for is[*ast.ArrayType](n.parent()) || is[*ast.StarExpr](n.parent()) {
+		n = n.parent()
+	}
+	holder, ok := n.parent().Node().(*ast.Field)
+	if !ok || !is[*ast.StructType](n.parent().parent().parent()) {
+		return false
+	}
+	usedWhole := func(use node) bool {
+		if is[*ast.IndexExpr](use.parent()) {
+			use = use.parent()
+		}
+		return use.parent().selection() == nil && use.parent().builtin() != "len"
+	}
+	for _, name := range holder.Names {
+		if k := key(name.Pos()); len(s.ix.unkeyed[k]) > 0 || slices.ContainsFunc(s.ix.uses[k], usedWhole) {
+			return false
+		}
+	}
+	return s.keepsToItself(n.parent().parent().parent())
 }
 
 // apartInBodies reports whether a and b are local to different declarations.

@@ -47,6 +47,13 @@ linters:
       # golangci-lint finds its plugins through init.
       - path: ^plugin/
         linters: [gochecknoinits]
+      # The wrappers compile with Go 1.24.
+      - path: ^nulljson/
+        linters: [modernize]
+        text: stditerators|reflecttypeassert
+      - path: ^nulljson/.*_test\.go
+        linters: [revive]
+        text: dot-imports
 
 formatters:
   enable:

@@ -45,8 +45,12 @@ func (x *Index) Fills(b Build, field *types.Var, overwrites func(*ast.CallExpr) 
 	}
 	spans := spansOf(x.fillers(b, field))
 	outcome := Unused
-	if len(spans) > 0 {
+	for i, s := range spans {
 		outcome = Filled
+		// What is filled in the block that builds it stays filled after that block.
+		if Within(s.block, b.At.Node().Pos()) {
+			spans[i].to = FileOf(b.At).FileEnd
+		}
 	}
 	for _, ref := range x.mentions(b.Holder) {
 		pos := ref.Node().Pos()
@@ -226,11 +230,16 @@ func IsError(t types.Type) bool {
 	return types.Implements(t, iface)
 }
 
-// spans are stretches of source.
-type spans [][2]token.Pos
+// A span is the rest of a block.
+type span struct {
+	block    ast.Node
+	from, to token.Pos
+}
+
+type spans []span
 
 func (s spans) contain(pos token.Pos) bool {
-	return slices.ContainsFunc(s, func(span [2]token.Pos) bool { return span[0] <= pos && pos < span[1] })
+	return slices.ContainsFunc(s, func(s span) bool { return s.from <= pos && pos < s.to })
 }
 
 // spansOf returns the code that runs only after one of the places has.
@@ -250,7 +259,7 @@ func spansOf(places []inspector.Cursor) spans {
 				break
 			}
 			done[block] = true
-			result = append(result, [2]token.Pos{stmt.Node().Pos(), block.End()})
+			result = append(result, span{block, stmt.Node().Pos(), block.End()})
 		}
 	}
 	return result

@@ -47,7 +47,7 @@ func run(pass *rule.Pass) []rule.Finding {
 	}
 	generated := map[*ast.File]bool{}
 	for _, file := range pass.Files {
-		generated[file] = ast.IsGenerated(file)
+		generated[file] = flow.Generated(file)
 	}
 	fields := pass.Fields()
 	for _, field := range fields {

@@ -302,7 +302,11 @@ func (c *checker) isUpdate(f omitter, set fielduse.Use, m message) bool {
 		return true
 	}
 	if !encoded {
-		return false
+		return m.fresh && slices.ContainsFunc(m.calls, func(call *ast.CallExpr) bool {
+			// A client's update method, which takes the client's own type.
+			fn := c.index.Callee(call)
+			return fn != nil && fn.Pkg() == f.Var.Pkg() && fn.Pkg() != c.pass.Pkg && fielduse.NamesUpdate(fn.Name())
+		})
 	}
 	if slices.ContainsFunc(f.sites.Decodes, c.mergesIntoExisting) {
 		return true

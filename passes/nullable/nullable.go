@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"go/ast"
 	"go/types"
+	"slices"
 
 	"golang.org/x/tools/go/analysis"
 
@@ -96,6 +97,10 @@ func newCandidate(pass *rule.Pass, field rule.Field) (candidate, bool) {
 	}
 	if len(use.Encodes) > 0 {
 		return c, len(c.sends) > 0
+	}
+	// A framework that derives a schema from the type requires a member with no omit option.
+	if len(use.Decodes) > 0 && !slices.ContainsFunc(use.Decodes, func(site *flow.Site) bool { return !site.Defaulted || site.Arg != nil }) {
+		return c, false
 	}
 	decodesItself := jsonmodel.CustomDecoding(field.Owner) || c.collection() && jsonmodel.CustomDecoding(t)
 	return c, !decodesItself && c.writesNull(field.Codec)

@@ -163,7 +163,7 @@ func (c *checker) called(call ssa.CallInstruction) []*event {
 	var events []*event
 	var targets []place
 	for _, site := range c.sites[call] {
-		if a := accessOf(site.Value); !a.element {
+		if a := accessOf(site.Value); !a.element && a.madeBefore(call) {
 			targets = append(targets, a.place)
 			events = append(events, &event{action: decode, place: a.place, at: call, site: site})
 		}

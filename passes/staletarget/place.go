@@ -42,6 +42,16 @@ func (p place) local() bool {
 	return true
 }
 
+// madeBefore reports whether every way to the instruction has made the
+// variable. It has not if the variable is one of several that a branch picks.
+func (p place) madeBefore(instr ssa.Instruction) bool {
+	made, ok := p.root.(ssa.Instruction)
+	if !ok {
+		return p.root.Parent() == nil || p.root.Parent() == instr.Parent()
+	}
+	return made.Parent() == instr.Parent() && made.Block().Dominates(instr.Block())
+}
+
 // An access is how an SSA value was taken from a place.
 type access struct {
 	place

@@ -62,6 +62,7 @@ func Forward(public *bool) {
 
 func Foreign() {
 	sdk.Do(sdk.UpdateServerOpts{Locked: false}) // want `UpdateServerOpts.Locked is set to false`
+	sdk.EditServer(&sdk.Server{Public: false})  // want `Server.Public`
 	sdk.Do(sdk.ListOpts{All: false})
 }
 

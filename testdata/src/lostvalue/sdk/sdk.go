@@ -8,4 +8,10 @@ type ListOpts struct {
 	All bool `json:"all,omitempty"`
 }
 
+type Server struct {
+	Public bool `json:"public,omitempty"`
+}
+
 func Do(any) {}
+
+func EditServer(*Server) {}

@@ -121,3 +121,20 @@ func SendChecked(c Checked) ([]byte, error) {
 	}
 	return json.Marshal(c)
 }
+
+type Message struct {
+	Buttons *Buttons `json:"buttons,omitempty"`
+}
+
+type Buttons struct {
+	Rows []int `json:"rows"`
+}
+
+func SendMessage(row int) ([]byte, error) {
+	var m Message
+	if row > 0 {
+		m.Buttons = &Buttons{}
+		m.Buttons.Rows = append(m.Buttons.Rows, row)
+	}
+	return json.Marshal(m)
+}

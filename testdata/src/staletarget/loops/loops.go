@@ -273,3 +273,17 @@ func DecodesItself(lines [][]byte) {
 		println(w.Note)
 	}
 }
+
+func PicksByKind(lines [][]byte) (all []any) {
+	for _, line := range lines {
+		var v any
+		if len(line) > 9 {
+			v = &Event{}
+		} else {
+			v = &Job{}
+		}
+		json.Unmarshal(line, v)
+		all = append(all, v)
+	}
+	return all
+}

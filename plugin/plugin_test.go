@@ -40,8 +40,8 @@ type T struct {
 		t.Fatal(err)
 	}
 	defer cleanup()
-	// YAML makes nil of "policy: null".
-	analyzers, err := build(map[string]any{"policy": nil, "overrides": []any{map[string]any{"packages": []any{"other"}, "preset": "bugs"}}})
+	// YAML makes nil of a bare null, which golangci-lint hands over only inside a list.
+	analyzers, err := build(map[string]any{"policy": "omit", "overrides": []any{map[string]any{"packages": []any{"p"}, "policy": nil}}})
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -102,7 +102,8 @@ func (f *Fixer) round(ctx context.Context, state *Outcome) (source.Overlay, []*c
 			return nil, nil, err
 		}
 		// Changes of type go first and alone: other edits are written for the old types.
-		batch, draft := retypeBatch(open), drafter(nil)
+		var draft drafter
+		batch := retypeBatch(open)
 		if len(batch) == 0 {
 			batch, draft = editBatch(open), editDrafter(state.Graph.Files)
 		} else if err := f.CheckWrappers(ctx, batch[0].fixes[0].Retype.Import); err != nil {

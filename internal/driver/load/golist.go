@@ -102,7 +102,7 @@ func (l *Loader) list(ctx context.Context, overlay source.Overlay, patterns []st
 		if err != nil {
 			return nil, err
 		}
-		defer os.RemoveAll(scratch)
+		defer os.RemoveAll(scratch) //nolint:errcheck // a leftover in the temporary directory does no harm
 		index, err := writeOverlay(scratch, overlay)
 		if err != nil {
 			return nil, err

@@ -3,7 +3,6 @@ package jsonmodel
 import (
 	"go/types"
 	"slices"
-	"strings"
 )
 
 // A Member is a struct field that appears in JSON.
@@ -34,23 +33,22 @@ func (c Codec) Field(st *types.Struct, i int) (Member, Role) {
 
 // tagRules are the ways in which codecs differ on which members a struct has.
 type tagRules struct {
-	embed    bool // the option embed promotes a field's members
-	inline   bool // so does inline, its name in v2 before Go 1.27
-	wideKeys bool // a key may hold any character but quotes and backslashes
+	embed  bool // the option embed promotes a field's members
+	inline bool // so does inline, its name in v2 before Go 1.27
+	words  bool // tags are read by parseWords
 }
 
 func (c Codec) tagRules() tagRules {
-	v2, current := c.Dialect == V2, c.atLeast("go1.27")
-	return tagRules{embed: current && c.Dialect != NoOmitZero, inline: v2 && !current, wideKeys: v2}
+	// From Go 1.27 on, encoding/json is built on v2.
+	v2, current := c.Dialect == V2, c.Dialect != NoOmitZero && c.atLeast("go1.27")
+	return tagRules{embed: current, inline: v2 && !current, words: v2 || current && c.GoVersion != ""}
 }
 
 func describeField(st *types.Struct, i int, rules tagRules) (Member, Role) {
 	field := st.Field(i)
 	member := Member{Name: field.Name(), Var: field, Tag: ParseTag(st.Tag(i)), StructTag: st.Tag(i)}
-	if rules.wideKeys && !member.Tag.Skip {
-		if name, _ := member.Tag.Parts(); !strings.ContainsAny(name, "\\'\"`") {
-			member.Tag.Name = name
-		}
+	if rules.words && member.Tag.Present && !member.Tag.Skip {
+		member.Tag = parseWords(member.Tag.Value)
 	}
 	embedsStruct := field.Embedded() && KindOf(Deref(field.Type())) == Struct
 	switch {
@@ -58,10 +56,15 @@ func describeField(st *types.Struct, i int, rules tagRules) (Member, Role) {
 		return member, Ignored
 	case member.Tag.Name != "":
 		member.Name = member.Tag.Name
-	case embedsStruct, rules.embed && member.Tag.Embed, rules.inline && member.Tag.Inline:
+	case embedsStruct, (rules.embed && member.Tag.Embed || rules.inline && member.Tag.Inline) && hasMembers(field.Type()):
 		return member, Inlined
 	}
 	return member, Keyed
+}
+
+func hasMembers(t types.Type) bool {
+	kind := KindOf(Deref(t))
+	return kind == Struct || kind == Map || IsRawMessage(Deref(t))
 }
 
 // Members lists the members of a struct type in the order in which they are

@@ -33,6 +33,16 @@ func TestEmbedOptionNeedsGo127(t *testing.T) {
 	}
 }
 
+func TestTextAfterAnOptionIsHarmlessFromGo127(t *testing.T) {
+	typ := typeOf(t, check(t, ""), "struct{ A int `json:\"a,omitempty \"` }")
+	for version, want := range map[string]bool{"go1.26": false, "go1.27": true} {
+		codec := jsonmodel.Codec{GoVersion: version}
+		if got := codec.OmitsNil(codec.Members(typ)[0]); got != want {
+			t.Errorf("%s: got %t, want %t", version, got, want)
+		}
+	}
+}
+
 func TestKindOfTypeParameters(t *testing.T) {
 	pkg := check(t, `
 type List []int

@@ -40,20 +40,43 @@ func ParseTag(structTag string) Tag {
 		tag.Name = name
 	}
 	for option := range strings.SplitSeq(options, ",") {
-		switch option {
-		case OptionOmitEmpty:
-			tag.OmitEmpty = true
-		case OptionOmitZero:
-			tag.OmitZero = true
-		case OptionString:
-			tag.String = true
-		case OptionEmbed:
-			tag.Embed = true
-		case OptionInline:
-			tag.Inline = true
+		tag.set(option)
+	}
+	return tag
+}
+
+// parseWords reads the value of a json key as v2's parser does. It allows more
+// keys, and takes the word at the start of an option whatever follows it.
+func parseWords(value string) Tag {
+	tag := Tag{Present: true, Value: value}
+	for i, part := range strings.Split(value, ",") {
+		if i == 0 && !strings.ContainsAny(part, "\\'\"`") {
+			tag.Name = part
+			continue
+		}
+		end := strings.IndexFunc(part+" ", func(r rune) bool { return r != '_' && !unicode.IsLetter(r) && !unicode.IsNumber(r) })
+		if i == 0 {
+			tag.Name = part[:end]
+		} else {
+			tag.set(part[:end])
 		}
 	}
 	return tag
+}
+
+func (t *Tag) set(option string) {
+	switch option {
+	case OptionOmitEmpty:
+		t.OmitEmpty = true
+	case OptionOmitZero:
+		t.OmitZero = true
+	case OptionString:
+		t.String = true
+	case OptionEmbed:
+		t.Embed = true
+	case OptionInline:
+		t.Inline = true
+	}
 }
 
 // Parts returns the name and the options as they are written.

@@ -1,9 +1,10 @@
 package jsonmodel_test
 
 import (
-	"cmp"
 	"encoding/json"
+	"go/types"
 	"reflect"
+	"runtime"
 	"slices"
 	"strings"
 	"testing"
@@ -87,18 +88,21 @@ func FuzzTag(f *testing.F) {
 		if typo, ok := jsonmodel.FindTypo(structTag, "F"); ok && (typo.Repaired == structTag || !jsonmodel.ParseTag(typo.Repaired).Present) {
 			t.Errorf("the repair %q mends nothing", typo.Repaired)
 		}
-		// From Go 1.27 on, encoding/json reads more into a tag than a key and plain options.
-		if name, _ := tag.Parts(); name != tag.Name || strings.ContainsAny(tag.Value, ":'") || tag.Embed {
+		// Go 1.27 fails on format options, and has ways of its own with quotes and bad UTF-8.
+		if strings.Contains(tag.Value, "format") || strings.ContainsAny(tag.Value, "\\'\"`\ufffd") {
 			return
 		}
+		field := types.NewField(0, nil, "F", types.NewPointer(types.Typ[types.Int]), false)
+		codec := jsonmodel.Codec{GoVersion: runtime.Version()}
+		member, role := codec.Field(types.NewStruct([]*types.Var{field}, []string{structTag}), 0)
 		typ := reflect.StructOf([]reflect.StructField{{Name: "F", Type: reflect.TypeFor[*int](), Tag: reflect.StructTag(structTag)}})
 		out, err := json.Marshal(reflect.Zero(typ).Interface())
 		if err != nil {
 			t.Fatal(err)
 		}
 		var want []string
-		if !tag.OmitEmpty && !tag.OmitZero {
-			want = []string{cmp.Or(tag.Name, "F")}
+		if role == jsonmodel.Keyed && !codec.OmitsNil(member) {
+			want = []string{member.Name}
 		}
 		if got := keysOf(string(out)); !slices.Equal(got, want) {
 			t.Errorf("%+v is encoded as %s", tag, out)

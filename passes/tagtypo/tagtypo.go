@@ -39,6 +39,9 @@ func run(p *rule.Pass) []rule.Finding {
 			continue
 		}
 		m := newMistake(p, f, typo)
+		if m.harmless() {
+			continue
+		}
 		finding := rule.FindingOn(f)
 		finding.Pos, finding.Message = f.Syntax.Tag.Pos(), m.message()
 		if edits, ok := p.TagEdits(f, edit.ReplaceTag(m.meant.StructTag)); ok && m.settled() && !schema() {
@@ -106,6 +109,14 @@ func (m *mistake) someCodec(holds func(jsonmodel.Codec) bool) bool {
 	return slices.ContainsFunc(m.codecs, holds)
 }
 
+// harmless reports whether the codec reads the option in spite of what follows
+// it, as encoding/json does from Go 1.27 on.
+func (m *mistake) harmless() bool {
+	was, meant := m.field.Tag, jsonmodel.ParseTag(m.Repaired)
+	return m.Kind == jsonmodel.Misspelled && !m.someCodec(isV2) &&
+		was.OmitEmpty == meant.OmitEmpty && was.OmitZero == meant.OmitZero && was.String == meant.String
+}
+
 // omits reports whether every codec leaves out the unset field once the tag is mended.
 func (m *mistake) omits() bool {
 	return !m.someCodec(func(codec jsonmodel.Codec) bool { return !codec.OmitsNil(m.meant) })
@@ -164,6 +175,8 @@ func (m *mistake) message() string {
 func (m *mistake) effect() string {
 	was, meant := m.field.Tag, m.meant.Tag
 	switch {
+	case m.someCodec(isV2) && m.Kind == jsonmodel.Misspelled:
+		return "has a tag that json/v2 rejects or misreads"
 	case was.OmitEmpty == meant.OmitEmpty && was.OmitZero == meant.OmitZero:
 		return "is not written or read as a string"
 	case m.codecs[0].OmitsNil(m.field.Member):

@@ -106,7 +106,7 @@ func (p *path) recognise() { p.blame, p.tested = Verdict{}, true }
 func (p *path) branch(condition value) bool {
 	if condition.kind == scalar && condition.constant.Kind() == constant.Bool {
 		if !p.tested {
-			p.refuse(condition.origin, Blanket, "null matches none of the cases")
+			p.refuse(condition.origin, Blanket, "null is none of the forms that it accepts")
 		}
 		return constant.BoolVal(condition.constant)
 	}

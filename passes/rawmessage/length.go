@@ -96,7 +96,7 @@ func (c *checker) checkTests() []rule.Finding {
 func (c *checker) subjectOf(v ssa.Value, depth int) (subject, bool) {
 	if m, ok := memberRead(v); ok {
 		use := c.Flow.Use(m.Var)
-		onlyDeclared := m.Tag.Present && len(use.Encodes) == 0 && !c.isSet(m.Var) && !jsonmodel.CustomDecoding(m.owner)
+		onlyDeclared := m.Tag.Present && len(use.Encodes) == 0 && len(c.storedIn()[m.Var]) == 0 && !jsonmodel.CustomDecoding(m.owner)
 		decoded := m.role == jsonmodel.Keyed && (len(use.Decodes) > 0 || onlyDeclared)
 		return subject{c.display(m), m.Name, m.Var}, decoded
 	}
@@ -116,17 +116,6 @@ func (c *checker) subjectOf(v ssa.Value, depth int) (subject, bool) {
 		}
 	}
 	return subject{}, false
-}
-
-func (c *checker) isSet(field *types.Var) bool {
-	return slices.ContainsFunc(c.stores, func(instr ssa.Instruction) bool {
-		store, ok := instr.(*ssa.Store)
-		if !ok {
-			return false
-		}
-		m, ok := memberAt(store.Addr)
-		return ok && m.Var == field
-	})
 }
 
 func (c *checker) isDecodedMap(v ssa.Value) bool {

@@ -35,9 +35,10 @@ type checker struct {
 	stores []ssa.Instruction
 	tests  []test
 	reads  map[*types.Var][]ssa.Value
-	// callers is built on first use, as is index.
-	callers func() map[*ssa.Function][]*ssa.Call
-	index   func() *fielduse.Index
+	// These are built on first use.
+	storedIn func() map[*types.Var][]ssa.Value
+	callers  func() map[*ssa.Function][]*ssa.Call
+	index    func() *fielduse.Index
 }
 
 func run(pass *rule.Pass) []rule.Finding {
@@ -51,6 +52,17 @@ func run(pass *rule.Pass) []rule.Finding {
 			}
 		})
 		return callers
+	})
+	c.storedIn = sync.OnceValue(func() map[*types.Var][]ssa.Value {
+		stored := map[*types.Var][]ssa.Value{}
+		c.eachInstruction(func(instr ssa.Instruction) {
+			if store, ok := instr.(*ssa.Store); ok {
+				if m, ok := memberAt(store.Addr); ok {
+					stored[m.Var] = append(stored[m.Var], store.Val)
+				}
+			}
+		})
+		return stored
 	})
 	c.eachInstruction(c.collect)
 	return append(c.checkEncoded(), c.checkTests()...)
@@ -82,7 +94,10 @@ func (c *checker) collect(instr ssa.Instruction) {
 		}
 	case *ssa.UnOp, *ssa.Field:
 		v, _ := instr.(ssa.Value)
-		if m, ok := memberRead(v); ok && isRaw(v) {
+		if !isRaw(v) {
+			break
+		}
+		if m, ok := memberRead(v); ok {
 			c.reads[m.Var] = append(c.reads[m.Var], v)
 		}
 	}

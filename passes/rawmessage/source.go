@@ -73,11 +73,42 @@ func (s search) find(v ssa.Value, depth int) (source, bool) {
 		}
 	case *ssa.Call:
 		return s.inResult(v, 0, depth)
+	case *ssa.Lookup:
+		_, fixedKey := text(v.Index)
+		return source{v.Pos(), "when the key is missing"}, fixedKey && !v.CommaOk && jsonmodel.KindOf(v.Type()) == jsonmodel.String
 	}
-	if m, ok := memberRead(v); ok && jsonmodel.KindOf(v.Type()) == jsonmodel.String {
-		return s.inStringField(m)
+	if m, ok := memberRead(v); ok {
+		return s.inField(m, depth)
+	}
+	if element, ok := loaded(v).(*ssa.IndexAddr); ok {
+		return inLines(element.X)
 	}
 	return source{}, false
+}
+
+// inLines finds the empty last element of a text that is split at its line ends.
+func inLines(list ssa.Value) (source, bool) {
+	call, ok := list.(*ssa.Call)
+	if !ok || calleeName(call) != "strings.Split" && calleeName(call) != "bytes.Split" {
+		return source{}, false
+	}
+	_, trimmed := unconverted(call.Call.Args[0]).(*ssa.Call)
+	separator, _ := text(unconverted(call.Call.Args[1]))
+	return source{call.Pos(), "after the last line end"}, separator == "\n" && !trimmed
+}
+
+// isReadInto reports whether a buffer is filled from a reader, which allocates it even if nothing comes.
+func isReadInto(buffer ssa.Value) bool {
+	return slices.ContainsFunc(referrers(buffer), func(use ssa.Instruction) bool {
+		switch use := use.(type) {
+		case *ssa.MakeInterface:
+			return isReadInto(use)
+		case *ssa.Call:
+			name := calleeName(use)
+			return (name == "io.Copy" || name == "(*bytes.Buffer).ReadFrom") && use.Call.Args[0] == buffer
+		}
+		return false
+	})
 }
 
 // sometimes finds a source among values of which any may be the one.
@@ -97,6 +128,10 @@ func (s search) inResult(call *ssa.Call, i, depth int) (source, bool) {
 	name := calleeName(call)
 	if when, ok := emptyResults[name]; ok && i == 0 {
 		return source{call.Pos(), when}, !expectsContent(call.Parent())
+	}
+	if name == "(*bytes.Buffer).Bytes" {
+		buffer := call.Call.Args[0]
+		return source{call.Pos(), emptyResults["io.ReadAll"]}, isReadInto(buffer) && !s.isMeasured(buffer) && !expectsContent(call.Parent())
 	}
 	if name == "strings.TrimSpace" || name == "bytes.Clone" || name == "slices.Clone" {
 		return s.find(call.Call.Args[0], depth+1)
@@ -180,15 +215,54 @@ func expectsContent(fn *ssa.Function) bool {
 	return false
 }
 
-// inStringField looks for a sign that a string field is empty at times.
+// isMeasured reports whether the code looks at how much a buffer holds, or how much was read into it.
+func (s search) isMeasured(buffer ssa.Value) bool {
+	return slices.ContainsFunc(referrers(buffer), func(use ssa.Instruction) bool {
+		switch use := use.(type) {
+		case *ssa.MakeInterface:
+			return s.isMeasured(use)
+		case *ssa.Call:
+			return s.isChecked(use, 0) || slices.ContainsFunc(referrers(use), func(use ssa.Instruction) bool {
+				count, ok := use.(*ssa.Extract)
+				return ok && count.Index == 0 && s.isChecked(count, 0)
+			})
+		}
+		return false
+	})
+}
+
+// inField follows bytes through a field that the package never tests.
+func (s search) inField(m member, depth int) (source, bool) {
+	tested := slices.ContainsFunc(s.index().Uses(m.Var), func(use fielduse.Use) bool { return use.Kind == fielduse.Test })
+	// A message that is sent from there has its own finding.
+	if tested || jsonmodel.IsRawMessage(m.Var.Type()) && s.isSent(m) {
+		return source{}, false
+	}
+	// A field that is appended to only starts empty.
+	stored := s.storedIn()[m.Var]
+	grows := slices.ContainsFunc(stored, func(v ssa.Value) bool {
+		call, isCall := v.(*ssa.Call)
+		_, joined := v.(*ssa.BinOp)
+		return joined || isCall && calleeName(call) == "append"
+	})
+	if !grows {
+		if found, ok := s.sometimes(stored, depth); ok {
+			found.when = "when " + s.display(m) + " is empty"
+			return found, true
+		}
+	}
+	if jsonmodel.KindOf(m.Var.Type()) != jsonmodel.String {
+		return source{}, false
+	}
+	return s.inStringField(m)
+}
+
+// inStringField looks for a sign that a string field is left at its zero value.
 func (s search) inStringField(m member) (source, bool) {
 	index := s.index()
 	found := source{m.Var.Pos(), "when " + s.display(m) + " is empty"}
 	written := false
 	for _, use := range index.Uses(m.Var) {
-		if use.Kind == fielduse.Test {
-			return source{}, false
-		}
 		_, inLiteral := use.Literal()
 		written = written || !inLiteral && (use.Kind == fielduse.Set || use.Kind == fielduse.Address)
 	}
@@ -201,8 +275,7 @@ func (s search) inStringField(m member) (source, bool) {
 		return found, !written && !s.Flow.Intent(m.Var).Required
 	}
 	for _, build := range index.Builds(st) {
-		value := index.ValueIn(build.Literal, m.Var)
-		if build.Literal != nil && len(build.Literal.Elts) > 0 && !written && (value == nil || index.IsZero(value)) {
+		if build.Literal != nil && len(build.Literal.Elts) > 0 && !written && index.ValueIn(build.Literal, m.Var) == nil {
 			found.pos = build.Literal.Pos()
 			return found, true
 		}

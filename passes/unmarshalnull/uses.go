@@ -98,10 +98,8 @@ func (u uses) document(s suspect) string {
 	switch {
 	case s.verdict.Cause == nulleval.Accident && use.exposure == unused && s.owner.Exported():
 		return null // the type is there for other packages to use
-	case s.verdict.Panics:
+	case s.verdict.Panics, s.verdict.Cause == nulleval.Accident:
 		least = wholeDocument
-	case s.verdict.Cause == nulleval.Accident:
-		least = tagged
 	}
 	if use.exposure < least {
 		return ""

@@ -1,9 +1,11 @@
 package empty
 
 import (
+	"bytes"
 	"encoding/json"
 	"io"
 	"os"
+	"strings"
 )
 
 type Relay struct {
@@ -56,4 +58,31 @@ func list(r io.Reader) {
 	body, _ := io.ReadAll(r)
 	all = append(all, body) // want `an element is empty`
 	json.Marshal(all)
+}
+
+func buffered(r io.Reader) Relay {
+	var buf bytes.Buffer
+	buf.ReadFrom(r)
+	return Relay{Body: buf.Bytes()} // want `when there is nothing to read`
+}
+
+func lines(text string) (all []Relay) {
+	for _, line := range strings.Split(text, "\n") {
+		all = append(all, Relay{Body: []byte(line)}) // want `after the last line end`
+	}
+	return all
+}
+
+type entry struct{ body []byte }
+
+func newEntry(r io.Reader) (e entry) {
+	e.body, _ = io.ReadAll(r)
+	return e
+}
+
+func (e entry) relay(labels map[string]string) Relay {
+	return Relay{
+		Body: e.body,                  // want `when entry.body is empty`
+		Zero: []byte(labels["extra"]), // want `when the key is missing`
+	}
 }

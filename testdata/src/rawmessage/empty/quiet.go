@@ -75,3 +75,11 @@ func filledByDecoder(data []byte) Relay {
 	json.Unmarshal(data, &out.Body)
 	return out
 }
+
+func measured(r io.Reader) Relay {
+	var buf bytes.Buffer
+	if buf.ReadFrom(r); buf.Len() == 0 {
+		return Relay{}
+	}
+	return Relay{Body: buf.Bytes()}
+}

@@ -83,7 +83,7 @@ var (
 	errLevel = errors.New("unknown level")
 )
 
-func (l *Level) UnmarshalJSON(data []byte) error { // want `fails on {"level":null}, since null matches none of the cases`
+func (l *Level) UnmarshalJSON(data []byte) error { // want `fails on {"level":null}, since null is none of the forms that it accepts`
 	level, ok := levels[strings.Trim(string(data), `"`)]
 	if !ok {
 		return errLevel
@@ -98,7 +98,7 @@ type kindError struct{ got any }
 
 func (kindError) Error() string { return "not an amount" }
 
-func (a *Amount) UnmarshalJSON(data []byte) error { // want `fails on {"amount":null}, since null matches none`
+func (a *Amount) UnmarshalJSON(data []byte) error { // want `fails on {"amount":null}, since null is none`
 	var v any
 	if err := json.Unmarshal(data, &v); err != nil {
 		return err

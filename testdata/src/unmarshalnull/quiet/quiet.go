@@ -277,7 +277,12 @@ func (k *Kind) UnmarshalJSON(data []byte) error {
 // A whole document that is null is simply a wrong document.
 type Version int
 
-func (*Version) UnmarshalJSON(data []byte) error { return number(data) }
+func (*Version) UnmarshalJSON(data []byte) error {
+	if data[0] != '"' {
+		return errors.New("not a string")
+	}
+	return nil
+}
 
 func version(data []byte) (v Version, err error) { return v, json.Unmarshal(data, &v) }
 

@@ -68,8 +68,9 @@ func (x *Index) Fills(b Build, field *types.Var, overwrites func(*ast.CallExpr) 
 	return outcome
 }
 
-// MayBeNil reports whether e is nil, or a local variable that starts as nil
-// and is neither tested nor assigned on every way to e.
+// MayBeNil reports whether e is nil, or a local variable that starts as nil and
+// is neither tested nor assigned on every way to e. A list that is appended to
+// gets the benefit of the doubt: whether that happens takes an analysis of flow.
 func (x *Index) MayBeNil(e ast.Expr) bool {
 	id, ok := ast.Unparen(e).(*ast.Ident)
 	if !ok || x.IsNil(e) {
@@ -88,6 +89,9 @@ func (x *Index) MayBeNil(e ast.Expr) bool {
 		case Test, Address:
 			return false
 		case Set:
+			if x.Builtin(use.Value) == "append" {
+				return false
+			}
 			sets = append(sets, use.At)
 		default:
 		}
@@ -186,7 +190,7 @@ func (x *Index) handover(c inspector.Cursor, field *types.Var, overwrites func(*
 		switch {
 		case overwrites(parent), fn != nil && fn.Pkg() != nil && fn.Pkg().Path() == "reflect":
 			return Unused
-		case x.assigns(fn, field):
+		case x.assigns(fn, field), x.Builtin(parent) == "append" && x.assignedAfter(c, field):
 			return Filled
 		}
 	case *ast.ReturnStmt:
@@ -205,6 +209,15 @@ func (x *Index) handover(c inspector.Cursor, field *types.Var, overwrites func(*
 		}
 	}
 	return Unfilled
+}
+
+// assignedAfter reports whether the code that follows c assigns the field, under no further condition.
+func (x *Index) assignedAfter(c inspector.Cursor, field *types.Var) bool {
+	fn, pos := FuncOf(c), c.Node().Pos()
+	return slices.ContainsFunc(x.Uses(field), func(use Use) bool {
+		_, inLiteral := use.Literal()
+		return use.Kind == Set && !inLiteral && use.Func == fn && use.At.Node().Pos() > pos && !Conditional(use.At, pos)
+	})
 }
 
 // reportsFailure reports whether the result at c only stands beside an error or a false.

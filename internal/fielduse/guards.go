@@ -205,3 +205,22 @@ var branchEdges = []edge.Kind{
 
 // Within reports whether pos lies inside n.
 func Within(n ast.Node, pos token.Pos) bool { return n.Pos() <= pos && pos < n.End() }
+
+// HoldsNothing reports whether e is a value with nothing in it, or a pointer to one.
+func (x *Index) HoldsNothing(e ast.Expr) bool {
+	switch e := ast.Unparen(Pointee(e)).(type) {
+	case *ast.CompositeLit:
+		return len(e.Elts) == 0
+	case *ast.CallExpr:
+		return x.IsEmpty(e) || x.Builtin(e) == "new" && len(e.Args) == 1 && x.info.Types[e.Args[0]].IsType()
+	}
+	return x.IsNil(e)
+}
+
+// Pointee strips the & from an expression that has one.
+func Pointee(e ast.Expr) ast.Expr {
+	if unary, ok := ast.Unparen(e).(*ast.UnaryExpr); ok && unary.Op == token.AND {
+		return unary.X
+	}
+	return e
+}

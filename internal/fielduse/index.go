@@ -5,8 +5,10 @@ package fielduse
 import (
 	"go/ast"
 	"go/types"
+	"slices"
 
 	"golang.org/x/tools/go/analysis"
+	"golang.org/x/tools/go/ast/edge"
 	"golang.org/x/tools/go/ast/inspector"
 	"golang.org/x/tools/go/types/typeutil"
 )
@@ -105,6 +107,29 @@ func (x *Index) Callers(decl *ast.FuncDecl) []inspector.Cursor {
 		return nil
 	}
 	return x.refs[x.info.Defs[decl.Name]]
+}
+
+// Arguments lists what the package's calls pass for a parameter of a declared function.
+func (x *Index) Arguments(param *types.Var) []ast.Expr {
+	c, ok := x.inits[param]
+	if !ok || FuncOf(c) == nil {
+		return nil
+	}
+	fn, ok := x.info.Defs[FuncOf(c).Name].(*types.Func)
+	if !ok {
+		return nil
+	}
+	i := slices.Index(slices.Collect(fn.Signature().Params().Variables()), param)
+	var args []ast.Expr
+	for _, name := range x.refs[fn] {
+		if kind, _ := name.ParentEdge(); kind == edge.SelectorExpr_Sel {
+			name = name.Parent()
+		}
+		if call, ok := name.Parent().Node().(*ast.CallExpr); ok && call.Fun == name.Node() && 0 <= i && i < len(call.Args) {
+			args = append(args, call.Args[i])
+		}
+	}
+	return args
 }
 
 // Initial returns the expression that a variable is declared with. It reports

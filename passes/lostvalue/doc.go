@@ -19,6 +19,7 @@ const doc = "`omitempty` drops `false`, `0` and empty lists, and `omitzero` drop
 	"  parameter for which a caller passes zero.\n" +
 	"- **Another message sets it to zero and is sent**, the zero is the only one in its literal, and\n" +
 	"  the package does not read the type back.\n" +
+	"- **A wrapper is given a zero** that its `IsZero` takes for unset, as with `mo.Some(false)`.\n" +
 	"- **Its default is not zero.** The package encodes the type, and decodes it into a target that a\n" +
 	"  literal, a constructor or an applied `default:` tag has filled.\n" +
 	"- **Nothing applies its `default:` tag.** The package decodes the type, and encoding/json does\n" +
@@ -28,7 +29,7 @@ const doc = "`omitempty` drops `false`, `0` and empty lists, and `omitzero` drop
 	"a zero that the code replaces or rejects, and for a struct with its own `MarshalJSON`. A\n" +
 	"`default:` tag is left alone if a library or the package's own reflection applies it, if the\n" +
 	"target is handed to code that might, or if the code sets or tests the field itself. Empty lists\n" +
-	"are reported only where `omitzero` is available.\n" +
+	"are reported only where `omitzero` is available. The rule examines 500 uses of a field.\n" +
 	"\n" +
 	"The fix for a list or map is `omitzero`, which leaves out only nil. For other fields it removes\n" +
 	"the option, but only if every value sets the field; otherwise make the field a pointer.\n"

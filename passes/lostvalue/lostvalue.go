@@ -61,6 +61,9 @@ func run(pass *rule.Pass) []rule.Finding {
 
 	findings := c.defaultTags(fields)
 	for _, v := range c.index.Fields() {
+		if finding, ok := c.wrappedZero(v); ok {
+			findings = append(findings, finding)
+		}
 		f, ok := c.omitting(v)
 		if !ok || slices.ContainsFunc(findings, func(done rule.Finding) bool { return done.Fields[0] == v }) {
 			continue

@@ -137,6 +137,9 @@ func (p presetFinder) variable(v *types.Var, at ast.Expr, steps int) {
 	if initial, _ := p.index.Initial(v); initial != nil {
 		p.value(initial, steps)
 	}
+	for _, arg := range p.index.Arguments(v) {
+		p.value(arg, steps)
+	}
 	if v.Kind() != types.PackageVar {
 		p.changes(v, at, steps)
 	}

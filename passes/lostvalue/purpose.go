@@ -7,7 +7,6 @@ import (
 	"go/types"
 	"slices"
 
-	"golang.org/x/tools/go/ast/edge"
 	"golang.org/x/tools/go/ast/inspector"
 
 	"github.com/nulljsonlint/nulljsonlint/internal/fielduse"
@@ -16,12 +15,16 @@ import (
 	"github.com/nulljsonlint/nulljsonlint/internal/rule"
 )
 
+// maxUses bounds the uses of one field that are examined.
+const maxUses = 500
+
 // setOnPurpose reports a field that the code gives its zero value in order to send it.
 func (c *checker) setOnPurpose(f omitter) (rule.Finding, bool) {
 	if len(f.sites.Encodes) == 0 && len(f.sites.Decodes) > 0 {
 		return rule.Finding{}, false
 	}
-	for _, use := range c.index.Uses(f.Var) {
+	uses := c.index.Uses(f.Var)
+	for _, use := range uses[:min(len(uses), maxUses)] {
 		if use.Kind != fielduse.Set || use.Value == nil || use.Func == nil {
 			continue
 		}
@@ -81,8 +84,9 @@ func (c *checker) zeroness(f omitter, set fielduse.Use) zeroness {
 	if initial, _ := c.index.Initial(v); v.Kind() == types.LocalVar && initial != nil && c.isZero(initial) && value == set.Value {
 		return explicit
 	}
-	if v.Kind() == types.ParamVar && (value == set.Value && c.passedZero(v, set.Func) ||
-		f.kind == jsonmodel.Bool && fielduse.HasWord(set.Func.Name.Name, "set", "toggle")) {
+	passedZero := f.kind != jsonmodel.String && value == set.Value && slices.ContainsFunc(c.index.Arguments(v), c.isZero)
+	isSetter := f.kind == jsonmodel.Bool && fielduse.HasWord(set.Func.Name.Name, "set", "toggle")
+	if v.Kind() == types.ParamVar && (passedZero || isSetter) {
 		return choice
 	}
 	return notZero
@@ -107,79 +111,6 @@ func (c *checker) changedOrTested(v *types.Var) bool {
 	})
 }
 
-// passedZero reports whether a caller passes zero for the parameter, where
-// that can be all that the call is for.
-func (c *checker) passedZero(param *types.Var, decl *ast.FuncDecl) bool {
-	fn, ok := c.pass.TypesInfo.Defs[decl.Name].(*types.Func)
-	if !ok {
-		return false
-	}
-	i := slices.Index(slices.Collect(fn.Signature().Params().Variables()), param)
-	return i >= 0 && jsonmodel.KindOf(param.Type()) != jsonmodel.String &&
-		slices.ContainsFunc(c.index.Callers(decl), func(name inspector.Cursor) bool {
-			if kind, _ := name.ParentEdge(); kind == edge.SelectorExpr_Sel {
-				name = name.Parent()
-			}
-			call, ok := name.Parent().Node().(*ast.CallExpr)
-			return ok && call.Fun == name.Node() && i < len(call.Args) && c.isZero(call.Args[i])
-		})
-}
-
-// A message is the struct value in which a field is set.
-type message struct {
-	// fresh says that the function builds the value, and does not change one that it was given.
-	fresh bool
-	// calls are those that it is then handed to.
-	calls    []*ast.CallExpr
-	returned bool
-}
-
-func (c *checker) messageOf(set fielduse.Use) message {
-	var m message
-	var holder *types.Var
-	if _, ok := set.Literal(); ok {
-		m.fresh = true
-		whole := fielduse.Outermost(set.At)
-		if to := fielduse.Destination(whole); to != nil {
-			holder = c.index.RootVar(to)
-		}
-		m.note(whole)
-	} else if holder = c.index.RootVar(set.Expr()); holder != nil && holder.Kind() == types.LocalVar {
-		initial, known := c.index.Initial(holder)
-		m.fresh = known && (initial == nil || isLiteral(initial) || c.index.Builtin(initial) == "new")
-	}
-	if holder != nil {
-		for _, ref := range c.index.Refs(holder) {
-			if ref.Node().Pos() > set.At.Node().Pos() && fielduse.Within(set.Func, ref.Node().Pos()) {
-				m.note(fielduse.Outermost(ref))
-			}
-		}
-	}
-	return m
-}
-
-func isLiteral(e ast.Expr) bool {
-	if unary, ok := e.(*ast.UnaryExpr); ok {
-		e = unary.X
-	}
-	_, ok := e.(*ast.CompositeLit)
-	return ok
-}
-
-func (m *message) note(value inspector.Cursor) {
-	if kind, _ := value.ParentEdge(); kind == edge.SelectorExpr_X {
-		if kind, _ := value.Parent().ParentEdge(); kind == edge.CallExpr_Fun {
-			value = value.Parent()
-		}
-	}
-	switch parent := value.Parent().Node().(type) {
-	case *ast.CallExpr:
-		m.calls = append(m.calls, parent)
-	case *ast.ReturnStmt:
-		m.returned = true
-	}
-}
-
 // matters reports whether leaving the zero out can mean something else to the receiver.
 func (c *checker) matters(f omitter, set fielduse.Use, how zeroness) bool {
 	m := c.messageOf(set)
@@ -193,6 +124,9 @@ func (c *checker) matters(f omitter, set fielduse.Use, how zeroness) bool {
 	if c.onlyStarts(f, set) || others >= 2 || f.kind == jsonmodel.String && others > 0 {
 		return false
 	}
+	if !m.fresh && hides(f) {
+		return false
+	}
 	if c.isUpdate(f, set, m) {
 		return true
 	}
@@ -201,6 +135,11 @@ func (c *checker) matters(f omitter, set fielduse.Use, how zeroness) bool {
 	return how == explicit && !c.isNamedConstant(set.Value) && others == 0 && m.fresh && len(f.sites.Decodes) == 0 &&
 		f.kind != jsonmodel.String && f.kind != jsonmodel.Map &&
 		(inLiteral || c.setsIn(f, set.Func) == 1) && c.sends(f, m)
+}
+
+// hides reports whether zeroing the field in a value from elsewhere is the usual way to keep it out of a request.
+func hides(f omitter) bool {
+	return f.kind == jsonmodel.String || fielduse.HasWord(f.Var.Name(), "id", "version", "revision", "at", "created", "updated")
 }
 
 // restoresEmptyList recognises a nil list being made empty so that [] is sent.
@@ -279,86 +218,4 @@ func (c *checker) isNamedConstant(e ast.Expr) bool {
 	id, _ := e.(*ast.Ident)
 	named, ok := c.pass.TypesInfo.Uses[id].(*types.Const)
 	return ok && named.Pkg() != nil
-}
-
-// sends reports whether the message goes to an encoding call, or to a function of the package that has one.
-func (c *checker) sends(f omitter, m message) bool {
-	return slices.ContainsFunc(m.calls, func(call *ast.CallExpr) bool {
-		decl, ours := c.index.Decl(c.index.Callee(call))
-		return slices.ContainsFunc(f.sites.Encodes, func(site *flow.Site) bool {
-			return site.Syntax == call || ours && fielduse.Within(decl.Node(), site.Syntax.Pos())
-		})
-	})
-}
-
-// isUpdate reports whether the message changes something that exists, so that
-// a member left out keeps its old value.
-func (c *checker) isUpdate(f omitter, set fielduse.Use, m message) bool {
-	if len(m.calls) == 0 && !m.returned {
-		return false
-	}
-	encoded := len(f.sites.Encodes) > 0
-	if namesRequest(fielduse.TypeName(f.Owner), encoded) && (m.fresh || c.sends(f, m)) {
-		return true
-	}
-	if !encoded {
-		return m.fresh && slices.ContainsFunc(m.calls, func(call *ast.CallExpr) bool {
-			// A client's update method, which takes the client's own type.
-			fn := c.index.Callee(call)
-			return fn != nil && fn.Pkg() == f.Var.Pkg() && fn.Pkg() != c.pass.Pkg && fielduse.NamesUpdate(fn.Name())
-		})
-	}
-	if slices.ContainsFunc(f.sites.Decodes, c.mergesIntoExisting) {
-		return true
-	}
-	methods := []string{"PATCH"}
-	if m.fresh {
-		methods = append(methods, "PUT")
-	}
-	// A value that the package reads back into a new variable loses nothing.
-	byName := m.fresh && len(f.sites.Decodes) == 0
-	if c.sends(f, m) && (c.index.MentionsMethod(set.Func, methods...) || byName && namesChange(set.Func.Name.Name)) {
-		return true
-	}
-	return slices.ContainsFunc(m.calls, func(call *ast.CallExpr) bool {
-		fn := c.index.Callee(call)
-		cursor, ours := c.index.Decl(fn)
-		if !ours {
-			return false
-		}
-		decl, _ := cursor.Node().(*ast.FuncDecl)
-		return c.index.MentionsMethod(decl, methods...) || byName && namesChange(fn.Name())
-	})
-}
-
-// namesRequest reports whether a type's name is that of a request for a change.
-// A name that ends in Update may be that of a notice, such as StatusUpdate.
-func namesRequest(name string, encoded bool) bool {
-	words := fielduse.Words(name)
-	if !fielduse.NamesUpdate(name) || fielduse.HasWord(name, "response", "result", "event", "status", "progress") {
-		return false
-	}
-	return encoded || len(words) > 1 && fielduse.NamesUpdate(words[0]) ||
-		fielduse.HasWord(name, "patch", "request", "req", "opts", "options", "params", "input", "body")
-}
-
-func namesChange(name string) bool {
-	return fielduse.NamesUpdate(name) || fielduse.HasWord(name,
-		"set", "unset", "toggle", "clear", "reset", "disable", "deactivate", "resume", "scale",
-		"unpause", "unmute", "unlock", "unpin", "unarchive", "unblock", "unpublish")
-}
-
-// mergesIntoExisting reports whether a site lays the JSON over a value that the function did not make.
-func (c *checker) mergesIntoExisting(site *flow.Site) bool {
-	at, ok := c.index.Root().FindNode(site.Syntax)
-	if !ok || site.Arg == nil || fielduse.FuncOf(at) == nil {
-		return false
-	}
-	name := fielduse.FuncOf(at).Name.Name
-	target := c.index.RootVar(site.Arg)
-	if target == nil || !fielduse.NamesUpdate(name) && !fielduse.HasWord(name, "apply", "merge") {
-		return false
-	}
-	initial, known := c.index.Initial(target)
-	return target.Kind() != types.LocalVar || known && initial != nil && !isLiteral(initial) && c.index.Builtin(initial) == ""
 }

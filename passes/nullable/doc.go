@@ -28,6 +28,7 @@ const doc = "A pointer, slice, map or interface field is written as `null` when 
 	"- The package puts a value in place of nil, rejects nil in a function that only returns an\n" +
 	"  error, or tests the field before each encoding call.\n" +
 	"- The package does not encode the type, and tests the field wherever nil would panic.\n" +
+	"- A framework such as huma rejects the request before the field can be nil.\n" +
 	"- The package only decodes the type, and only reads the slice or map or hands the value on.\n" +
 	"\n" +
 	"`-policy` picks the fix:\n" +

@@ -19,6 +19,8 @@ type code struct {
 	decodeCalls map[*ast.CallExpr]bool
 	// public holds the fields that the package's exported types lead to.
 	public map[*types.Var]bool
+	// loaded holds those that a call which is not known as a decoder fills.
+	loaded map[*types.Var]bool
 	// methodBodies are the package's custom JSON methods.
 	methodBodies []*ast.FuncDecl
 }
@@ -28,11 +30,11 @@ func newCode(pass *rule.Pass) *code {
 		pass:        pass,
 		index:       fielduse.New(pass.Pass),
 		decodeCalls: map[*ast.CallExpr]bool{},
-		public:      publicFields(pass.Pkg),
 	}
 	for _, site := range pass.Flow.Decodes() {
 		c.decodeCalls[site.Syntax] = true
 	}
+	c.public, c.loaded = c.publicFields(), c.loadedFields()
 	for _, file := range pass.Files {
 		for _, decl := range file.Decls {
 			if fn, ok := decl.(*ast.FuncDecl); ok && fn.Recv != nil && isJSONMethod(jsonmodel.MethodName(fn.Name.Name)) {
@@ -69,7 +71,7 @@ func (k *code) handles(c candidate) bool {
 	switch {
 	case slices.ContainsFunc(uses, isTest) || !k.public[c.Var]:
 		return true
-	case len(c.decodes) == 0:
+	case len(c.decodes) == 0 && !k.loaded[c.Var]:
 		return false
 	default:
 		// Importers get a decoded pointer that nothing here looks at.
@@ -204,35 +206,4 @@ func (k *code) follows(first map[*ast.FuncDecl]token.Pos, fn *ast.FuncDecl, pos 
 		}
 	}
 	return len(callers) > 0
-}
-
-// publicFields collects the fields that an importer can reach from the package's exported types.
-func publicFields(pkg *types.Package) map[*types.Var]bool {
-	public := map[*types.Var]bool{}
-	seen := map[*types.TypeName]bool{}
-	var visit func(t types.Type)
-	visit = func(t types.Type) {
-		switch t := types.Unalias(t).(type) {
-		case *types.Named:
-			if t.Obj().Pkg() == pkg && !seen[t.Obj()] {
-				seen[t.Obj()] = true
-				visit(t.Origin().Underlying())
-			}
-		case *types.Struct:
-			for field := range t.Fields() {
-				if field.Exported() || field.Embedded() {
-					public[field.Origin()] = true
-					visit(field.Type())
-				}
-			}
-		case interface{ Elem() types.Type }:
-			visit(t.Elem())
-		}
-	}
-	for _, name := range pkg.Scope().Names() {
-		if obj, ok := pkg.Scope().Lookup(name).(*types.TypeName); ok && obj.Exported() {
-			visit(obj.Type())
-		}
-	}
-	return public
 }

@@ -17,7 +17,7 @@ func TestV2WritesCollectionsEmpty(t *testing.T) {
 }
 
 func TestPolicies(t *testing.T) {
-	for _, policy := range []config.Policy{config.PolicyOmit, config.PolicyNull} {
+	for _, policy := range []config.Policy{config.PolicyOmit, config.PolicyNull, config.PolicyZero, config.PolicyBlank} {
 		t.Run(string(policy), func(t *testing.T) {
 			ruletest.RunWith(t, Rule, ruletest.Options{OneFix: true, Values: config.Values{Policy: policy}}, "nullable/"+string(policy))
 		})
@@ -56,6 +56,9 @@ func TestProofs(t *testing.T) {
 		{Name: "slice", Program: sender("[]int", "{}, {Nick: []int{}}"), Output: null, After: `[{},{"nick":[]}]`},
 		{Name: "map", Program: sender("map[int]int", "{}, {Nick: map[int]int{}}"), Output: null, After: `[{},{"nick":{}}]`},
 		{Name: "interface", Program: sender("any", "{}, {Nick: false}"), Output: null, After: `[{},{"nick":false}]`},
+		{Name: "zero slice", Program: sender("[]int", "{}"), Output: null, Fix: 2, After: `[{"nick":[]}]`},
+		{Name: "zero pointer", Program: sender("*int", "{}"), Output: null, Fix: 2, After: `[{"nick":0}]`},
+		{Name: "blank pointer", Program: sender("*int", "{}"), Output: null, Fix: 3, After: `[{"nick":""}]`},
 		{
 			Name: "decoded",
 			Program: `package p

@@ -35,6 +35,8 @@ func partsOf(at place, t types.Type, codec jsonmodel.Codec) []part {
 	switch {
 	case jsonmodel.KindOf(t) == jsonmodel.Map:
 		return []part{{place: at, leftover: oldKeys}}
+	case jsonmodel.KindOf(t) == jsonmodel.TypeParam:
+		return []part{{place: at}}
 	case reusesElements(t, codec):
 		return []part{{place: at, leftover: oldElements}}
 	}

@@ -67,7 +67,19 @@ func (c *checker) newGraph(t *target, p part) *graph {
 // closeFailure removes the edge taken when the call fails: trying again after
 // an error is no reuse of a record.
 func (g *graph) closeFailure(call ssa.Instruction) {
-	block := call.Block()
+	g.closeIfError(call.Block())
+	for _, result := range append(usersOf(call), call) {
+		if _, extract := result.(*ssa.Extract); extract || result == call {
+			for _, test := range usersOf(result) {
+				if _, compares := test.(*ssa.BinOp); compares {
+					g.closeIfError(test.Block())
+				}
+			}
+		}
+	}
+}
+
+func (g *graph) closeIfError(block *ssa.BasicBlock) {
 	branch, ok := block.Instrs[len(block.Instrs)-1].(*ssa.If)
 	if !ok {
 		return

@@ -19,7 +19,7 @@ import (
 )
 
 func (c *checker) finding(t *target, r reuse) rule.Finding {
-	call, variable := c.callOf(t), variableIn(c.argOf(t))
+	call, variable := c.callOf(t), fielduse.Pointee(c.argOf(t))
 	name := types.ExprString(variable)
 	stale := name
 	finding := rule.Finding{Pos: call.Pos(), End: call.End(), Subject: subjectOf(t.fn) + "." + name}
@@ -54,18 +54,12 @@ func subjectOf(fn *ssa.Function) string {
 	return name
 }
 
-// variableIn strips the & from a pointer to the target.
-func variableIn(arg ast.Expr) ast.Expr {
-	if unary, ok := ast.Unparen(arg).(*ast.UnaryExpr); ok && unary.Op == token.AND {
-		return unary.X
-	}
-	return arg
-}
-
 func (p part) effect(codec jsonmodel.Codec) string {
 	switch {
 	case p.leftover == oldKeys:
 		return "keeps the previous record's keys after decoding {}"
+	case p.member == nil && p.leftover == oldValue:
+		return "keeps the previous record's members after decoding {}"
 	case p.member == nil:
 		return "keeps the members of the previous elements after decoding [{}]"
 	case p.leftover == oldElements:
@@ -115,9 +109,7 @@ func (c *checker) holdsMore(t *target, r reuse) bool {
 	if _, local := t.place.root.(*ssa.Alloc); written || local && len(t.place.path) == 0 {
 		return written
 	}
-	if v := variableOf(t.place); v != nil && slices.ContainsFunc(c.index().Uses(v), func(use fielduse.Use) bool {
-		return use.Kind == fielduse.Set && !c.startsEmpty(use.Value)
-	}) {
+	if v := variableOf(t.place); v != nil && c.reassigned(v) {
 		return true
 	}
 	st, ok := jsonmodel.Underlying(t.typ).(*types.Struct)
@@ -170,11 +162,15 @@ func (c *checker) resetText(file *edit.File, t *target, variable ast.Expr, pos t
 	}
 	v := c.index().Var(variable)
 	if initial, known := c.index().Initial(v); !v.IsField() && !c.fromPool(t.place.root) &&
-		(!known || initial != nil && !c.startsEmpty(initial) || c.reassigned(v)) {
+		(!known || initial != nil && !c.index().HoldsNothing(initial) || c.reassigned(v)) {
 		return "", false
 	}
-	if jsonmodel.KindOf(t.typ) == jsonmodel.Slice {
+	switch jsonmodel.KindOf(t.typ) {
+	case jsonmodel.Slice:
 		return name + " = nil", true
+	case jsonmodel.TypeParam:
+		spelled, ok := file.Type(t.typ, pos)
+		return name + " = *new(" + spelled + ")", ok && types.Identical(v.Type(), t.typ)
 	}
 	// A new map and a new pointee, since the old ones may have been kept.
 	spelled, ok := file.Type(t.typ, pos)
@@ -186,20 +182,6 @@ func (c *checker) resetText(file *edit.File, t *target, variable ast.Expr, pos t
 
 func (c *checker) reassigned(v *types.Var) bool {
 	return slices.ContainsFunc(c.index().Uses(v), func(use fielduse.Use) bool {
-		return use.Kind == fielduse.Set && !c.startsEmpty(use.Value)
+		return use.Kind == fielduse.Set && !c.index().HoldsNothing(use.Value)
 	})
-}
-
-// startsEmpty reports whether e is a value with nothing in it, or a pointer to one.
-func (c *checker) startsEmpty(e ast.Expr) bool {
-	if e == nil {
-		return false
-	}
-	switch e := ast.Unparen(variableIn(e)).(type) {
-	case *ast.CompositeLit:
-		return len(e.Elts) == 0
-	case *ast.CallExpr:
-		return c.index().IsEmpty(e) || c.index().Builtin(e) == "new" && c.pass.TypesInfo.Types[e.Args[0]].IsType()
-	}
-	return c.index().IsNil(e)
 }

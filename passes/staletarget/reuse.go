@@ -35,11 +35,17 @@ func (c *checker) findReuse(t *target) (reuse, bool) {
 		instr.Block() == t.decode.at.Block() && len(t.filter(isDecode)) == 1 {
 		return reuse{}, false
 	}
-	for _, p := range partsOf(t.place, t.typ, t.decode.site.Codec) {
+	parts := partsOf(t.place, t.typ, t.decode.site.Codec)
+	// Code that resets the members marked optional takes the others to be always there.
+	selective := slices.ContainsFunc(parts, func(p part) bool {
+		return p.member != nil && (p.member.Tag.OmitEmpty || p.member.Tag.OmitZero) &&
+			slices.ContainsFunc(t.events, func(e *event) bool { return e.action == write && e.place.equal(p.place) })
+	})
+	for _, p := range parts {
 		if c.budget <= 0 {
 			break
 		}
-		if slices.ContainsFunc(t.events, func(e *event) bool { return e.sweeping && p.resetBy(e) }) {
+		if selective && !p.optional() || slices.ContainsFunc(t.events, func(e *event) bool { return e.sweeping && p.resetBy(e) }) {
 			continue
 		}
 		g := c.newGraph(t, p)
@@ -136,7 +142,7 @@ func inSequence(g *graph, t *target, p part) (reuse, bool) {
 			return reuse{}, false // the merged whole is what the function is after
 		}
 	}
-	return reuse{part: p, seen: seen}, seen != nil && !(!t.place.local() && len(t.place.path) == 0)
+	return reuse{part: p, seen: seen}, seen != nil && (t.place.local() || len(t.place.path) > 0)
 }
 
 // acrossCalls finds a part that one call of the function leaves for the next.

@@ -10,6 +10,10 @@ func TestFindings(t *testing.T) {
 	ruletest.RunWith(t, Rule, ruletest.Options{NoFixes: true}, "tristate/updates")
 }
 
+func TestFix(t *testing.T) {
+	ruletest.RunWith(t, Rule, ruletest.Options{OneFix: true}, "tristate/fixes")
+}
+
 const update = `package p
 
 import "encoding/json"

@@ -64,3 +64,15 @@ func Read(data []byte) OnlyRead {
 	json.Unmarshal(data, &v)
 	return v
 }
+
+type ByCaller struct {
+	Enabled bool `json:"enabled,omitempty"` // want `ByCaller.Enabled`
+}
+
+func readInto(data []byte, v *ByCaller) { json.Unmarshal(data, v) }
+
+func Rewrite(data []byte) {
+	v := ByCaller{Enabled: true}
+	readInto(data, &v)
+	json.Marshal(v)
+}

@@ -3,6 +3,8 @@ package purpose
 import (
 	"encoding/json"
 
+	"github.com/samber/mo"
+
 	"lostvalue/sdk"
 )
 
@@ -139,3 +141,29 @@ type PatchByHand struct {
 func (PatchByHand) MarshalJSON() ([]byte, error) { return []byte("{}"), nil }
 
 func ByHand() { json.Marshal(PatchByHand{Open: false}) }
+
+type EditRequest struct {
+	ID     int    `json:"id,omitempty"`
+	Secret string `json:"secret,omitempty"`
+}
+
+func Edit(r EditRequest) {
+	r.ID, r.Secret = 0, ""
+	json.Marshal(r)
+}
+
+type Flag struct {
+	On bool `json:"on,omitempty"` // want `Flag.On`
+}
+
+func disableFlag() Flag { return Flag{On: false} }
+
+func SendFlag() { json.Marshal(disableFlag()) }
+
+type Wrapped struct {
+	On   mo.Option[bool] `json:"on,omitzero"` // want `Wrapped.On is set to mo.Some\(false\), but omitzero drops "on":false`
+	Size mo.Option[int]  `json:"size,omitzero"`
+	Sent mo.Option[int]  `json:"sent"`
+}
+
+func SendWrapped() { json.Marshal(Wrapped{On: mo.Some(false), Size: mo.Some(1), Sent: mo.Some(0)}) }

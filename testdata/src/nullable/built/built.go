@@ -138,3 +138,19 @@ func SendMessage(row int) ([]byte, error) {
 	}
 	return json.Marshal(m)
 }
+
+type Group struct {
+	Rows []int `json:"rows"`
+}
+
+func SendGroups(rows []int) ([]byte, error) {
+	groups := []Group{}
+	for _, row := range rows {
+		if row/10 == len(groups) {
+			groups = append(groups, Group{})
+		}
+		last := &groups[len(groups)-1]
+		last.Rows = append(last.Rows, row)
+	}
+	return json.Marshal(groups)
+}

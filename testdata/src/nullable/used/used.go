@@ -89,3 +89,18 @@ func (m Model) Size() int {
 	}
 	return m.Owner.depth
 }
+
+type Client interface {
+	Get(path string, into any) error
+}
+
+type Listing struct {
+	Names []string `json:"names"`
+	Owner *Node    `json:"owner"` // want `Listing.Owner has no null policy`
+}
+
+func List(c Client) ([]string, int) {
+	var l Listing
+	c.Get("/names", &l)
+	return l.Names, l.Owner.depth
+}

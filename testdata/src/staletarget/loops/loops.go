@@ -108,8 +108,8 @@ func ResetSkipped(lines [][]byte) {
 func ResetInPart(lines [][]byte) {
 	var e Event
 	for _, line := range lines {
-		e.Note = ""
-		json.Unmarshal(line, &e) // want `e.Kind`
+		e.Kind = ""
+		json.Unmarshal(line, &e) // want `e.Note`
 		println(e.Kind, e.Note)
 	}
 }
@@ -284,6 +284,54 @@ func PicksByKind(lines [][]byte) (all []any) {
 		}
 		json.Unmarshal(line, v)
 		all = append(all, v)
+	}
+	return all
+}
+
+func ResetsWhatIsOptional(lines [][]byte) {
+	var e Event
+	for _, line := range lines {
+		e.Note = ""
+		json.Unmarshal(line, &e)
+		println(e.Kind, e.Note)
+	}
+}
+
+func SkipsBadRecords(dec *json.Decoder) {
+	var e Event
+	for {
+		err := dec.Decode(&e)
+		if err == io.EOF {
+			return
+		}
+		if err != nil {
+			continue
+		}
+		println(e.Note)
+		e = Event{}
+	}
+}
+
+func Each[T any](dec *json.Decoder, visit func(T)) {
+	var v T
+	for dec.More() {
+		dec.Decode(&v) // want `v keeps the previous record's members`
+		visit(v)
+	}
+}
+
+func get(url string, into any) error { return json.Unmarshal([]byte(url), into) }
+
+func Pages(url string) (all []Event) {
+	var page struct {
+		Next  string  `json:"next,omitempty"`
+		Items []Event `json:"items"`
+	}
+	for url != "" {
+		if get(url, &page) != nil { // want `page.Next`
+			return nil
+		}
+		all, url = append(all, page.Items...), page.Next
 	}
 	return all
 }

@@ -1,6 +1,7 @@
 package lostvalue
 
 import (
+	"cmp"
 	"fmt"
 	"go/ast"
 	"go/types"
@@ -157,18 +158,24 @@ func (f omitter) dropped() string {
 // finding reports an omitter at its declaration, or at the evidence if the
 // declaration is not the user's to change here.
 func (c *checker) finding(f omitter, evidence ast.Node, remark string) rule.Finding {
-	finding := rule.Finding{Pos: evidence.Pos(), End: evidence.End(), Fields: []*types.Var{f.Var.Origin()}}
+	finding := rule.Finding{Pos: evidence.Pos(), End: evidence.End(), Subject: c.subject(f), Fields: []*types.Var{f.Var.Origin()}}
 	field, ours := c.declared[f.Var.Origin()]
 	if !ours {
-		finding.Subject = fielduse.TypeName(f.Owner) + "." + f.Var.Name()
 		return finding
 	}
-	finding.Pos, finding.End, finding.Subject = field.Ident.Pos(), field.Ident.End(), field.Display
+	finding.Pos, finding.End = field.Ident.Pos(), field.Ident.End()
 	finding.Related = append(finding.Related, fielduse.Note(evidence, remark))
 	if fix, ok := c.keepValue(f, field); ok {
 		finding.Fixes = []rule.Fix{fix}
 	}
 	return finding
+}
+
+func (c *checker) subject(f omitter) string {
+	if field, ours := c.declared[f.Var.Origin()]; ours {
+		return field.Display
+	}
+	return cmp.Or(fielduse.TypeName(f.Owner), "struct") + "." + f.Var.Name()
 }
 
 // keepValue makes the fix that sends the dropped value, unless values that

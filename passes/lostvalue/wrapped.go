@@ -27,8 +27,8 @@ func (c *checker) wrappedZero(v *types.Var) (rule.Finding, bool) {
 			continue
 		}
 		f := omitter{Declaration: d, kind: jsonmodel.KindOf(c.pass.TypesInfo.TypeOf(call.Args[0])), option: jsonmodel.OptionOmitZero}
-		finding := c.finding(f, use.At.Node(), "set here")
-		finding.Fixes = nil // without the option, an unset value is sent as null
+		// No edit to the tag will do: without the option, an unset value is sent as null.
+		finding := rule.Finding{Pos: call.Pos(), End: call.End(), Subject: c.subject(f), Fields: []*types.Var{v}}
 		finding.Message = fmt.Sprintf("%s is set to %s, but omitzero drops %s as if it were unset; use a pointer or nulljson.Optional",
 			finding.Subject, types.ExprString(call), f.dropped())
 		return finding, true

@@ -161,9 +161,11 @@ func disableFlag() Flag { return Flag{On: false} }
 func SendFlag() { json.Marshal(disableFlag()) }
 
 type Wrapped struct {
-	On   mo.Option[bool] `json:"on,omitzero"` // want `Wrapped.On is set to mo.Some\(false\), but omitzero drops "on":false`
+	On   mo.Option[bool] `json:"on,omitzero"`
 	Size mo.Option[int]  `json:"size,omitzero"`
 	Sent mo.Option[int]  `json:"sent"`
 }
 
-func SendWrapped() { json.Marshal(Wrapped{On: mo.Some(false), Size: mo.Some(1), Sent: mo.Some(0)}) }
+func SendWrapped() {
+	json.Marshal(Wrapped{On: mo.Some(false), Size: mo.Some(1), Sent: mo.Some(0)}) // want `Wrapped.On is set to mo.Some\(false\), but omitzero drops "on":false`
+}

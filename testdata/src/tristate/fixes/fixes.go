@@ -1,6 +1,8 @@
 package fixes
 
-import "encoding/json"
+import (
+	"encoding/json"
+)
 
 type notePatch struct {
 	Note *string `json:"note"` // want `notePatch.Note`

@@ -113,13 +113,13 @@ var relays = map[string]relay{
 	"fiber2": func(t *testing.T, input string, target, reply any) string {
 		app := fiber2.New()
 		app.Post("/", func(c *fiber2.Ctx) error { return errors.Join(c.BodyParser(target), c.JSON(reply)) })
-		response, err := app.Test(post(input), -1) //nolint:bodyclose // bodyOf closes it
+		response, err := app.Test(post(input), -1)
 		return bodyOf(t, response, err)
 	},
 	"fiber3": func(t *testing.T, input string, target, reply any) string {
 		app := fiber3.New()
 		app.Post("/", func(c fiber3.Ctx) error { return errors.Join(c.Bind().Body(target), c.JSON(reply)) })
-		response, err := app.Test(post(input), fiber3.TestConfig{}) //nolint:bodyclose // bodyOf closes it
+		response, err := app.Test(post(input), fiber3.TestConfig{})
 		return bodyOf(t, response, err)
 	},
 	"resty":     viaResty,

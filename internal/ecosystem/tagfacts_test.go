@@ -62,7 +62,7 @@ func TestWhichBindersEnforceRequired(t *testing.T) {
 
 	app := fiber3.New(fiber3.Config{StructValidator: structValidator{}})
 	app.Post("/", func(c fiber3.Ctx) error { return c.Bind().JSON(new(byValidate)) })
-	response, err := app.Test(post(`{}`), fiber3.TestConfig{}) //nolint:bodyclose // bodyOf closes it
+	response, err := app.Test(post(`{}`), fiber3.TestConfig{})
 	if body := bodyOf(t, response, err); !strings.Contains(body, "required") {
 		t.Errorf("fiber does not run its StructValidator: %s", body)
 	}

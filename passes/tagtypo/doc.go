@@ -16,4 +16,4 @@ const doc = "An option of a json tag is misspelled or in the wrong place. encodi
 	"The rule is silent for options of other libraries, such as `inline`, for a misspelling beside the right spelling, and for unexported fields.\n" +
 	"\n" +
 	"The fix writes the tag that was meant, with the omit option that works for the field's type. There is none where\n" +
-	"the mended tag would still be at fault or take another field's key, or in a package with kubebuilder markers.\n"
+	"the mended tag would still be at fault, drop a zero that the code sets, or take another field's key, or in a package with kubebuilder markers.\n"

@@ -25,6 +25,7 @@ var Rule = rule.Rule{
 func run(p *rule.Pass) []rule.Finding {
 	var findings []rule.Finding
 	schema := sync.OnceValue(func() bool { return known.HasSchemaMarkers(p.Files) })
+	zeroMatters := p.ZeroMatters()
 	for _, f := range p.Fields() {
 		if f.Syntax.Tag == nil || !f.Var.Exported() || f.Role == jsonmodel.Inlined {
 			continue
@@ -41,6 +42,9 @@ func run(p *rule.Pass) []rule.Finding {
 		m := newMistake(p, f, typo)
 		if m.harmless() {
 			continue
+		}
+		if m.startsOmitting() && zeroMatters(f) {
+			m.keepZeros()
 		}
 		finding := rule.FindingOn(f)
 		finding.Pos, finding.Message = f.Syntax.Tag.Pos(), m.message()
@@ -62,6 +66,8 @@ type mistake struct {
 	meant jsonmodel.Member
 	// sent says that a v1 codec may encode the field by its tag.
 	sent bool
+	// lossy says that the mended tag would drop a value that the code means to send.
+	lossy bool
 }
 
 func newMistake(p *rule.Pass, f rule.Field, typo jsonmodel.Typo) *mistake {
@@ -109,6 +115,19 @@ func (m *mistake) someCodec(holds func(jsonmodel.Codec) bool) bool {
 	return slices.ContainsFunc(m.codecs, holds)
 }
 
+func (m *mistake) startsOmitting() bool {
+	return m.omits() && !m.codecs[0].OmitsNil(m.field.Member)
+}
+
+// keepZeros turns to omitzero for a collection, which still sends an empty one.
+func (m *mistake) keepZeros() {
+	collection := jsonmodel.KindOf(m.meant.Var.Type()).Nillable()
+	if collection {
+		m.prefer(edit.ReplaceOption(jsonmodel.OptionOmitEmpty, jsonmodel.OptionOmitZero))
+	}
+	m.lossy = !collection || m.meant.Tag.OmitEmpty
+}
+
 // harmless reports whether the codec reads the option in spite of what follows
 // it, as encoding/json does from Go 1.27 on.
 func (m *mistake) harmless() bool {
@@ -130,6 +149,8 @@ func (m *mistake) settled() bool {
 	switch {
 	case tag.Skip:
 		return true
+	case m.lossy:
+		return false
 	case m.Kind == jsonmodel.Format && m.someCodec(isV2):
 		return false // some releases of v2 act on it
 	case m.meant.Name != m.field.Name && m.keyIsTaken():
@@ -151,7 +172,7 @@ func (m *mistake) keyIsTaken() bool {
 
 func (m *mistake) message() string {
 	f, advice := m.field, "write json:"+strconv.Quote(m.meant.Tag.Value)
-	if tag := m.meant.Tag; tag.OmitEmpty && !m.omits() && !jsonmodel.CustomEncoding(f.Var.Type()) {
+	if m.lossy || m.meant.Tag.OmitEmpty && !m.omits() && !jsonmodel.CustomEncoding(f.Var.Type()) {
 		advice += " and make the field a pointer"
 	}
 	switch m.Kind {

@@ -11,3 +11,10 @@ type Old struct {
 	Empty   time.Time `json:"empty,omitempty"`  // want `use a pointer with omitempty, or require Go 1.24 and use omitzero`
 	Covered []int     `json:"covered,omitempty,omitzero"`
 }
+
+// Here omitempty would drop the empty list.
+type Cleared struct {
+	List []int `json:"list,omitzero"` // want `Go 1.23`
+}
+
+var cleared = Cleared{List: []int{}}

@@ -58,3 +58,11 @@ type Quiet struct {
 	Spaced    string   `json:"two words"`
 	hidden    []string `json:"hidden, omitempty"`
 }
+
+// Here omitempty would drop what the code sets.
+type Meant struct {
+	On   bool  `json:"on, omitempty"`   // want `and make the field a pointer`
+	List []int `json:"list, omitempty"` // want `write json:"list,omitzero"`
+}
+
+var off = Meant{On: false, List: []int{}}

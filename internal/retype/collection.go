@@ -22,7 +22,7 @@ func (r *rewriter) collectionUse(n node) {
 		if _, written := assignedTo(up); written && r.current.wrapper == edit.WrapMap {
 			r.checkNotDecodedLater(n, "entries are stored in it")
 		}
-	case is[*ast.RangeStmt](up):
+	case is[*ast.RangeStmt](up), is[*ast.ExprStmt](up), runsLater(n):
 	case is[*ast.SliceExpr](up):
 		r.collectionUse(up)
 	case up.isAddress():
@@ -45,6 +45,8 @@ func (r *rewriter) fits(n node, to destination) bool {
 		case name == "append" && to.index == 0:
 			r.collectionUse(to.node)
 			return true
+		case name == "new":
+			return false
 		case name == "len", name == "cap", name == "copy", name == "clear", name == "delete":
 			return true
 		case name == "append" && to.node.Node().(*ast.CallExpr).Ellipsis.IsValid():

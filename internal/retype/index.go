@@ -8,6 +8,8 @@ import (
 
 	"golang.org/x/tools/go/ast/inspector"
 	"golang.org/x/tools/go/types/typeutil"
+
+	"github.com/nulljsonlint/nulljsonlint/internal/flow"
 )
 
 // A key identifies a declared object by position, so that the copies of it in
@@ -42,8 +44,6 @@ func (f *file) byteBefore(pos token.Pos) byte {
 	}
 	return 0
 }
-
-func (f *file) line(pos token.Pos) int { return f.tokens.PositionFor(pos, false).Line }
 
 // before reports whether the file is written in a Go older than release.
 func (f *file) before(release string) bool {
@@ -121,7 +121,7 @@ func (ix *Index) build() {
 			}
 			first[tokens.Name()] = tokens
 			root, _ := inspector.New([]*ast.File{syntax}).Root().FirstChild()
-			ix.files = append(ix.files, &file{pkg: pkg, syntax: syntax, tokens: tokens, root: root, generated: ast.IsGenerated(syntax)})
+			ix.files = append(ix.files, &file{pkg: pkg, syntax: syntax, tokens: tokens, root: root, generated: flow.Generated(syntax)})
 		}
 	}
 	for _, f := range ix.files {

@@ -90,7 +90,7 @@ func spaced(f *file, pos token.Pos, text string) string {
 
 // replace puts text in the place of a range within n, and keeps its comments.
 func (r *rewriter) replace(n node, pos, end token.Pos, text string) {
-	var comments string
+	var kept strings.Builder
 	groups := n.file.syntax.Comments
 	first, _ := slices.BinarySearchFunc(groups, pos, func(g *ast.CommentGroup, pos token.Pos) int { return cmp.Compare(g.End(), pos) })
 	for _, group := range groups[first:] {
@@ -101,11 +101,13 @@ func (r *rewriter) replace(n node, pos, end token.Pos, text string) {
 			if comment.Pos() < pos || comment.Pos() >= end {
 				continue
 			}
-			if comments += " " + comment.Text; strings.HasPrefix(comment.Text, "//") {
-				comments += "\n"
+			kept.WriteString(" " + comment.Text)
+			if strings.HasPrefix(comment.Text, "//") {
+				kept.WriteString("\n")
 			}
 		}
 	}
+	comments := kept.String()
 	// A line break ends the statement, except after an opening bracket or a comma.
 	switch trimmed := strings.TrimRight(text, " "); {
 	case !strings.Contains(comments, "\n"), strings.HasSuffix(trimmed, "("), strings.HasSuffix(trimmed, "["), strings.HasSuffix(trimmed, ","):

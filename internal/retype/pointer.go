@@ -193,7 +193,8 @@ func (r *rewriter) pointerStore(s store) {
 		return
 	}
 	assign, alone := soleAssignment(s.target)
-	direct := value.isAddress()
+	// The & can go, unless it is part of the rewriting of its operand.
+	direct := value.isAddress() && !r.isChanging(value.first().variable())
 	switch {
 	case alone && value.isNil():
 		r.replace(value, assign.Lhs[0].End(), value.end(), ".Unset()")

@@ -166,6 +166,10 @@ func (r *rewriter) failBecause(n node, reason string, cause *Obstacle) {
 	r.fail(n, reason)
 }
 
+func (r *rewriter) isChanging(v *types.Var) bool {
+	return v != nil && r.changing[r.key(v)] != nil
+}
+
 // peer returns the changing field that v is, if it gets the current field's wrapper.
 func (r *rewriter) peer(v *types.Var) *field {
 	if v == nil {

@@ -75,7 +75,7 @@ func (r *rewriter) repeatable(n node) (string, bool) {
 		part := node{c, n.file}
 		switch c.Node().(type) {
 		case *ast.SelectorExpr:
-			if v := part.variable(); part != n.inner() && v != nil && r.changing[r.key(v)] != nil && r.changing[r.key(v)].shape != collectionShape {
+			if v := part.variable(); part != n.inner() && r.isChanging(v) && r.changing[r.key(v)].shape != collectionShape {
 				return "", false
 			}
 		case *ast.Ident, *ast.BasicLit, *ast.IndexExpr, *ast.ParenExpr, *ast.StarExpr:
@@ -137,11 +137,12 @@ func (r *rewriter) sqlNullWrite(use, member node) bool {
 		}
 		if partner, paired := r.partner(use, statement); constant && paired {
 			// The partner becomes Set, and takes this statement's place.
-			if partner.pos() < statement.pos() && !commented(statement.file, partner, statement) {
+			switch {
+			case partner.pos() < statement.pos() && !commented(statement.file, partner, statement):
 				r.replace(statement, partner.end(), statement.end(), "")
-			} else if !commented(statement.file, statement, partner) && partner.pos() > statement.pos() {
+			case partner.pos() > statement.pos() && !commented(statement.file, statement, partner):
 				r.replace(statement, statement.pos(), partner.pos(), "")
-			} else {
+			default:
 				r.replace(statement, statement.pos(), statement.end(), "")
 			}
 			return false
@@ -214,7 +215,7 @@ func (r *rewriter) sqlNullStore(s store) bool {
 	case r.peer(value.variable()) != nil:
 	case is[*ast.CompositeLit](value):
 		return r.sqlNullLiteral(value, s.typ)
-	case repeatable && (value.variable() == nil || r.changing[r.key(value.variable())] == nil):
+	case repeatable && !r.isChanging(value.variable()):
 		r.replace(value, value.pos(), value.end(), r.wrappers(value)+"OptionalWhen("+text+"."+valueName(s.typ)+", "+text+"."+validField+")")
 		r.patch(value.file).spelled += " " + text
 	default:

@@ -71,7 +71,7 @@ func (x *Index) compareZero(cmp *ast.BinaryExpr, left bool) (result, ok bool) {
 		return cmp.Op == token.EQL || cmp.Op == token.LEQ || cmp.Op == token.GEQ, true
 	}
 	bound := x.info.Types[other].Value
-	if bound == nil || bound.Kind() != constant.Int || cmp.Op == token.EQL || cmp.Op == token.NEQ {
+	if bound == nil || bound.String() != "1" || cmp.Op == token.EQL || cmp.Op == token.NEQ {
 		return false, false
 	}
 	if left {

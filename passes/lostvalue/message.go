@@ -107,7 +107,7 @@ func (c *checker) isUpdate(f omitter, set fielduse.Use, m message) bool {
 		return true
 	}
 	methods := []string{"PATCH"}
-	if m.fresh {
+	if m.fresh || f.kind == jsonmodel.Bool {
 		methods = append(methods, "PUT")
 	}
 	// A value that the package reads back into a new variable loses nothing.

@@ -18,7 +18,7 @@ type lifetime int
 const (
 	oneCall  lifetime = iota
 	pooled            // it comes from a sync.Pool
-	scratch           // it is kept between the calls of one function, which alone uses it
+	scratch           // it is kept between the calls of a function that uses it for one record at a time
 	replaced          // it is kept, and the function's name promises a new value each time
 )
 
@@ -34,7 +34,7 @@ func (c *checker) lifetimeOf(t *target) lifetime {
 		case v == nil || t.decode.lifted:
 		case fielduse.HasWord(t.fn.Name(), "reload", "refresh", "next", "poll"):
 			return replaced
-		case c.usedByOneFunction(v) && (v.IsField() || c.calledRepeatedly(t.fn)):
+		case handlesOneRecord(t.fn), c.usedByOneFunction(v) && (v.IsField() || c.calledRepeatedly(t.fn)):
 			return scratch
 		}
 	default:
@@ -43,6 +43,11 @@ func (c *checker) lifetimeOf(t *target) lifetime {
 		}
 	}
 	return oneCall
+}
+
+// handlesOneRecord reports whether fn is named as a function that is called for each message.
+func handlesOneRecord(fn *ssa.Function) bool {
+	return fn.Signature.Params().Len() > 0 && fielduse.HasWord(fn.Name(), "handle", "process", "consume", "receive", "ingest", "serve")
 }
 
 // variableOf returns the field or package variable at a place, or nil.
@@ -137,7 +142,7 @@ func (c *checker) readElsewhere(t *target, again bool) bool {
 		})
 	case *ssa.Parameter, *ssa.Global:
 		v := variableOf(t.place)
-		return v == nil || !t.decode.lifted && !c.usedByOneFunction(v)
+		return v == nil || !t.decode.lifted && !c.usedByOneFunction(v) && !(again && handlesOneRecord(t.fn))
 	}
 	return false
 }

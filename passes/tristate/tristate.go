@@ -127,9 +127,10 @@ func (c checker) seesPresence(site *flow.Site) bool {
 
 func (c checker) inUpdate(field rule.Field, test fielduse.Use, decodes []*flow.Site) bool {
 	funcs := []*ast.FuncDecl{test.Func}
-	for _, site := range decodes {
-		if at, ok := c.index.Root().FindNode(site.Syntax); ok && fielduse.FuncOf(at) != nil {
-			funcs = append(funcs, fielduse.FuncOf(at))
+	for _, caller := range c.index.Callers(test.Func) {
+		fn := fielduse.FuncOf(caller)
+		if fn != nil && slices.ContainsFunc(decodes, func(site *flow.Site) bool { return fielduse.Within(fn, site.Syntax.Pos()) }) {
+			funcs = append(funcs, fn)
 		}
 	}
 	return fielduse.NamesUpdate(fielduse.TypeName(field.Owner)) || slices.ContainsFunc(funcs, func(fn *ast.FuncDecl) bool {
@@ -172,14 +173,14 @@ func (c checker) stores(field rule.Field, at inspector.Cursor) bool {
 // isNew reports whether e is a field of a struct that the function has just built, as a create does.
 func (c checker) isNew(e ast.Expr) bool {
 	root := c.index.RootVar(e)
+	if star, ok := e.(*ast.StarExpr); ok {
+		e = star.X
+	}
 	if _, isField := e.(*ast.SelectorExpr); !isField || root == nil || root.Kind() != types.LocalVar {
 		return false
 	}
 	initial, _ := c.index.Initial(root)
-	if unary, ok := initial.(*ast.UnaryExpr); ok {
-		initial = unary.X
-	}
-	_, built := initial.(*ast.CompositeLit)
+	_, built := fielduse.Pointee(initial).(*ast.CompositeLit)
 	return built && !fielduse.NamesUpdate(fielduse.TypeName(root.Type())) &&
 		!slices.ContainsFunc(c.index.Uses(root), func(use fielduse.Use) bool {
 			_, loaded := fielduse.Outermost(use.At).Parent().Node().(*ast.CallExpr)

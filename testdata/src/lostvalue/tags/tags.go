@@ -47,3 +47,19 @@ type Given struct {
 }
 
 func (g *Given) Read(data []byte) error { return json.Unmarshal(data, g) }
+
+type server struct {
+	TTL int `json:"ttl" default:"60"` // want `server.TTL`
+}
+
+func decode[T any](data []byte) (v T) {
+	json.Unmarshal(data, &v)
+	return v
+}
+
+func Slow(data []byte) bool {
+	if s := decode[server](data); s.TTL > 100 {
+		return true
+	}
+	return false
+}

@@ -141,3 +141,12 @@ func ResetBeforePut(data []byte) string {
 	json.Unmarshal(data, e)
 	return e.Note
 }
+
+type Consumer struct{ last Event }
+
+func (c *Consumer) Consume(data []byte) string {
+	json.Unmarshal(data, &c.last) // want `c.last.Note`
+	return c.last.Note
+}
+
+func (c *Consumer) Last() Event { return c.last }

@@ -113,3 +113,31 @@ func (r *EditRequest) To(t *Task) {
 		t.Note = *r.Note
 	}
 }
+
+// Reply is what an update returns, and no update itself.
+type Reply struct {
+	Note *string `json:"note"`
+}
+
+func UpdateRemote(answer []byte) (r Reply) {
+	json.Unmarshal(answer, &r)
+	return r
+}
+
+func (r Reply) CopyTo(t *Task) {
+	if r.Note != nil {
+		t.Note = *r.Note
+	}
+}
+
+func updateOrInsert(data []byte) Task {
+	var in struct {
+		Note *string `json:"note"`
+	}
+	json.Unmarshal(data, &in)
+	t := Task{Note: "none"}
+	if in.Note != nil {
+		t.Note = *in.Note
+	}
+	return t
+}

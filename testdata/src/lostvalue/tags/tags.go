@@ -52,13 +52,10 @@ type server struct {
 	TTL int `json:"ttl" default:"60"` // want `server.TTL`
 }
 
-func decode[T any](data []byte) (v T) {
-	json.Unmarshal(data, &v)
-	return v
-}
-
 func Slow(data []byte) bool {
-	if s := decode[server](data); s.TTL > 100 {
+	var s server
+	json.Unmarshal(data, &s)
+	if s.TTL > 100 {
 		return true
 	}
 	return false

@@ -14,6 +14,10 @@ func TestFindingsAndFixes(t *testing.T) {
 		"marshaler/empty", "marshaler/opaque", "marshaler/cycle", "marshaler/caller")
 }
 
+func TestThroughHelpers(t *testing.T) {
+	ruletest.RunWith(t, Rule, ruletest.Options{NoFixes: true}, "marshaler/helpers")
+}
+
 func TestV2(t *testing.T) {
 	values := config.Values{Dialect: jsonmodel.V2, Encoders: []string{"marshaler/v2.send"}}
 	ruletest.RunWith(t, Rule, ruletest.Options{Values: values}, "marshaler/v2")

@@ -6,6 +6,8 @@ import (
 	"go/types"
 	"slices"
 
+	"golang.org/x/tools/go/ssa"
+
 	"github.com/nulljsonlint/nulljsonlint/internal/fielduse"
 	"github.com/nulljsonlint/nulljsonlint/internal/flow"
 	"github.com/nulljsonlint/nulljsonlint/internal/jsonmodel"
@@ -115,6 +117,9 @@ const errorAdvice = "since errors.New and fmt.Errorf make values with no exporte
 
 // checkErrorValue reports an error that is handed to an encoder by itself, or in a list or map.
 func (c *checker) checkErrorValue(s *spot) {
+	if s.parent == nil && c.mayHaveMembers(s.site.Value, 0) {
+		return
+	}
 	sent, name := "{}", "the error"
 	if keys := s.site.Keys; len(keys) > 0 && s.parent == nil {
 		sent = fmt.Sprintf("%q:{}", keys[len(keys)-1])
@@ -122,12 +127,45 @@ func (c *checker) checkErrorValue(s *spot) {
 	if s.parent != nil {
 		name = "each error"
 	}
-	finding := rule.Finding{Subject: s.site.Call.Parent().Name() + ".error"}
+	finding := rule.Finding{Subject: c.Flow.FuncName(s.site.Syntax.Pos()) + ":error"}
 	finding.Pos, finding.End = span(s.site)
 	finding.Message = fmt.Sprintf("%s %s, %s", name, errorEffect(s.site.Codec, sent), errorAdvice)
 	if !slices.ContainsFunc(c.findings, func(other rule.Finding) bool { return other.Pos == finding.Pos }) {
 		c.findings = append(c.findings, finding)
 	}
+}
+
+// mayHaveMembers reports whether there is a sign that an error is of a type that
+// encodes well: the code asks for its type, or one of the package's functions makes it so.
+func (c *checker) mayHaveMembers(err ssa.Value, depth int) bool {
+	if err == nil || depth > maxHelpers {
+		return false
+	}
+	if slices.ContainsFunc(referrers(err), asksForType) {
+		return true
+	}
+	switch err := err.(type) {
+	case *ssa.MakeInterface:
+		return !isOpaque(jsonmodel.Deref(err.X.Type()))
+	case *ssa.Extract:
+		return c.mayHaveMembers(err.Tuple, depth)
+	case *ssa.Call:
+		helper := c.callee(&err.Call)
+		return helper != nil && slices.ContainsFunc(helper.Blocks, func(block *ssa.BasicBlock) bool {
+			ret, ok := block.Instrs[len(block.Instrs)-1].(*ssa.Return)
+			return ok && c.mayHaveMembers(ret.Results[len(ret.Results)-1], depth+maxHelpers/2)
+		})
+	}
+	return false
+}
+
+func asksForType(use ssa.Instruction) bool {
+	if call, ok := use.(*ssa.Call); ok && call.Call.StaticCallee() != nil {
+		fn := call.Call.StaticCallee().Object()
+		return fn != nil && (fn.Name() == "As" || fn.Name() == "AsType")
+	}
+	_, asserts := use.(*ssa.TypeAssert)
+	return asserts
 }
 
 func (c *checker) checkErrorField(holder *spot, site *flow.Site) {

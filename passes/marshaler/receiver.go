@@ -28,7 +28,13 @@ func (c *checker) checkSkipped(s *spot) bool {
 	if slices.Contains(c.inMethod[s.site.Call.Parent()], fn) || len(meant.Via) > 0 && len(siblings(s.site.Codec, s.typ, meant)) > 0 {
 		return true
 	}
-	name := c.methodName(fn)
+	if c.mayTakeAddress(s) {
+		return true
+	}
+	name, what := c.methodName(fn), c.pathTo(s)+", which"
+	if s.holder() == nil {
+		what = "a value that"
+	}
 	finding := rule.Finding{Subject: name}
 	wayOut := "encode a pointer to it"
 	if own := c.Flow.Func(fn); own != nil && c.Flow.Handwritten(fn) {
@@ -42,19 +48,37 @@ func (c *checker) checkSkipped(s *spot) bool {
 	} else {
 		finding.Pos, finding.End = span(s.site)
 	}
-	finding.Message = fmt.Sprintf("%s has a pointer receiver and is not called for %s, %s, so it is sent as %s; %s",
-		name, c.pathTo(s), whyNoAddress(s), bareForm(s), wayOut)
+	finding.Message = fmt.Sprintf("%s has a pointer receiver and is not called for %s %s, so it is sent as %s; %s",
+		name, what, whyNoAddress(s), bareForm(s), wayOut)
 	c.blame(fn, finding)
 	return true
 }
 
-func whyNoAddress(s *spot) string {
-	for ; s.parent != nil; s = s.parent {
-		if jsonmodel.KindOf(s.parent.typ) == jsonmodel.Map {
-			return "which is held in a map"
-		}
+// mayTakeAddress reports whether the value at s goes to a generic helper that may encode a pointer to its copy.
+func (c *checker) mayTakeAddress(s *spot) bool {
+	call := s.site.Call.Common()
+	instance := call.StaticCallee()
+	if s.site.Direct || instance == nil || len(instance.TypeArgs()) == 0 || inMap(s) {
+		return false
 	}
-	return "which is encoded by value"
+	helper := c.callee(call)
+	return helper == nil || slices.ContainsFunc(helper.Params, func(param *ssa.Parameter) bool {
+		return slices.ContainsFunc(referrers(param), func(use ssa.Instruction) bool {
+			_, stored := use.(*ssa.Store)
+			return stored
+		})
+	})
+}
+
+func inMap(s *spot) bool {
+	return s.parent != nil && (jsonmodel.KindOf(s.parent.typ) == jsonmodel.Map || inMap(s.parent))
+}
+
+func whyNoAddress(s *spot) string {
+	if inMap(s) {
+		return "is held in a map"
+	}
+	return "is encoded by value"
 }
 
 // bareForm describes the JSON of a value whose method is skipped.

@@ -50,7 +50,7 @@ func (c *checker) follow(a activation) {
 			sites = decodes
 		}
 		for _, site := range sites {
-			if a.reenters(site) && !a.mayStop(call) {
+			if a.reenters(site) && !a.mayStop(call) && (site.Direct || !a.method.decodes() || c.decodesAllOf(a, site)) {
 				c.reportRecursion(a, call, site)
 			}
 		}
@@ -60,13 +60,53 @@ func (c *checker) follow(a activation) {
 	}
 }
 
-func (c *checker) followCall(a activation, call *ssa.Call, helper *ssa.Function) {
+func (a activation) enter(call *ssa.CallCommon, helper *ssa.Function) activation {
 	next := activation{method: a.method, fn: helper, depth: a.depth + 1}
-	for i, arg := range call.Call.Args {
+	for i, arg := range call.Args {
 		if a.isSame(arg, 0) {
 			next.same = append(next.same, helper.Params[i])
 		}
 	}
+	return next
+}
+
+func (a activation) handsInputTo(call *ssa.CallCommon) bool {
+	return slices.ContainsFunc(append(slices.Clip(call.Args), call.Value), func(v ssa.Value) bool { return a.isSame(v, 0) })
+}
+
+// decodesAllOf reports whether the helper at a site decodes the input that it
+// is given, and not some part that it picks out of it.
+func (c *checker) decodesAllOf(a activation, site *flow.Site) bool {
+	call := site.Call.Common()
+	helper := c.callee(call)
+	if helper == nil {
+		const inputAndTarget = 2
+		return len(site.Keys) == 0 && len(call.Args) <= inputAndTarget
+	}
+	inner, whole := a.enter(call, helper), false
+	for instr := range instructions(helper) {
+		// A decoder takes its target in an interface.
+		if call, ok := instr.(*ssa.Call); ok && takesInterface(call.Call.Signature()) {
+			if !inner.handsInputTo(&call.Call) {
+				return false
+			}
+			whole = true
+		}
+	}
+	return whole && len(site.Keys) == 0
+}
+
+func takesInterface(sig *types.Signature) bool {
+	for param := range sig.Params().Variables() {
+		if t, ok := param.Type().Underlying().(*types.Interface); ok && t.Empty() {
+			return true
+		}
+	}
+	return false
+}
+
+func (c *checker) followCall(a activation, call *ssa.Call, helper *ssa.Function) {
+	next := a.enter(&call.Call, helper)
 	if len(next.same) == 0 || a.mayStop(call) {
 		return
 	}
@@ -82,9 +122,7 @@ func (c *checker) followCall(a activation, call *ssa.Call, helper *ssa.Function)
 func (a activation) reenters(site *flow.Site) bool {
 	top := topOf(a.method, site)
 	if a.method.decodes() {
-		call := site.Call.Common()
-		sameInput := slices.ContainsFunc(append(slices.Clip(call.Args), call.Value), func(v ssa.Value) bool { return a.isSame(v, 0) })
-		return sameInput && a.dispatches(top)
+		return a.handsInputTo(site.Call.Common()) && a.dispatches(top)
 	}
 	if site.Value == nil {
 		return false

@@ -171,7 +171,7 @@ func (c *checker) isEncoded(container ssa.Value, seen map[ssa.Value]bool) bool {
 
 // storedExpr returns the expression that a store puts in a field, or nil.
 func (c *checker) storedExpr(store *ssa.Store) ast.Expr {
-	path := enclosing(store.Parent(), store.Pos())
+	path := c.Flow.Enclosing(store.Pos())
 	for i, node := range path {
 		switch node := node.(type) {
 		case *ast.KeyValueExpr:
@@ -196,7 +196,7 @@ func (c *checker) conversionOf(v ssa.Value) ast.Expr {
 	if v.Parent() == nil || !v.Pos().IsValid() {
 		return nil
 	}
-	for _, node := range enclosing(v.Parent(), v.Pos()) {
+	for _, node := range c.Flow.Enclosing(v.Pos()) {
 		if call, ok := node.(*ast.CallExpr); ok && call.Lparen == v.Pos() && c.TypesInfo.Types[call.Fun].IsType() {
 			return call
 		}
@@ -205,7 +205,7 @@ func (c *checker) conversionOf(v ssa.Value) ast.Expr {
 }
 
 func (c *checker) reportEmpty(s sink, from source) rule.Finding {
-	finding := rule.Finding{Pos: s.instr.Pos(), Subject: s.instr.Parent().Name() + ":" + s.name}
+	finding := rule.Finding{Pos: s.instr.Pos(), Subject: c.Flow.FuncName(s.instr.Pos()) + ":" + s.name}
 	if s.expr != nil {
 		finding.Pos, finding.End = s.expr.Pos(), s.expr.End()
 		if edits := c.emptyToNil(s.expr); edits != nil {

@@ -60,7 +60,7 @@ func (c *checker) checkTests() []rule.Finding {
 		}
 		reads := append([]ssa.Value{t.message}, c.reads[about.field]...)
 		effect := c.effectOf(t, reads)
-		syntax := t.syntax()
+		syntax := c.syntaxOf(t)
 		if effect == "" || len(syntax) == 0 || slices.ContainsFunc(reads, func(v ssa.Value) bool { return c.knowsNull(v, 0) }) {
 			continue
 		}
@@ -168,9 +168,9 @@ func (c *checker) callKnowsNull(call *ssa.Call, v ssa.Value, depth int) bool {
 	return kind == jsonmodel.Bool || kind == jsonmodel.Number
 }
 
-// syntax returns the comparison, and then the nodes around it.
-func (t test) syntax() []ast.Node {
-	path := enclosing(t.op.Parent(), t.op.Pos())
+// syntaxOf returns the comparison, and then the nodes around it.
+func (c *checker) syntaxOf(t test) []ast.Node {
+	path := c.Flow.Enclosing(t.op.Pos())
 	if len(path) > 1 {
 		if expr, ok := path[0].(*ast.BinaryExpr); ok && expr.OpPos == t.op.Pos() {
 			return path

@@ -1,7 +1,6 @@
 package rawmessage
 
 import (
-	"go/ast"
 	"go/constant"
 	"go/token"
 	"go/types"
@@ -217,20 +216,4 @@ func text(v ssa.Value) (string, bool) {
 func isNil(v ssa.Value) bool {
 	c, ok := v.(*ssa.Const)
 	return ok && c.IsNil()
-}
-
-// enclosing lists the nodes around pos in a function, innermost first.
-func enclosing(fn *ssa.Function, pos token.Pos) []ast.Node {
-	var path []ast.Node
-	if fn.Syntax() != nil {
-		ast.Inspect(fn.Syntax(), func(node ast.Node) bool {
-			inside := node != nil && fielduse.Within(node, pos)
-			if inside {
-				path = append(path, node)
-			}
-			return inside
-		})
-	}
-	slices.Reverse(path)
-	return path
 }

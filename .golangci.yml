@@ -37,8 +37,7 @@ linters:
         - fmt.Fprintln
     gomoddirectives:
       # The nested test module points at the checkout.
-      replace-allow-list:
-        - github.com/nulljsonlint/nulljsonlint
+      replace-local: true
     nolintlint:
       require-explanation: true
       require-specific: true

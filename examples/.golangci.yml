@@ -12,7 +12,7 @@ linters:
         # The keys of .nulljsonlint.yaml. One that is set here wins over that file.
         settings:
           # preset: bugs
-          # policy: omit
+          # policy: "null"  # golangci-lint drops a null without quotes
           # disable: [lostvalue]
 
 # By default golangci-lint shows one finding on a line, 3 with the same text and 50 in all.

@@ -121,19 +121,24 @@ func TestEditorFollowsTheSettingsFile(t *testing.T) {
 func TestEditorSurvivesHalfTypedCode(t *testing.T) {
 	slow(t)
 	t.Parallel()
-	shop := project(t, "shop")
-	e := startEditor(t, shop)
-	for _, name := range shop.goFiles(t) {
+	e := startEditor(t, project(t, "shop"))
+	names := []string{"api/receive.go", "api/send.go", "model/methods.go"}
+	for _, name := range names {
 		e.open(name)
 	}
 	before := sorted(e.findings(), finding.String)
-	for _, name := range shop.goFiles(t) {
+	for _, name := range names {
 		text := e.buffers[name]
-		const cuts = 8
-		for i := range cuts {
-			at := len(text) * i / cuts
-			e.setText(name, text[:at])
-			e.setText(name, text[:at]+text[at+min(7, len(text)-at):])
+		for _, at := range []int{len(text) / 2, len(text) * 3 / 4, len(text) - 20} {
+			for _, broken := range []string{text[:at], text[:at] + text[at+7:]} {
+				e.setText(name, broken)
+				// A failure of the analysis shows as a diagnostic that belongs to no rule.
+				for _, d := range e.ours(name) {
+					if d.Code == "default" {
+						t.Errorf("%s in\n%s", d.Message, broken)
+					}
+				}
+			}
 		}
 		e.setText(name, text)
 	}
@@ -145,9 +150,12 @@ func TestEditorKeepsTagFindingsWhileCodeIsBroken(t *testing.T) {
 	t.Parallel()
 	e := startEditor(t, project(t, "small"))
 	e.open(userFile)
-	e.setText(userFile, e.buffers[userFile]+"\nfunc greet(u User) string { return u.Na }\n")
-	if e.compiles(userFile) {
-		t.Fatal("the code was meant to be broken")
+	saved := e.buffers[userFile]
+	for _, typed := range []string{"func greet(u User) string { return u.Na }\n", "func greet(u User) string { if u.\n"} {
+		e.setText(userFile, saved+typed)
+		if e.compiles(userFile) {
+			t.Fatalf("%q was meant to be broken", typed)
+		}
+		e.only(userFile, "tagtypo")
 	}
-	e.only(userFile, "tagtypo")
 }

@@ -14,7 +14,7 @@ func TestGolangciFix(t *testing.T) {
 	} {
 		t.Run(policy, func(t *testing.T) {
 			small := project(t, "small").underGolangci(t)
-			small.setPluginSetting(t, "policy: "+policy) // to YAML, this null is no string
+			small.setPluginSetting(t, `policy: "`+policy+`"`)
 			small.golangciRun(t, 0, "--fix")
 			if got := small.read(t, userFile); !strings.Contains(got, want) || !strings.Contains(got, "`json:\"name,omitempty\"`") {
 				t.Errorf("after --fix:\n%s", got)

@@ -21,6 +21,12 @@ type address struct {
 	Area   float64 `json:"area"`
 }
 
+// labelled has a map, so nulljson leaves it to encoding/json.
+type labelled struct {
+	Name   string            `json:"name"`
+	Labels map[string]string `json:"labels"`
+}
+
 type record[F any] struct {
 	Field F `json:"field"`
 }
@@ -94,6 +100,7 @@ var workloads = []workload{
 	optional[bool, null.Bool]("bool", `true`),
 	optional[time.Time, null.Time]("time", `"2026-03-14T15:09:26Z"`),
 	optional[address, null.Value[address]]("struct", `{"street":"12 Mill Lane","city":"Leeds","zip":40211,"area":72.5}`),
+	optional[labelled, null.Value[labelled]]("general", `{"name":"web","labels":{"env":"test","tier":"front"}}`),
 	optional[string, null.String]("null", `null`),
 	{"slice", `["red","green","blue","cyan"]`, field[nulljson.Slice[string]]("nulljson", false), []contender{
 		field[[]string]("plain", false),

@@ -4,6 +4,7 @@ import (
 	"go/ast"
 	"go/token"
 	"go/types"
+	"slices"
 
 	"golang.org/x/tools/go/ast/edge"
 	"golang.org/x/tools/go/ast/inspector"
@@ -76,7 +77,7 @@ func (x *Index) record(t types.Type, b Build) {
 			continue
 		}
 		if member, role := (jsonmodel.Codec{}).Field(st, i); role != jsonmodel.Ignored && !member.Tag.OmitZero {
-			parts := append(b.Parts[:len(b.Parts):len(b.Parts)], field.Origin())
+			parts := append(slices.Clone(b.Parts), field.Origin())
 			x.record(field.Type(), Build{At: b.At, Holder: b.Holder, Parts: parts})
 		}
 	}

@@ -21,7 +21,7 @@ const doc = "A decoder changes only what its input mentions. If one variable rec
 	"- declared outside a loop, and read in it;\n" +
 	"- decoded into twice, and used in the same way after each time;\n" +
 	"- captured by a handler or an iterator, or kept in a field or package variable that one\n" +
-	"  function uses as scratch space or reloads;\n" +
+	"  function uses as scratch space, for each message, or reloads;\n" +
 	"- taken from a `sync.Pool` that it goes back to without a reset.\n" +
 	"\n" +
 	"It is silent when:\n" +

@@ -142,7 +142,8 @@ func (c *checker) readElsewhere(t *target, again bool) bool {
 		})
 	case *ssa.Parameter, *ssa.Global:
 		v := variableOf(t.place)
-		return v == nil || !t.decode.lifted && !c.usedByOneFunction(v) && !(again && handlesOneRecord(t.fn))
+		perRecord := again && handlesOneRecord(t.fn)
+		return v == nil || !t.decode.lifted && !perRecord && !c.usedByOneFunction(v)
 	}
 	return false
 }

@@ -155,6 +155,10 @@ func (c *checker) mentions(stmt ast.Stmt, call *ast.CallExpr, variable ast.Expr)
 }
 
 func (c *checker) resetText(file *edit.File, t *target, variable ast.Expr, pos token.Pos) (string, bool) {
+	// An interface would take the new value in place of the pointer that it holds.
+	if declared := c.pass.TypesInfo.TypeOf(variable); !types.Identical(jsonmodel.Deref(declared), t.typ) {
+		return "", false
+	}
 	name := types.ExprString(variable)
 	byAddress := variable != c.argOf(t)
 	if !byAddress && jsonmodel.KindOf(c.pass.TypesInfo.TypeOf(variable)) == jsonmodel.Pointer {

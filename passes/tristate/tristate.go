@@ -159,7 +159,7 @@ func (c checker) stores(field rule.Field, at inspector.Cursor) bool {
 			return (nullable || !isFlag) && !c.isNew(to)
 		case *ast.ExprStmt:
 			call, ok := stmt.X.(*ast.CallExpr)
-			if !ok || isFlag {
+			if !ok || isFlag || c.index.Builtin(call) != "" {
 				return false
 			}
 			fn := c.index.Callee(call)

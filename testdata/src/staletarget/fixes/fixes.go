@@ -47,3 +47,11 @@ func LastIsUsed(lines [][]byte) (notes []string, last Event) {
 	}
 	return notes, e
 }
+
+func InInterface(lines [][]byte) {
+	var v any = &Event{}
+	for _, line := range lines {
+		json.Unmarshal(line, v) // want `v is reused`
+		println(v.(*Event).Note)
+	}
+}

@@ -7,6 +7,7 @@ package nulleval
 import (
 	"go/token"
 	"go/types"
+	"slices"
 
 	"golang.org/x/tools/go/ssa"
 )
@@ -127,8 +128,8 @@ func (e *Evaluator) evaluate(fn *ssa.Function, input string) Verdict {
 
 // nextChoices returns the branches that lead to the next untried path, or nil.
 func nextChoices(tried []bool) []bool {
-	for i := len(tried) - 1; i >= 0; i-- {
-		if !tried[i] {
+	for i, second := range slices.Backward(tried) {
+		if !second {
 			return append(tried[:i], true)
 		}
 	}

@@ -40,5 +40,6 @@ It is silent for:
   or tagged ` + "`-`" + `, or that has the method itself;
 - ` + "`return nil, nil`" + ` for a nil pointer receiver, which the encoder never passes;
 - an ` + "`error`" + ` field that is given only errors with members or JSON methods;
+- a struct with no exported field that is only ever sent as its zero value;
 - a recursive type whose values are never seen to form a cycle.
 `

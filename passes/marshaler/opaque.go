@@ -47,9 +47,46 @@ func (c *checker) checkOpaque(s *spot) {
 		c.checkErrorField(holder, s.site)
 	case isError(s.typ):
 		c.checkErrorValue(s)
-	case isOpaque(s.typ):
+	case isOpaque(s.typ) && !c.isBlank(s):
 		c.checkOpaqueStruct(s, holder)
 	}
+}
+
+// isBlank reports whether the struct at s has nothing to lose: it is a zero
+// value, or an optional pointer to one whose presence is the message.
+func (c *checker) isBlank(s *spot) bool {
+	if s.parent == nil {
+		return isZeroValue(s.site.Value)
+	}
+	if s.member == nil || !isPointer(s.member.Var.Type()) || !s.site.Codec.OmitsNil(*s.member) {
+		return false
+	}
+	index, blank := c.index(), false
+	for _, use := range index.Uses(s.member.Var) {
+		if use.Kind != fielduse.Set {
+			continue
+		}
+		value := use.Value
+		if address, ok := value.(*ast.UnaryExpr); ok {
+			value = address.X
+		}
+		literal, isLiteral := value.(*ast.CompositeLit)
+		if blank = isLiteral && len(literal.Elts) == 0 || value != nil && index.Builtin(value) == "new"; !blank {
+			return false
+		}
+	}
+	return blank
+}
+
+// isZeroValue reports whether v is a zero struct, or the address of one that nothing fills.
+func isZeroValue(v ssa.Value) bool {
+	switch v := v.(type) {
+	case *ssa.Const:
+		return true
+	case *ssa.Alloc:
+		return len(referrers(v)) == 1
+	}
+	return false
 }
 
 func (c *checker) checkOpaqueStruct(s, holder *spot) {

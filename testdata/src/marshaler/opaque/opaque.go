@@ -64,3 +64,18 @@ func bare(errs []error) {
 	json.Marshal(errs)            // want `each error is sent as {}`
 	json.Marshal(struct{}{})
 }
+
+// These hold only what is worked out at run time, and {} switches them on.
+type cache struct{ entries map[string]bool }
+
+type hasher struct{ cost int }
+
+type Config struct {
+	Cache *cache `json:"cache,omitempty"`
+}
+
+func configure() {
+	json.Marshal(Config{Cache: new(cache)})
+	json.Marshal(hasher{})
+	json.Marshal(&hasher{})
+}

@@ -54,7 +54,7 @@ func run(pass *rule.Pass) []rule.Finding {
 		c.checkEmptyResult(m)
 		c.checkValueReceiver(m)
 	}
-	walk(pass.Reportable(pass.Flow.Encodes()), encoding, func(s *spot) {
+	walk(slices.DeleteFunc(pass.Reportable(pass.Flow.Encodes()), c.isUnpacked), encoding, func(s *spot) {
 		if !c.checkEmbedding(s) && !c.checkSkipped(s) {
 			c.checkOpaque(s)
 		}
@@ -66,6 +66,16 @@ func run(pass *rule.Pass) []rule.Finding {
 	}
 	c.checkCycles()
 	return c.findings
+}
+
+// isUnpacked reports whether a helper takes a site's value out of a struct that
+// keeps it hidden. Such a struct is a union, and its tag may well keep the value from the encoder.
+func (c *checker) isUnpacked(site *flow.Site) bool {
+	if site.Direct || site.Arg == nil || len(site.Keys) > 0 {
+		return false
+	}
+	given := jsonmodel.Deref(c.TypesInfo.TypeOf(site.Arg))
+	return jsonmodel.KindOf(given) == jsonmodel.Struct && !types.Identical(given, jsonmodel.Deref(site.Type))
 }
 
 // A method is a codec method that the package declares.

@@ -56,3 +56,20 @@ func use(err, sorted error) {
 		send(sorted)
 	}
 }
+
+type union struct {
+	isError bool
+	content any
+}
+
+func (u union) text() string { return "" }
+
+func show(u union) {
+	if u.isError {
+		send(u.text())
+		return
+	}
+	send(u.content)
+}
+
+func showError(err error) { show(union{isError: true, content: err}) }

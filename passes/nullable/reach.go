@@ -79,9 +79,14 @@ func (k *code) awaitsFilling(arg ast.Expr) bool {
 	}
 	v := k.index.Var(fielduse.Pointee(arg))
 	initial, ok := k.index.Initial(v)
-	refs := k.index.Refs(v)
-	if !ok || initial != nil && !k.index.HoldsNothing(initial) || len(refs) < 2 {
+	if !ok || initial != nil && !k.index.HoldsNothing(initial) {
 		return false
 	}
-	return fielduse.Within(arg, refs[0].Node().Pos())
+	uses := k.index.Uses(v)
+	for i, use := range uses {
+		if use.Kind != fielduse.Set || !k.index.HoldsNothing(use.Value) {
+			return fielduse.Within(arg, use.At.Node().Pos()) && (i+1 < len(uses) || v.Kind() == types.ResultVar)
+		}
+	}
+	return false
 }

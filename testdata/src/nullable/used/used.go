@@ -104,3 +104,13 @@ func List(c Client) ([]string, int) {
 	c.Get("/names", &l)
 	return l.Names, l.Owner.depth
 }
+
+type Matches struct {
+	Names []string `json:"names"`
+}
+
+func Search(c Client) (m *Matches, err error) {
+	m = &Matches{}
+	err = c.Get("/search", m)
+	return
+}

@@ -115,10 +115,11 @@ func (f *frame) visit(instr ssa.Instruction) {
 		}
 		for _, callee := range f.tracer.Callees(call) {
 			f.honour(instr, callee)
+			f.checkCallbacks(callee)
 		}
 	case *ssa.MakeClosure:
 		if call := f.tracer.Handed(instr); call != nil && call.Local != nil {
-			f.inheritTypeHandoffs(f.contractOf(call.Local))
+			f.inheritHandoffs(instr, call)
 			if f.tracer.RunsAtOnce(instr) {
 				f.honour(instr, call)
 			}
@@ -137,7 +138,7 @@ func (f *frame) honour(at ssa.Instruction, call *trace.Call) {
 	}
 	for _, sent := range c.Sends {
 		if q, ok := queryFor(at, call, sent.Clause); ok {
-			f.traceSend(q, sent.leaving(call))
+			f.traceSend(q, sent.leaving(call, q))
 		}
 	}
 	for _, used := range c.Uses {
@@ -206,7 +207,7 @@ func (s *search) exportFuncFacts() {
 	scope := s.pass.Pkg.Scope()
 	for _, name := range scope.Names() {
 		declared, ok := scope.Lookup(name).(*types.TypeName)
-		if !ok || !declared.Exported() || declared.IsAlias() {
+		if !ok || !declared.Exported() || declared.IsAlias() || s.File(declared.Pos()) == nil {
 			continue
 		}
 		iface, ok := declared.Type().Underlying().(*types.Interface)

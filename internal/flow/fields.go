@@ -14,6 +14,9 @@ import (
 type fieldFact struct {
 	Intent known.Intent
 	Home
+
+	// Own is set in every fact: the field is in one of the user's packages.
+	Own bool
 }
 
 // Home is what the package that declares a field knows about it.
@@ -59,7 +62,7 @@ func (in *Info) fact(field *types.Var) fieldFact {
 		in.pass.ImportObjectFact(field, &fact)
 	default:
 		use := in.uses[field]
-		fact = fieldFact{in.intents[field], Home{!in.isGenerated(field.Pos()), len(use.Encodes) > 0, len(use.Decodes) > 0}}
+		fact = fieldFact{in.intents[field], Home{!in.isGenerated(field.Pos()), len(use.Encodes) > 0, len(use.Decodes) > 0}, true}
 	}
 	return fact
 }

@@ -33,6 +33,10 @@ type NilCollection struct {
 	Tested bool
 	// Nulls has an entry for each field that the cause leaves nil.
 	Nulls []Null
+	// Alike are the file's other literals that leave out the same struct, and with it the same fields.
+	Alike []NilCollection
+
+	deep bool
 }
 
 // A Null is one nil of a NilCollection, and where it goes.
@@ -103,7 +107,25 @@ func (s *search) nilCollections() []NilCollection {
 		}
 	}
 	slices.SortStableFunc(found, func(a, b NilCollection) int { return cmp.Compare(a.Node.Pos(), b.Node.Pos()) })
-	return found
+	return s.joinAlike(found)
+}
+
+// joinAlike makes one finding of the literals in a file that leave out a struct
+// with a list in it: the cause is that struct's tag, not any one of them.
+func (s *search) joinAlike(found []NilCollection) []NilCollection {
+	var joined []NilCollection
+	for _, c := range found {
+		i := slices.IndexFunc(joined, func(first NilCollection) bool {
+			return c.deep && first.deep && s.File(c.Node.Pos()) == s.File(first.Node.Pos()) &&
+				slices.EqualFunc(c.Nulls, first.Nulls, func(a, b Null) bool { return a.Name == b.Name })
+		})
+		if i < 0 {
+			joined = append(joined, c)
+		} else {
+			joined[i].Alike = append(joined[i].Alike, c)
+		}
+	}
+	return joined
 }
 
 // A startedNil is a sent nil with the syntax at which it starts.
@@ -140,14 +162,14 @@ func (s *search) counts(n startedNil) bool {
 	if n.sent.Encoded {
 		return true
 	}
-	if field := n.sent.List.field; field == nil || s.onlyDecoded(field) {
+	if field := n.sent.List.field; field == nil || !s.fact(field).Own || s.onlyDecoded(field) {
 		return false
 	}
 	if n.zero.Fields == "" {
 		return n.start.expr != nil || n.zero.Where().Whole
 	}
 	// A zero value or an empty literal is a placeholder, or is there to be filled.
-	return isLiteral && len(literal.Elts) > 0
+	return isLiteral && len(literal.Elts) > 0 && s.depth(n.start) == 0
 }
 
 // reportsError recognises a reply whose point is the error in it.
@@ -170,10 +192,8 @@ func (s *search) describe(nils []startedNil) (NilCollection, bool) {
 	first := nils[0]
 	collection := NilCollection{Start: first.start.expr, Cause: first.zero.Cause, When: first.zero.When}
 	if collection.Start != nil {
-		collection.Node, collection.Type = collection.Start, first.zero.Where().Value.Type()
-		if _, isVariable := first.zero.Where().Value.(*ssa.Alloc); isVariable {
-			collection.Type = jsonmodel.Deref(collection.Type)
-		}
+		collection.Node, collection.Type = collection.Start, typeMade(first.zero.Where())
+		collection.deep = s.depth(first.start) > 0
 	} else if collection.Node, collection.Source = s.nearestCall(first.sentNil); collection.Node == nil {
 		return collection, false
 	}
@@ -181,6 +201,19 @@ func (s *search) describe(nils []startedNil) (NilCollection, bool) {
 		collection.add(nullOf(n))
 	}
 	return collection, true
+}
+
+func typeMade(where trace.Where) types.Type {
+	if where.Declared != nil {
+		return where.Declared.Type()
+	}
+	switch value := where.Value.(type) {
+	case *ssa.Alloc:
+		return jsonmodel.Deref(value.Type())
+	case *ssa.Call:
+		return value.Call.Signature().Results().At(0).Type()
+	}
+	return where.Value.Type()
 }
 
 // nearestCall returns the first call in the user's own code through which a nil travels.

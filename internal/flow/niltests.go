@@ -37,7 +37,7 @@ func (x *nilTests) build(s *search) {
 			}
 		}
 	}
-	s.eachInstruction(func(instr ssa.Instruction) {
+	s.tracer.EachInstruction(func(instr ssa.Instruction) {
 		comparison, ok := instr.(*ssa.BinOp)
 		if !ok {
 			return
@@ -49,7 +49,7 @@ func (x *nilTests) build(s *search) {
 			}
 		}
 	})
-	s.eachInstruction(func(instr ssa.Instruction) {
+	s.tracer.EachInstruction(func(instr ssa.Instruction) {
 		if instr, ok := instr.(ssa.CallInstruction); ok {
 			call := s.tracer.Call(instr)
 			for _, input := range testedInputs[call.Local] {
@@ -59,14 +59,4 @@ func (x *nilTests) build(s *search) {
 			}
 		}
 	})
-}
-
-func (s *search) eachInstruction(visit func(ssa.Instruction)) {
-	for _, fn := range s.funcs {
-		for _, block := range fn.Blocks {
-			for _, instr := range block.Instrs {
-				visit(instr)
-			}
-		}
-	}
 }

@@ -5,12 +5,12 @@ import (
 	"go/token"
 	"go/types"
 	"slices"
-
-	"golang.org/x/tools/go/ssa"
+	"strings"
 
 	"github.com/nulljsonlint/nulljsonlint/internal/flow/access"
 	"github.com/nulljsonlint/nulljsonlint/internal/flow/trace"
 	"github.com/nulljsonlint/nulljsonlint/internal/jsonmodel"
+	"github.com/nulljsonlint/nulljsonlint/internal/known"
 )
 
 // A send says that a slice or map goes out as null if it is nil.
@@ -29,7 +29,12 @@ type send struct {
 }
 
 // leaving returns the send as a caller sees it.
-func (s send) leaving(call *trace.Call) send {
+func (s send) leaving(call *trace.Call, q trace.Query) send {
+	if s.List.field == nil && s.List.Keyed {
+		if field := fieldAt(q.Value.Type(), q.Path); field != nil && strings.HasSuffix(s.List.Field, "."+field.Name()) {
+			s.List.field = field
+		}
+	}
 	if !s.at.IsValid() && call.Instr != nil {
 		s.at = call.Instr.Pos()
 	}
@@ -41,7 +46,10 @@ func (f *frame) checkEncoded(call *trace.Call, h handoff, q trace.Query, t types
 	if cmp.Or(h.Dialect, f.dialect) == jsonmodel.V2 || q.Screens.Inspected {
 		return
 	}
-	lists := f.shapes.of(t).lists
+	lists := f.listsOf(t)
+	if hook := f.hookBeforeEncode(call, t); hook != nil {
+		lists = slices.DeleteFunc(slices.Clone(lists), func(list part) bool { return f.tracer.MethodMayTouch(hook, list.Path) })
+	}
 	if q.Screens.NilTested && jsonmodel.KindOf(t) == jsonmodel.Pointer {
 		lists = append([]part{{}}, lists...)
 	}
@@ -53,22 +61,65 @@ func (f *frame) checkEncoded(call *trace.Call, h handoff, q trace.Query, t types
 	}
 }
 
-// checkHandlerResult looks at what a handler returns to a framework that
-// encodes one member, of type t, of the handler's result.
-func (f *frame) checkHandlerResult(call *trace.Call, h handoff, member access.Path, t types.Type) {
-	if member == "" || len(call.Args) == 0 {
-		return
-	}
-	for _, arg := range call.Args {
-		handler := f.tracer.FuncOf(arg.Value)
-		if handler == nil || handler.Signature.Results().Len() == 0 {
+// listsOf lists the parts of a type that encode as null when nil: those that a
+// codec meets, and those that a MarshalJSON method always hands on as they are.
+func (s *search) listsOf(t types.Type) []part {
+	shape := s.shapes.of(t)
+	lists := slices.Clip(shape.lists)
+	for _, custom := range shape.custom {
+		owner := access.TypeAt(t, custom.Path)
+		method := s.tracer.MethodCall(&trace.Call{}, trace.Arg{}, owner, string(jsonmodel.MarshalJSON))
+		if method == nil {
 			continue
 		}
-		inHandler := &frame{search: f.search, fn: handler, contract: &contract{}}
-		for _, ret := range trace.Returns(handler) {
-			inHandler.checkEncoded(call, h, trace.Query{At: ret, Value: ret.Results[0], Path: access.Deref + member}, t)
+		for _, sent := range s.contractOfCallee(method).Sends {
+			if sent.Encoded && sent.Slot == 0 && len(sent.Needs) == 0 && len(lists) < maxParts {
+				list := sent.List
+				list.Path = method.Args[0].Path + sent.Path
+				list.field = cmp.Or(list.field, fieldAt(owner, list.Path))
+				lists = append(lists, custom.below(list))
+			}
 		}
 	}
+	return lists
+}
+
+// fieldAt returns the field in which a path ends, or nil.
+func fieldAt(t types.Type, path access.Path) *types.Var {
+	parent, step := path.Last()
+	if st, ok := jsonmodel.Underlying(access.TypeAt(t, parent)).(*types.Struct); ok {
+		for field := range st.Fields() {
+			if access.Field(field.Name()) == step {
+				return field.Origin()
+			}
+		}
+	}
+	return nil
+}
+
+// hookBeforeEncode returns the method of t that a framework calls before it encodes the value.
+func (s *search) hookBeforeEncode(call *trace.Call, t types.Type) *trace.Call {
+	if call.Func == nil {
+		return nil
+	}
+	name, ok := known.MethodBeforeEncode(call.Func)
+	if !ok {
+		return nil
+	}
+	return s.tracer.MethodCall(call, trace.Arg{}, t, name)
+}
+
+// neverFilled returns the origin of an input that is a list of the package's
+// own which may not have had its first append, if no caller here can say more.
+func (f *frame) neverFilled(origin trace.Origin, sent send) *trace.Zero {
+	if !sent.Encoded || f.called[f.fn] {
+		return nil
+	}
+	field := fieldAt(trace.Input(f.fn, origin.Slot).Type(), origin.Path)
+	if field == nil || !f.tracer.OnlyGrows(field) {
+		return nil
+	}
+	return f.tracer.Unfilled(field, nil)
 }
 
 func (f *frame) traceSend(q trace.Query, sent send) {
@@ -78,6 +129,10 @@ func (f *frame) traceSend(q trace.Query, sent send) {
 			f.nils.add(origin.Zero, sent)
 			continue
 		}
+		if zero := f.neverFilled(origin, sent); zero != nil {
+			f.nils.add(zero, sent)
+			continue
+		}
 		sent.Clause = clauseOf(origin)
 		list := f.contract.Sends
 		i := slices.IndexFunc(list, func(other send) bool { return other.samePlace(sent.Clause) })
@@ -85,126 +140,6 @@ func (f *frame) traceSend(q trace.Query, sent send) {
 			list[i] = sent
 		} else if i < 0 && len(list) < maxClauses {
 			f.contract.Sends = append(list, sent)
-		}
-	}
-}
-
-// checkDeparture looks for nil collections in the tagged fields of a value
-// that an instruction hands to code which this package cannot see.
-func (f *frame) checkDeparture(instr ssa.Instruction) {
-	if f.dialect == jsonmodel.V2 {
-		return
-	}
-	switch instr := instr.(type) {
-	case *ssa.Return:
-		if f.hasUnseenCallers(f.fn) {
-			f.checkReturn(instr)
-		}
-	case *ssa.Send:
-		f.depart(instr, instr.X, anyList)
-	case ssa.CallInstruction:
-		call := f.tracer.Call(instr)
-		if call.Seen() || len(call.Codecs) > 0 || !call.MayPassOn() || call.Func != nil && f.tracer.IsStandard(call.Func.Pkg()) {
-			return
-		}
-		for _, arg := range call.Args[call.First:] {
-			f.depart(instr, arg.Value, func(list part) bool { return !list.Stored })
-		}
-	}
-}
-
-func anyList(part) bool { return true }
-
-// checkReturn differs from other departures in that a caller sees through it:
-// what comes from an input is left for the caller's own search.
-func (f *frame) checkReturn(ret *ssa.Return) {
-	returning := &frame{search: f.search, fn: f.fn, contract: &contract{}}
-	for _, result := range ret.Results {
-		returning.depart(ret, result, anyList)
-	}
-	for _, field := range f.fieldsSet() {
-		returning.traceSend(trace.Query{At: ret, Value: field.input, Path: field.list.Path}, send{List: field.list, at: field.at})
-	}
-}
-
-func (f *frame) depart(at ssa.Instruction, v ssa.Value, counts func(part) bool) {
-	v = access.Unbox(v)
-	for _, list := range f.shapes.of(v.Type()).lists {
-		if list.Tagged && counts(list) {
-			f.traceSend(trace.Query{At: at, Value: v, Path: list.Path}, send{List: list, at: at.Pos()})
-		}
-	}
-}
-
-// A fieldSet is a tagged slice or map, in one of a function's inputs, that the function assigns.
-type fieldSet struct {
-	input ssa.Value
-	list  part
-	at    token.Pos
-}
-
-func (f *frame) fieldsSet() []fieldSet {
-	if f.set != nil {
-		return f.set
-	}
-	f.set = []fieldSet{}
-	for _, block := range f.fn.Blocks {
-		for _, instr := range block.Instrs {
-			store, ok := instr.(*ssa.Store)
-			if !ok || !jsonmodel.KindOf(store.Val.Type()).Nillable() {
-				continue
-			}
-			place := f.tracer.Ref(store.Addr, access.Deref).Source
-			_, resets := store.Val.(*ssa.Const)
-			if _, isParam := place.Root.(*ssa.Parameter); !isParam || resets {
-				continue
-			}
-			for _, list := range f.shapes.of(place.Root.Type()).lists {
-				if list.Tagged && list.Path == place.Path {
-					f.set = append(f.set, fieldSet{place.Root, list, store.Pos()})
-				}
-			}
-		}
-	}
-	return f.set
-}
-
-// hasUnseenCallers reports whether fn's results can go to code that this search does not follow.
-func (s *search) hasUnseenCallers(fn *ssa.Function) bool {
-	if s.asValues[fn] {
-		return true
-	}
-	obj := fn.Object()
-	return obj != nil && obj.Exported() && (s.pass.Pkg.Name() != "main" || !s.called[fn])
-}
-
-func (s *search) findFuncValues() {
-	s.asValues, s.called = map[*ssa.Function]bool{}, map[*ssa.Function]bool{}
-	var operands []*ssa.Value
-	for _, fn := range append(slices.Clip(s.funcs), s.prog.Package(s.pass.Pkg).Func("init")) {
-		for _, block := range fn.Blocks {
-			for _, instr := range block.Instrs {
-				operands = instr.Operands(operands[:0])
-				s.noteFuncValues(instr, operands)
-			}
-		}
-	}
-}
-
-func (s *search) noteFuncValues(instr ssa.Instruction, operands []*ssa.Value) {
-	switch instr := instr.(type) {
-	case *ssa.MakeClosure:
-		if s.tracer.Handed(instr) != nil {
-			s.asValues[s.tracer.FuncOf(instr)] = true
-		}
-		return
-	case ssa.CallInstruction:
-		s.called[s.tracer.Call(instr).Local] = true
-		operands = operands[1:]
-	}
-	for _, operand := range operands {
-		if fn, ok := (*operand).(*ssa.Function); ok {
-			s.asValues[s.tracer.FuncOf(fn)] = true
 		}
 	}
 }

@@ -31,6 +31,8 @@ type shape struct {
 	lists []part
 	// open are the interfaces and type parameters.
 	open []part
+	// custom are the values that encode themselves.
+	custom []part
 }
 
 // The bounds on the walk of one type.
@@ -71,7 +73,13 @@ func (s *shapes) of(t types.Type) shape {
 			}
 			continue
 		}
-		if at.parent.inside(at.t) || jsonmodel.CustomEncoding(at.t) {
+		if at.parent.inside(at.t) {
+			continue
+		}
+		if jsonmodel.CustomEncoding(at.t) {
+			if len(found.custom) < maxParts && !at.omitted {
+				found.custom = append(found.custom, at.part)
+			}
 			continue
 		}
 		if kind := jsonmodel.KindOf(at.t); (kind == jsonmodel.Slice || kind == jsonmodel.Map) && !at.omitted && len(found.lists) < maxParts {

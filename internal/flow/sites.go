@@ -28,6 +28,8 @@ type handoff struct {
 	Defaulted bool
 	// Member, if set, is the only field of the type argument that counts.
 	Member string
+	// Validator is the one whose rules a framework checks before it calls a handler.
+	Validator known.Validator
 }
 
 // maxEnvelopeDepth bounds the interfaces that are opened one inside another.
@@ -38,7 +40,7 @@ func handoffsOfCodecs(call *trace.Call) []handoff {
 	for i, codec := range call.Codecs {
 		handoffs[i] = handoff{
 			Clause: Clause{Slot: codec.Arg}, TypeArg: codec.TypeArg, Direction: codec.Direction,
-			Dialect: codec.Dialect, Defaulted: codec.Defaulted, Member: codec.Member,
+			Dialect: codec.Dialect, Defaulted: codec.Defaulted, Member: codec.Member, Validator: codec.Validator,
 		}
 		if !codec.TypeArg {
 			handoffs[i].Slot += call.First
@@ -56,12 +58,12 @@ func (f *frame) followHandoff(call *trace.Call, h handoff) {
 		return
 	}
 	if q, ok := queryFor(call.Instr, call, h.Clause); ok {
-		f.open(call, h, q, 0)
+		f.open(call, h, q, access.TypeAt(access.Unbox(q.Value).Type(), q.Path), 0)
 	}
 }
 
-// open finds what stands behind the interface or type parameter that q asks about.
-func (f *frame) open(call *trace.Call, h handoff, q trace.Query, depth int) (handedOn bool) {
+// open finds what stands behind the place that q asks about, which is declared as type t.
+func (f *frame) open(call *trace.Call, h handoff, q trace.Query, t types.Type, depth int) (handedOn bool) {
 	q.Goal = trace.FindBoxed
 	origins := f.tracer.Trace(q)
 	for _, origin := range origins {
@@ -75,7 +77,7 @@ func (f *frame) open(call *trace.Call, h handoff, q trace.Query, depth int) (han
 			f.addHandoff(inner)
 		}
 	}
-	if param, ok := types.Unalias(access.TypeAt(q.Value.Type(), q.Path)).(*types.TypeParam); ok && len(origins) == 0 {
+	if param, ok := types.Unalias(t).(*types.TypeParam); ok && len(origins) == 0 {
 		f.followTypeArg(call, h, param)
 		return true
 	}
@@ -94,7 +96,7 @@ func (f *frame) foundValue(call *trace.Call, h handoff, q trace.Query, boxed tra
 			at.Path += opening.Path
 			inner.Envelope = h.Envelope.below(opening)
 			inner.Envelope.Path = ""
-			isShell = f.open(call, inner, at, depth+1) && opening.Path == access.Deref || isShell
+			isShell = f.open(call, inner, at, access.TypeAt(boxed.Type, opening.Path), depth+1) && opening.Path == access.Deref || isShell
 		}
 	}
 	if isShell {
@@ -140,15 +142,7 @@ func (f *frame) followTypeArg(call *trace.Call, h handoff, t types.Type) {
 	}
 	f.addSite(call, h, trace.Boxed{Type: types.NewPointer(t)})
 	f.checkMethodsOnResult(call, t)
-}
-
-// inheritTypeHandoffs takes over what a closure does with the function's own type parameters.
-func (f *frame) inheritTypeHandoffs(closure *contract) {
-	for _, h := range closure.Handoffs {
-		if h.TypeArg {
-			f.addHandoff(h)
-		}
-	}
+	f.checkHandlerInput(call, h, member)
 }
 
 func (f *frame) addHandoff(h handoff) {

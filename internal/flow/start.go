@@ -10,6 +10,7 @@ import (
 
 	"github.com/nulljsonlint/nulljsonlint/internal/flow/access"
 	"github.com/nulljsonlint/nulljsonlint/internal/flow/trace"
+	"github.com/nulljsonlint/nulljsonlint/internal/jsonmodel"
 )
 
 // A start is the syntax that makes a nil. SSA keeps no position for a nil or
@@ -29,7 +30,10 @@ func (s *search) startOf(zero *trace.Zero) start {
 		found.inside = append(found.inside, name)
 	}
 	switch where := zero.Where(); value := where.Value.(type) {
-	case nil:
+	case nil, *ssa.Global:
+		if where.Declared != nil {
+			found.expr = s.exprAt(where.Declared.Pos())
+		}
 	case *ssa.Const:
 		found.expr = s.operandSyntax(where.User, value)
 	case *ssa.Call:
@@ -43,6 +47,37 @@ func (s *search) startOf(zero *trace.Zero) start {
 		found.expr = nil
 	}
 	return found
+}
+
+// depth counts the structs that a literal leaves out on the way to the nil, embedded ones aside.
+func (s *search) depth(from start) int {
+	literal, _ := from.expr.(*ast.CompositeLit)
+	t, depth := jsonmodel.Deref(s.pass.TypesInfo.TypeOf(from.expr)), 0
+	for _, name := range from.inside[:max(0, len(from.inside)-1)] {
+		field := fieldAt(t, access.Field(name))
+		if field == nil {
+			break
+		}
+		if literal = literalUnder(literal, name); literal == nil && !field.Embedded() {
+			depth++
+		}
+		t = field.Type()
+	}
+	return depth
+}
+
+// literalUnder returns the literal that another gives one of its fields, or nil.
+func literalUnder(outer *ast.CompositeLit, name string) *ast.CompositeLit {
+	if outer == nil {
+		return nil
+	}
+	for _, element := range outer.Elts {
+		if pair, ok := element.(*ast.KeyValueExpr); ok && types.ExprString(pair.Key) == name {
+			inner, _ := pair.Value.(*ast.CompositeLit)
+			return inner
+		}
+	}
+	return nil
 }
 
 // maker follows a variable that is still as it was declared to the value that it was given.

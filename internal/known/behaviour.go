@@ -145,6 +145,12 @@ func MethodAfterDecode(fn *types.Func) (string, bool) {
 	return "Bind", qualified(fn) == "github.com/go-chi/render.Bind"
 }
 
+// MethodBeforeEncode names the method that an encoding function first calls on
+// its value, if there is one.
+func MethodBeforeEncode(fn *types.Func) (string, bool) {
+	return "Render", strings.HasPrefix(qualified(fn), "github.com/go-chi/render.Render")
+}
+
 // qualified spells a function or method as path.Name, without its receiver.
 func qualified(fn *types.Func) string {
 	if fn.Pkg() == nil {

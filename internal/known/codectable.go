@@ -107,6 +107,11 @@ var codecTable = []struct {
 	// These run the app's StructValidator, which is taken to be there if the tags are.
 	{fiber, "Bind", "JSON Body All", []Call{{Direction: Decode, Validator: Validate}}},
 
+	{"github.com/go-openapi/swag", "", "WriteJSON", encodes(0, v1)},
+	{"github.com/go-openapi/swag", "", "ReadJSON", decodes(1, v1)},
+	{"github.com/go-openapi/swag/jsonutils", "", "WriteJSON", encodes(0, v1)},
+	{"github.com/go-openapi/swag/jsonutils", "", "ReadJSON", decodes(1, v1)},
+
 	{chiRender, "", "JSON Render RenderList Respond DefaultResponder", encodes(2, v1)},
 	{chiRender, "", "DecodeJSON Bind Decode DefaultDecoder", decodes(1, v1)},
 

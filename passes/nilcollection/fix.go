@@ -33,7 +33,12 @@ func fixes(pass *rule.Pass, found flow.NilCollection) []rule.Fix {
 	if found.Start != nil && !found.Tested {
 		f := filler{pass: pass, pos: found.Start.Pos()}
 		f.file = edit.NewFile(pass.Fset, pass.Pkg, pass.TypesInfo, pass.Flow.File(f.pos))
-		if f.fill(found); !f.failed {
+		f.fill(found)
+		for _, other := range found.Alike {
+			f.pos = other.Start.Pos()
+			f.fill(other)
+		}
+		if !f.failed {
 			offered = append(offered, rule.Fix{Title: "Start it empty: " + change, Edits: append(f.file.ImportEdits(), f.edits...)})
 		}
 	}
@@ -172,7 +177,7 @@ func (f *filler) initialise(name *ast.Ident, t types.Type, paths [][]string) {
 		case *ast.FuncLit:
 			f.assignFirst(node.Body, name.Name+" = "+f.literal(t, paths))
 			return
-		case ast.Stmt:
+		case ast.Stmt, *ast.StructType:
 			f.failed = true
 			return
 		}

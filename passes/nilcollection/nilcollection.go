@@ -43,6 +43,9 @@ func run(pass *rule.Pass) []rule.Finding {
 		if first := found.Nulls[0]; first.Sent.IsValid() && (first.Sent < finding.Pos || first.Sent >= finding.End) {
 			finding.Related = []analysis.RelatedInformation{{Pos: first.Sent, Message: departure(first)}}
 		}
+		for _, other := range found.Alike {
+			finding.Related = append(finding.Related, analysis.RelatedInformation{Pos: other.Node.Pos(), Message: "it is left out here too"})
+		}
 		findings = append(findings, finding)
 	}
 	return findings
@@ -125,7 +128,7 @@ func cause(found flow.NilCollection) string {
 		if start.Name == "nil" {
 			return "when it gets this nil"
 		}
-		if found.When == "" {
+		if found.When == "" && first.Name != "" {
 			return "when nothing is put in " + strings.Join(append([]string{start.Name}, first.Inside...), ".")
 		}
 	case nil:
@@ -140,7 +143,7 @@ func likewise(others []string) string {
 	case len(others) == 0:
 		return ""
 	case len(others) > shown:
-		return fmt.Sprintf(" (so do %d more fields)", len(others))
+		return fmt.Sprintf(" (%d more fields too)", len(others))
 	}
 	return " (" + strings.Join(others, " and ") + " too)"
 }

@@ -32,6 +32,11 @@ func run(pass *rule.Pass) []rule.Finding {
 			continue
 		}
 		subject := name(pass, found)
+		if target := decodeTarget(pass, found); target != nil && len(found.Spot.Keys) == 0 && pass.Flow.File(target.Pos()) != pass.Flow.File(found.Pos) {
+			// The cause is the & itself, and a fix must lie in the finding's file.
+			found.Callee, found.Via, found.Decoded = pass.Flow.FuncName(found.Pos), found.Pos, token.NoPos
+			found.Pos, expr = target.Pos(), target
+		}
 		finding := rule.Finding{
 			Pos: expr.Pos(), End: expr.End(),
 			Message: fmt.Sprintf("%s is nil after decoding %s, and %s", subject, strings.Join(found.Documents, " or "), harm(found)),
@@ -45,7 +50,7 @@ func run(pass *rule.Pass) []rule.Finding {
 			finding.Related = append(finding.Related, analysis.RelatedInformation{Pos: found.Decoded, Message: "it is decoded here"})
 		}
 		if found.Via.IsValid() && found.Via != found.Pos && found.Via != found.Decoded {
-			finding.Related = append(finding.Related, analysis.RelatedInformation{Pos: found.Via, Message: "it is passed on here"})
+			finding.Related = append(finding.Related, analysis.RelatedInformation{Pos: found.Via, Message: "it goes on to here"})
 		}
 		findings = append(findings, finding)
 	}

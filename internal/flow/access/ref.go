@@ -92,6 +92,9 @@ func (r *Resolver) Place(v ssa.Value, path Path) Place {
 	return Place{b.Root, b.Path + path}
 }
 
+// Root returns the value that v is a part of.
+func (r *Resolver) Root(v ssa.Value) ssa.Value { return r.base(v).Root }
+
 // Reach returns the path from v to target, if v holds or points to it.
 func (r *Resolver) Reach(v ssa.Value, target Ref) (Path, bool) {
 	b := r.base(v)

@@ -65,22 +65,39 @@ type Status uint8
 const (
 	Unreachable Status = iota // no decoder leaves a nil there
 	Open                      // the rest of the path lies in a type that is not known here
+	Custom                    // the rest of the path lies in a type that decodes itself
 	Nillable                  // null leaves a nil there
 )
 
+// A Stop is where a path ends or, with the rest of it, where it cannot be followed further.
+type Stop struct {
+	Spot   Spot
+	Type   types.Type
+	Rest   access.Path
+	Status Status
+}
+
 // Follow extends the spot along a path into a value of type t that is being decoded.
-func (s Spot) Follow(codec jsonmodel.Codec, t types.Type, path access.Path) (Spot, access.Path, Status) {
-	s, t, rest := s.follow(codec, t, path)
-	if t == nil {
-		return s, "", Unreachable
+func (s Spot) Follow(codec jsonmodel.Codec, t types.Type, path access.Path) Stop {
+	var stop Stop
+	if stop.Spot, stop.Type, stop.Rest = s.follow(codec, t, path); stop.Type == nil {
+		return stop
 	}
-	switch kind := jsonmodel.KindOf(t); {
-	case rest != "" || kind == jsonmodel.TypeParam:
-		return s, rest, Open
-	case kind == jsonmodel.Pointer, kind == jsonmodel.Map && !jsonmodel.CustomDecoding(t), isAny(t):
-		return s, "", Nillable
+	switch kind := jsonmodel.KindOf(stop.Type); {
+	case stop.Rest != "" && !access.Opaque(stop.Type):
+		stop.Status = Custom
+	case stop.Rest != "" || kind == jsonmodel.TypeParam:
+		stop.Status = Open
+	case kind == jsonmodel.Pointer, kind == jsonmodel.Map && !jsonmodel.CustomDecoding(stop.Type), isAny(stop.Type):
+		stop.Status = Nillable
 	}
-	return s, "", Unreachable
+	return stop
+}
+
+// Then returns the spot that inner has in the part of the document that lies at s.
+func (s Spot) Then(inner Spot) Spot {
+	inner.Keys = slices.Concat(s.Keys, inner.Keys)
+	return inner
 }
 
 // Sibling returns another spot of the same document, and its type. Both lie in
@@ -95,7 +112,7 @@ func (s Spot) Sibling(codec jsonmodel.Codec, parent types.Type, own, other acces
 }
 
 // follow stops early, with the rest of the path, at a type that hides the one
-// to be decoded. The type is nil if no decoder fills the place.
+// to be decoded or decodes itself. The type is nil if no decoder fills the place.
 func (s Spot) follow(codec jsonmodel.Codec, t types.Type, path access.Path) (Spot, types.Type, access.Path) {
 	for path != "" && t != nil {
 		step, rest := path.Next()
@@ -103,7 +120,7 @@ func (s Spot) follow(codec jsonmodel.Codec, t types.Type, path access.Path) (Spo
 		case kind == jsonmodel.TypeParam, kind == jsonmodel.Interface && (step == access.Deref || step == access.Below):
 			return s, t, path
 		case kind != jsonmodel.Pointer && jsonmodel.CustomDecoding(t):
-			return s, nil, ""
+			return s, t, path
 		case kind == jsonmodel.Struct:
 			s, t, path = s.intoStruct(codec, t, path)
 			continue

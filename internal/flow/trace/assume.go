@@ -32,7 +32,7 @@ func (w *walk) assume(cur *cursor, v ssa.Value, path access.Path, p Predicate) b
 	if w.goal == FindBoxed && p.Test == IsNil && !p.Holds && cur.root != nil && cur.ref.Same(ref) {
 		w.screens.NilTested = true
 	}
-	return w.add(cur, claim{p, ref})
+	return w.add(cur, w.intern(claim{p, ref}))
 }
 
 // assumeForZero drops the ways on which a nil collection is no fault, and
@@ -43,6 +43,10 @@ func (w *walk) assumeForZero(cur *cursor, v ssa.Value, ref access.Ref, p Predica
 	}
 	if p.Test != IsEmpty || !p.Holds || jsonmodel.KindOf(v.Type()) == jsonmodel.String {
 		return true
+	}
+	if list, ok := jsonmodel.Underlying(v.Type()).(*types.Slice); ok && IsFunc(list.Elem()) {
+		// Whether there are options, and what they set, is for each caller to say.
+		return false
 	}
 	if _, step := ref.Source.Path.Last(); step == access.Entry {
 		// A list that is present in a map was put there to hold something.
@@ -204,6 +208,12 @@ func (w *walk) assumeSuccess(cur *cursor, ret *ssa.Return, result ssa.Value) boo
 		return true
 	}
 	return (!isZero || isConst) && w.assume(cur, last, "", isNil(last, true))
+}
+
+// IsFunc reports whether t is a function type.
+func IsFunc(t types.Type) bool {
+	_, ok := t.Underlying().(*types.Signature)
+	return ok
 }
 
 func lengthOf(v ssa.Value) ssa.Value {

@@ -44,6 +44,11 @@ type Call struct {
 // Seen reports whether the callee's behaviour is known from the user's code.
 func (c *Call) Seen() bool { return c.Local != nil || c.Summary != nil }
 
+// isUnseen reports whether the callee is a particular function of which nothing is known.
+func (c *Call) isUnseen() bool {
+	return c.Func != nil && !c.dynamic && !c.Seen() && known.NilResultOf(c.Func) == known.NotKnownNil
+}
+
 // MayPassOn reports whether the callee may keep or send its arguments.
 func (c *Call) MayPassOn() bool { return c.builtin == "" && !c.onlyReads }
 
@@ -309,36 +314,4 @@ func (t *Tracer) RunsAtOnce(closure *ssa.MakeClosure) bool {
 	return !slices.ContainsFunc(closure.Bindings, func(captured ssa.Value) bool {
 		return t.changedAfter(closure, t.places.Ref(captured, access.Deref))
 	})
-}
-
-// indexPackage finds what package-level variables start as, and which types
-// stand behind the package's interfaces.
-func (t *Tracer) indexPackage() {
-	t.globals, t.boxed = map[*ssa.Global]ssa.Value{}, map[types.Type][]types.Type{}
-	initializer := t.config.Pkg.Func("init")
-	for _, fn := range append(slices.Clip(t.config.Funcs), initializer) {
-		for _, block := range fn.Blocks {
-			for _, instr := range block.Instrs {
-				switch instr := instr.(type) {
-				case *ssa.Store:
-					if global, ok := instr.Addr.(*ssa.Global); ok && fn == initializer {
-						t.globals[global] = instr.Val
-					}
-				case *ssa.MakeInterface:
-					t.noteImplementation(instr)
-				}
-			}
-		}
-	}
-}
-
-func (t *Tracer) noteImplementation(boxing *ssa.MakeInterface) {
-	iface, ok := types.Unalias(boxing.Type()).(*types.Named)
-	if !ok || iface == errorType {
-		return
-	}
-	list := t.boxed[iface]
-	if len(list) <= maxImplementations && !slices.ContainsFunc(list, func(t types.Type) bool { return types.Identical(t, boxing.X.Type()) }) {
-		t.boxed[iface] = append(list, boxing.X.Type())
-	}
 }

@@ -65,6 +65,16 @@ type claim struct {
 	ref access.Ref
 }
 
+// intern makes equal claims one, so that lists of them are cheap to copy and compare.
+func (t *Tracer) intern(c claim) *claim {
+	shared, ok := t.claims[c]
+	if !ok {
+		shared = new(c)
+		t.claims[c] = shared
+	}
+	return shared
+}
+
 // A Need is a claim about a function's input or result.
 type Need struct {
 	Predicate
@@ -73,7 +83,7 @@ type Need struct {
 	Path access.Path
 }
 
-func needsOf(claims []claim) []Need {
+func needsOf(claims []*claim) []Need {
 	var needs []Need
 	for _, c := range claims {
 		if slot, ok := Slot(c.ref.Source.Root); ok && len(needs) < maxNeeds {
@@ -97,11 +107,12 @@ func (w *walk) assumeNeeds(cur *cursor, args []Arg, needs []Need) bool {
 
 // take removes and returns the claims that match. Cursors share their claims,
 // so the list is never changed in place.
-func (cur *cursor) take(match func(claim) bool) []claim {
+func (cur *cursor) take(match func(*claim) bool) []*claim {
 	if !slices.ContainsFunc(cur.claims, match) {
 		return nil
 	}
-	var taken, kept []claim
+	var taken []*claim
+	kept := make([]*claim, 0, len(cur.claims)-1)
 	for _, c := range cur.claims {
 		if match(c) {
 			taken = append(taken, c)
@@ -115,11 +126,16 @@ func (cur *cursor) take(match func(claim) bool) []claim {
 
 // forget drops the claims about v, which does not exist before this point.
 func (cur *cursor) forget(v ssa.Value) {
-	cur.take(func(c claim) bool { return c.ref.Direct.Root == v })
+	for _, c := range cur.claims {
+		if c.ref.Direct.Root == v {
+			cur.take(func(c *claim) bool { return c.ref.Direct.Root == v })
+			return
+		}
+	}
 }
 
 // add records a claim, and reports whether the way is still worth following.
-func (w *walk) add(cur *cursor, c claim) bool {
+func (w *walk) add(cur *cursor, c *claim) bool {
 	rejected := 0
 	for _, other := range cur.claims {
 		if !other.ref.Same(c.ref) {
@@ -143,12 +159,12 @@ func (w *walk) add(cur *cursor, c claim) bool {
 		return false
 	}
 	if len(cur.claims) < maxClaims {
-		cur.claims = append(slices.Clip(cur.claims), c)
+		cur.claims = append(append(make([]*claim, 0, len(cur.claims)+1), cur.claims...), c)
 	}
 	return true
 }
 
-func (c claim) isSettled(other claim) bool {
+func (c *claim) isSettled(other *claim) bool {
 	return other.Test == Equals && other.Holds && other.ref.Same(c.ref)
 }
 
@@ -158,7 +174,7 @@ func isEnum(ref access.Ref) bool {
 }
 
 // judge weighs a new claim against the value sought.
-func (w *walk) judge(cur *cursor, c claim) bool {
+func (w *walk) judge(cur *cursor, c *claim) bool {
 	if w.rulesOut(c, cur) {
 		return false
 	}
@@ -172,7 +188,7 @@ func (w *walk) judge(cur *cursor, c claim) bool {
 }
 
 // rulesOut reports whether the claim shows that the value sought is not nil, or does not exist.
-func (w *walk) rulesOut(c claim, cur *cursor) bool {
+func (w *walk) rulesOut(c *claim, cur *cursor) bool {
 	rest, ok := cur.ref.Under(c.ref)
 	switch {
 	case !ok || c.Test == Equals:

@@ -95,9 +95,7 @@ func (w *walk) place(decoded *Decoded, call *Call, at point, cur *cursor) bool {
 		return false
 	}
 	pending := decoded.Pending
-	spot, rest, status := decoded.Spot.Follow(jsonmodel.Codec{Dialect: decoded.Dialect}, target, pending)
-	decoded.Spot, decoded.Pending, decoded.Open = spot, rest, status == document.Open
-	if status == document.Unreachable {
+	if !w.follow(decoded, target) {
 		return false
 	}
 	if !decoded.Open && call.Instr != nil {
@@ -106,10 +104,51 @@ func (w *walk) place(decoded *Decoded, call *Call, at point, cur *cursor) bool {
 		if isArg && !w.startsNil(holder, known, pending, at) {
 			decoded.Absent = false
 		}
-		decoded.Absent = decoded.Absent && spot.CanBeAbsent()
-		return decoded.Absent || !spot.Embedded
 	}
-	return true
+	return decoded.Absent || !decoded.Spot.Embedded
+}
+
+// follow takes the pending path through a type, and reports whether a decoder can leave a nil at its end.
+func (t *Tracer) follow(decoded *Decoded, target types.Type) bool {
+	stop := decoded.Spot.Follow(jsonmodel.Codec{Dialect: decoded.Dialect}, target, decoded.Pending)
+	decoded.Spot, decoded.Pending, decoded.Open = stop.Spot, stop.Rest, stop.Status == document.Open
+	if stop.Status == document.Custom {
+		return t.followMethod(decoded, stop.Type)
+	}
+	decoded.Absent = decoded.Absent && (decoded.Open || stop.Spot.CanBeAbsent())
+	return stop.Status != document.Unreachable
+}
+
+// followMethod goes on into the UnmarshalJSON method of a type on the path.
+func (t *Tracer) followMethod(decoded *Decoded, owner types.Type) bool {
+	method := t.MethodCall(&Call{}, Arg{}, types.NewPointer(owner), string(jsonmodel.UnmarshalJSON))
+	if method == nil || method.Args[0].Path != "" {
+		return false
+	}
+	success := []Need{{Predicate: Predicate{Test: IsNil, Holds: true, Boxed: true}}}
+	for _, origin := range t.output(method, Exit{Path: access.Deref + decoded.Pending}, FindDecoded, success) {
+		if inner := origin.Decoded; inner != nil && !inner.Open && !origin.SawNil && len(inner.With) == 0 && len(inner.Spot.Keys) > 0 {
+			decoded.Spot, decoded.Pending, decoded.Absent = decoded.Spot.Then(inner.Spot), "", decoded.Absent && inner.Absent
+			return true
+		}
+	}
+	return false
+}
+
+// Close finishes an open origin whose value, at path, is handed to a function
+// as a parameter of type holder. The call at pos brings the two together.
+func (t *Tracer) Close(origin Origin, holder types.Type, path access.Path, pos token.Pos) (*Decoded, bool) {
+	decoded := *origin.Decoded
+	if decoded.Open {
+		known, ok := path.CutEnd(decoded.Pending)
+		target := access.TypeAt(holder, known)
+		decoded.pos, decoded.ID, decoded.target, decoded.path = pos, t.idAt(pos), target, decoded.Pending
+		if !ok || target == nil || !t.follow(&decoded, target) || decoded.Open {
+			return nil, false
+		}
+	}
+	origin.Decoded = &decoded
+	return &decoded, !t.newWalk(nil, FindDecoded).screenedOut(origin)
 }
 
 // holder returns the result or argument of a call that holds the value sought, and the path from it.
@@ -149,7 +188,7 @@ func (w *walk) startsNil(holder ssa.Value, known, pending access.Path, at point)
 	}
 	return slices.ContainsFunc(earlier.finish(), func(origin Origin) bool {
 		// An UnmarshalJSON method is handed a fresh value, as a rule.
-		return origin.Zero != nil || origin.Slot == 0 && w.fn.Name() == string(jsonmodel.UnmarshalJSON)
+		return origin.Zero != nil || origin.Slot == 0 && origin.Path.Indirect() && w.fn.Name() == string(jsonmodel.UnmarshalJSON)
 	})
 }
 
@@ -214,9 +253,5 @@ func (t *Tracer) survivesMethod(target types.Type, path access.Path, name string
 		target, path = types.NewPointer(target), access.Deref+path
 	}
 	call := t.MethodCall(&Call{}, Arg{}, target, name)
-	if call == nil {
-		return false
-	}
-	inside, ok := path.Cut(call.Args[0].Path)
-	return !ok || !t.mayTouch(call, 0, inside)
+	return call != nil && !t.MethodMayTouch(call, path)
 }

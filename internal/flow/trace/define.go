@@ -46,7 +46,7 @@ func (w *walk) define(v ssa.Value, cur *cursor) bool {
 }
 
 // keyInLoop returns the step to the map entry that this way through a loop's body is for.
-func keyInLoop(next *ssa.Next, claims []claim) access.Path {
+func keyInLoop(next *ssa.Next, claims []*claim) access.Path {
 	const mapKey = 1
 	for _, c := range claims {
 		if c.ref.Direct == (access.Place{Root: next, Path: access.Result(mapKey)}) && c.Test == Equals && c.Holds {

@@ -15,6 +15,9 @@ func (w *walk) passEffect(call *Call, outcome []Need, at point, cur *cursor) boo
 	if call.onlyReads {
 		return true
 	}
+	if cur.found != nil && call.Seen() && w.setsFlag(call, outcome, cur) {
+		return false
+	}
 	for slot := range call.Args {
 		path, ok := w.reach(call.Args[slot], cur)
 		if ok && !w.passArgument(call, slot, path, outcome, at, cur) {
@@ -23,6 +26,15 @@ func (w *walk) passEffect(call *Call, outcome []Need, at point, cur *cursor) boo
 	}
 	w.forgetShared(call, cur)
 	return true
+}
+
+// setsFlag reports whether a callee may decide a flag on which this way
+// depends, as the methods of a builder do.
+func (w *walk) setsFlag(call *Call, outcome []Need, cur *cursor) bool {
+	if slices.ContainsFunc(outcome, func(n Need) bool { return n.isBool() && n.Path != "" }) {
+		return true
+	}
+	return call.Instr != nil && slices.ContainsFunc(cur.claims, func(c *claim) bool { return c.isBool() && w.mayChange(call.Instr, c.ref) })
 }
 
 // reach returns the path from an argument to the value sought.
@@ -39,7 +51,7 @@ func (w *walk) reach(arg Arg, cur *cursor) (access.Path, bool) {
 
 // forgetShared drops the claims about places that a call may have written.
 func (w *walk) forgetShared(call *Call, cur *cursor) (forgotten bool) {
-	return len(cur.take(func(c claim) bool {
+	return len(cur.take(func(c *claim) bool {
 		if _, isVariable := c.ref.Direct.Root.(*ssa.Alloc); !isVariable {
 			return false
 		}
@@ -74,6 +86,7 @@ func (w *walk) passArgument(call *Call, slot int, path access.Path, outcome []Ne
 
 // followEffect goes on from what the callee leaves in one of its inputs.
 func (w *walk) followEffect(call *Call, exit Exit, writable bool, outcome []Need, at point, cur *cursor) {
+	after := *cur
 	w.forgetShared(call, cur)
 	for _, origin := range w.output(call, exit, w.goal, outcome) {
 		switch unchanged := origin.IsInput() && origin.Slot == exit.Index && origin.Path == exit.Path; {
@@ -84,6 +97,8 @@ func (w *walk) followEffect(call *Call, exit Exit, writable bool, outcome []Need
 			if (!origin.SawNil || !cur.branched) && w.assumeNeeds(&next, call.Args, origin.Needs) {
 				w.push(at, next)
 			}
+		case writable && origin.Decoded != nil:
+			w.resume(call, origin, at, after)
 		case writable:
 			w.resume(call, origin, at, *cur)
 		}

@@ -25,7 +25,7 @@ func (w *walk) passStore(store *ssa.Store, at point, cur *cursor) bool {
 
 func (w *walk) passMapUpdate(update *ssa.MapUpdate, at point, cur *cursor) bool {
 	updated := w.places.Ref(update.Map, "")
-	if slices.ContainsFunc(cur.claims, func(c claim) bool { return c.Holds && c.Test != Equals && c.ref.Same(updated) }) {
+	if slices.ContainsFunc(cur.claims, func(c *claim) bool { return c.Holds && c.Test != Equals && c.ref.Same(updated) }) {
 		return false
 	}
 	if cur.root != nil && w.goal != FindBoxed && cur.ref.Same(updated) {
@@ -87,15 +87,15 @@ func (w *walk) restateClaims(wr write, cur *cursor) bool {
 	return w.assumeOf(wr, w.claimsOn(wr.place, cur), cur)
 }
 
-func (w *walk) claimsOn(place access.Ref, cur *cursor) []claim {
-	return cur.take(func(c claim) bool {
+func (w *walk) claimsOn(place access.Ref, cur *cursor) []*claim {
+	return cur.take(func(c *claim) bool {
 		_, ok := c.ref.Direct.Path.Cut(place.Direct.Path)
 		return ok && c.ref.Direct.Root == place.Direct.Root
 	})
 }
 
 // assumeOf turns claims about a written place into claims about the value written.
-func (w *walk) assumeOf(wr write, claims []claim, cur *cursor) bool {
+func (w *walk) assumeOf(wr write, claims []*claim, cur *cursor) bool {
 	for _, c := range claims {
 		rest, _ := c.ref.Direct.Path.Cut(wr.place.Direct.Path)
 		if !w.assume(cur, wr.value, rest, c.Predicate) {
@@ -176,6 +176,27 @@ func (w *walk) deferredTouches(cur *cursor) bool {
 		}
 	}
 	return false
+}
+
+// wouldHavePanicked reports whether an earlier instruction dereferences the value sought.
+func (w *walk) wouldHavePanicked(instr ssa.Instruction, cur *cursor) bool {
+	var pointer ssa.Value
+	switch instr := instr.(type) {
+	case *ssa.FieldAddr:
+		pointer = instr.X
+	case *ssa.UnOp:
+		if instr.Op == token.MUL {
+			pointer = instr.X
+		}
+	}
+	switch pointer.(type) {
+	case nil, *ssa.Alloc, *ssa.FieldAddr, *ssa.IndexAddr:
+		return false
+	}
+	if cur.root == nil || w.places.Root(pointer) != cur.ref.Direct.Root {
+		return false
+	}
+	return w.places.Place(pointer, "") == cur.ref.Direct
 }
 
 // handsOnNilTest reports whether the value sought is compared with nil for

@@ -53,6 +53,7 @@ type Cause uint8
 const (
 	Written    Cause = iota // a nil, a zero value, or a literal that leaves a field out
 	Library                 // the result of a library function
+	Unfilled                // a variable or field that is only ever appended to
 	MissingKey              // a map has no list under the key
 )
 
@@ -80,6 +81,8 @@ type Where struct {
 	// Value is the nil or zero constant, the variable, or the call; nil if the
 	// nil starts in another package.
 	Value ssa.Value
+	// Declared is the variable or field of an Unfilled list.
+	Declared types.Object
 	// User is the instruction that takes Value.
 	User ssa.Instruction
 	// Calls are those through which the nil then travels, innermost first.

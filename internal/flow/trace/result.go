@@ -17,7 +17,7 @@ func (w *walk) passCall(call *Call, at point, cur *cursor) bool {
 	value := call.Instr.Value()
 	var outcome []Need
 	if value != nil {
-		for _, c := range cur.take(func(c claim) bool { return c.ref.Direct.Root == value }) {
+		for _, c := range cur.take(func(c *claim) bool { return c.ref.Direct.Root == value }) {
 			slot, path := resultAt(value.Call.Signature(), c.ref.Direct.Path)
 			outcome = append(outcome, Need{c.Predicate, slot, path})
 		}

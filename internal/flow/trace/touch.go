@@ -46,6 +46,12 @@ func (t *Tracer) mayTouch(call *Call, slot int, path access.Path) bool {
 	})
 }
 
+// MethodMayTouch reports whether a method may test or change the part at path of the value that it is called on.
+func (t *Tracer) MethodMayTouch(method *Call, path access.Path) bool {
+	inside, ok := path.Cut(method.Args[0].Path)
+	return ok && t.mayTouch(method, 0, inside)
+}
+
 // mayChange reports whether an instruction may write to a place, or let others do so.
 func (t *Tracer) mayChange(instr ssa.Instruction, place access.Ref) bool {
 	changes := false

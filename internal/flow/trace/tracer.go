@@ -53,6 +53,7 @@ type Tracer struct {
 	places access.Resolver
 
 	calls   map[ssa.CallInstruction]*Call
+	claims  map[claim]*claim
 	outputs map[question][]Origin
 	touches map[*ssa.Function][]Touch
 	exits   map[*ssa.Function]bool
@@ -60,6 +61,7 @@ type Tracer struct {
 	steps   map[*ssa.Function]int
 	globals map[*ssa.Global]ssa.Value
 	boxed   map[types.Type][]types.Type
+	growth  map[types.Object]growth
 	depth   int
 }
 
@@ -68,6 +70,7 @@ func New(config Config) *Tracer {
 	t := &Tracer{
 		config:  config,
 		calls:   map[ssa.CallInstruction]*Call{},
+		claims:  map[claim]*claim{},
 		outputs: map[question][]Origin{},
 		touches: map[*ssa.Function][]Touch{},
 		exits:   map[*ssa.Function]bool{},

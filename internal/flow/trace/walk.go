@@ -1,6 +1,7 @@
 package trace
 
 import (
+	"cmp"
 	"slices"
 
 	"golang.org/x/tools/go/ssa"
@@ -21,7 +22,7 @@ type walk struct {
 	screens Screens
 
 	pending []item
-	visits  map[visit][][]claim
+	visits  map[visit][][]*claim
 	origins []Origin
 }
 
@@ -37,7 +38,7 @@ type cursor struct {
 	when string
 
 	// claims hold on this way, as of the point reached.
-	claims []claim
+	claims []*claim
 	// found replaces root once the origin is known. The walk goes on to the
 	// entry, since an earlier branch may still rule this way out.
 	found *Origin
@@ -113,7 +114,8 @@ func (w *walk) run(at point, cur cursor) {
 	if at.block.Index == 0 {
 		w.reachEntry(cur)
 	}
-	for edge, pred := range at.block.Preds {
+	// Pushed last, the way into a loop is tried before the way around it: it needs less.
+	for edge, pred := range slices.Backward(at.block.Preds) {
 		next := cur
 		if w.cross(at, edge, &next) && w.firstVisit(pred, at.block, next) {
 			w.push(point{block: pred, index: len(pred.Instrs), from: at.block}, next)
@@ -123,6 +125,9 @@ func (w *walk) run(at point, cur cursor) {
 
 // step passes one instruction backwards, and reports whether the way goes on.
 func (w *walk) step(instr ssa.Instruction, at point, cur *cursor) bool {
+	if w.goal == FindDecoded && w.wouldHavePanicked(instr, cur) {
+		return false
+	}
 	goesOn := true
 	switch instr := instr.(type) {
 	case *ssa.Store:
@@ -183,7 +188,7 @@ func (w *walk) crossPhis(block *ssa.BasicBlock, edge int, cur *cursor) bool {
 		}
 		return nil
 	}
-	moved := cur.take(func(c claim) bool { return phiOf(c.ref.Direct.Root) != nil })
+	moved := cur.take(func(c *claim) bool { return phiOf(c.ref.Direct.Root) != nil })
 	if phi := phiOf(cur.root); phi != nil {
 		if !w.move(cur, phi.Edges[edge], cur.path, phi) {
 			return false
@@ -220,11 +225,11 @@ func (w *walk) firstVisit(block, from *ssa.BasicBlock, cur cursor) bool {
 		key.found = cur.found.Zero.ID
 	}
 	earlier := w.visits[key]
-	if len(earlier) == maxVisits || slices.ContainsFunc(earlier, func(claims []claim) bool { return slices.Equal(claims, cur.claims) }) {
+	if len(earlier) == maxVisits || slices.ContainsFunc(earlier, func(claims []*claim) bool { return slices.Equal(claims, cur.claims) }) {
 		return false
 	}
 	if w.visits == nil {
-		w.visits = map[visit][][]claim{}
+		w.visits = map[visit][][]*claim{}
 	}
 	w.visits[key] = append(earlier, cur.claims)
 	return true
@@ -253,7 +258,10 @@ func (w *walk) move(cur *cursor, v ssa.Value, path access.Path, user ssa.Instruc
 		return false
 	}
 	cur.ref = w.places.Ref(v, path)
-	return !slices.ContainsFunc(cur.claims, func(c claim) bool { return w.rulesOut(c, cur) })
+	if call, ok := cur.ref.Direct.Root.(*ssa.Call); ok && w.goal == FindDecoded && w.Call(call).isUnseen() && !w.MayDecode(w.fn) {
+		return false
+	}
+	return !slices.ContainsFunc(cur.claims, func(c *claim) bool { return w.rulesOut(c, cur) })
 }
 
 func (w *walk) reachEntry(cur cursor) {
@@ -262,13 +270,15 @@ func (w *walk) reachEntry(cur cursor) {
 		origin = *cur.found
 	} else if slot, isInput := Slot(cur.root); isInput {
 		origin.Slot = slot
+	} else if global, ok := cur.root.(*ssa.Global); ok && w.goal == FindZero && cur.path == access.Deref && w.startsEmpty(global) {
+		origin = Origin{Zero: w.Unfilled(global.Object(), global)}
 	} else {
 		return
 	}
 	origin.Needs = needsOf(cur.claims)
 	if origin.Zero != nil {
 		zero := *origin.Zero
-		zero.When = cur.when
+		zero.When = cmp.Or(cur.when, zero.When)
 		origin.Zero = &zero
 		if i := slices.IndexFunc(origin.Needs, isNilInput); i >= 0 {
 			// "If in is nil, return nil" hands on the caller's nil and makes none of its own.
@@ -291,6 +301,9 @@ func (w *walk) emit(origin Origin) {
 		if known := &w.origins[i]; known.identity() == id {
 			if len(origin.Needs) < len(known.Needs) {
 				known.Needs = origin.Needs
+			}
+			if origin.Decoded != nil && len(origin.Decoded.With) < len(known.Decoded.With) {
+				known.Decoded = origin.Decoded
 			}
 			return
 		}

@@ -46,6 +46,10 @@ linters:
       # golangci-lint finds its plugins through init.
       - path: ^plugin/
         linters: [gochecknoinits]
+      # The example has this fault on purpose.
+      - path: ^examples/
+        linters: [modernize]
+        text: omitzero
       # The wrappers compile with Go 1.24.
       - path: ^nulljson/
         linters: [modernize]

@@ -122,7 +122,7 @@ func TestEditorSurvivesHalfTypedCode(t *testing.T) {
 	slow(t)
 	t.Parallel()
 	e := startEditor(t, project(t, "shop"))
-	names := []string{"api/receive.go", "api/send.go", "model/methods.go"}
+	names := []string{"api/receive.go", "api/send.go", "model/methods.go", "store/store.go"}
 	for _, name := range names {
 		e.open(name)
 	}
@@ -133,9 +133,9 @@ func TestEditorSurvivesHalfTypedCode(t *testing.T) {
 			for _, broken := range []string{text[:at], text[:at] + text[at+7:]} {
 				e.setText(name, broken)
 				// A failure of the analysis shows as a diagnostic that belongs to no rule.
-				for _, d := range e.ours(name) {
-					if d.Code == "default" {
-						t.Errorf("%s in\n%s", d.Message, broken)
+				for _, f := range e.findings() {
+					if f.rule == "default" {
+						t.Errorf("with %s cut at byte %d: %s", name, at, f)
 					}
 				}
 			}

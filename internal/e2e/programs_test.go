@@ -1,6 +1,7 @@
 package e2e
 
 import (
+	"crypto/rand"
 	"encoding/json"
 	"fmt"
 	"os"
@@ -59,15 +60,13 @@ func stockGolangci(t *testing.T, version string) shell {
 	t.Helper()
 	cache, err := os.UserCacheDir()
 	must(t, err)
-	cache = filepath.Join(cache, "nulljsonlint-e2e")
-	kept := shell{dir: filepath.Join(cache, "golangci-lint-"+version)}
+	kept := shell{dir: filepath.Join(cache, "nulljsonlint-e2e", "golangci-lint-"+version)}
 	if _, err := os.Stat(kept.dir); err == nil {
 		return kept
 	}
 
-	must(t, os.MkdirAll(cache, 0o777))
-	dir, err := os.MkdirTemp(cache, "unfinished-")
-	must(t, err)
+	dir := kept.dir + "-unfinished-" + rand.Text()
+	must(t, os.MkdirAll(dir, 0o777))
 	defer func() { _ = os.RemoveAll(dir) }()
 	stage := shell{dir: dir}.with(anyDirectory, "GOBIN="+dir)
 	stage.run(t, "go", "install", golangciModule+"/cmd/golangci-lint@"+version)

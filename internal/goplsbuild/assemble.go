@@ -45,7 +45,7 @@ func assemble(scratch string, gopls fs.FS) error {
 	return errors.Join(
 		addOverlay("settings", filepath.Join(dir, "internal", "settings")),
 		addOverlay("cache", filepath.Join(dir, "internal", "cache")),
-		rewrite(filepath.Join(dir, "internal", "cache", "analysis.go"), keyBySettings),
+		rewrite(filepath.Join(dir, "internal", "cache", "analysis.go"), hookAnalysis),
 		rewrite(filepath.Join(dir, "go.mod"), requireAnalyzers),
 		rewrite(filepath.Join(dir, "go.sum"), func(sums []byte) ([]byte, error) {
 			return slices.Concat(sums, ownSums), nil
@@ -86,12 +86,12 @@ func rewrite(name string, change func([]byte) ([]byte, error)) error {
 	return os.WriteFile(name, text, 0o666)
 }
 
-// keyBySettings makes gopls' analysis cache depend on our settings file. That
-// cache is on disk, so even a restart would keep the old settings' findings.
-func keyBySettings(text []byte) ([]byte, error) {
+// hookAnalysis makes gopls' analysis driver call the functions in overlay/cache.go.txt.
+func hookAnalysis(text []byte) ([]byte, error) {
 	for _, patch := range []struct{ before, after string }{
 		{"if !keyFound {", "if !keyFound || s.isUsers(an) {"},
 		{"key = an.cacheKey()", "key = s.keyWithSettings(an)"},
+		{"apkg.typeErrors,", "apkg.errorsFor(analyzer),"},
 	} {
 		if n := bytes.Count(text, []byte(patch.before)); n != 1 {
 			return nil, fmt.Errorf("expected %q once, found it %d times", patch.before, n)

@@ -150,7 +150,7 @@ func TestFailuresAreNamed(t *testing.T) {
 		wantError(t, Run(ctx, args, io.Discard, io.Discard), "interrupted")
 	})
 	t.Run("other source", func(t *testing.T) {
-		_, err := keyBySettings([]byte("package cache\n"))
+		_, err := hookAnalysis([]byte("package cache\n"))
 		wantError(t, err, "found it 0 times")
 	})
 }

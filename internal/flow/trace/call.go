@@ -312,6 +312,6 @@ func (t *Tracer) RunsAtOnce(closure *ssa.MakeClosure) bool {
 		return false
 	}
 	return !slices.ContainsFunc(closure.Bindings, func(captured ssa.Value) bool {
-		return t.changedAfter(closure, t.places.Ref(captured, access.Deref))
+		return t.changedAfter(closure, nil, t.places.Ref(captured, access.Deref))
 	})
 }

@@ -56,7 +56,7 @@ func (w *walk) passWrite(wr write, at point, cur *cursor) bool {
 			cur.key = step
 		}
 	}
-	if rest.Indirect() && w.goal != FindBoxed && w.changedAfter(wr.instr, w.places.Ref(wr.value, rest)) {
+	if rest.Indirect() && w.goal != FindBoxed && !w.keepsLocal(wr) && w.changedAfter(wr.instr, w.start, w.places.Ref(wr.value, rest)) {
 		return false
 	}
 	moved := w.claimsOn(wr.place, cur)
@@ -138,16 +138,17 @@ func (t *Tracer) keepsLocal(wr write) bool {
 	return false
 }
 
-// changedAfter reports whether code after instr may change a place through the
-// name that it had before instr stored a pointer to it somewhere else.
-func (t *Tracer) changedAfter(instr ssa.Instruction, place access.Ref) bool {
+// changedAfter reports whether code between instr and until, or the end if that
+// is nil, may change a place through the name that it had before instr stored
+// a pointer to it somewhere else.
+func (t *Tracer) changedAfter(instr, until ssa.Instruction, place access.Ref) bool {
 	made, _ := place.Direct.Root.(ssa.Instruction)
 	seen := map[*ssa.BasicBlock]bool{}
 	var changes func(block *ssa.BasicBlock, from int) bool
 	changes = func(block *ssa.BasicBlock, from int) bool {
 		t.steps[block.Parent()] += len(block.Instrs) - from
 		for _, later := range block.Instrs[from:] {
-			if later == made || later == instr {
+			if later == made || later == instr || later == until {
 				return false
 			}
 			if t.steps[block.Parent()] > maxFunctionSteps || t.mayChange(later, place) {

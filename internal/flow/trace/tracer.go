@@ -100,7 +100,7 @@ type Query struct {
 // Trace answers a query. At a return, only a successful one is considered.
 func (t *Tracer) Trace(q Query) []Origin {
 	w := t.newWalk(q.At.Parent(), q.Goal)
-	w.screens, w.within = q.Screens, q.Within
+	w.screens, w.within, w.start = q.Screens, q.Within, q.At
 	start := before(q.At)
 	if q.Within != "" {
 		start.index++

@@ -17,6 +17,8 @@ type walk struct {
 	fn     *ssa.Function
 	goal   Goal
 	within string
+	// start is the instruction asked about; nil if all returns are.
+	start ssa.Instruction
 	// screens hold for every way: "if v has a Validate method, call it" has a
 	// way around the call that no value of the type in question takes.
 	screens Screens

@@ -1,0 +1,18 @@
+package nilcollection
+
+import (
+	"testing"
+
+	"github.com/nulljsonlint/nulljsonlint/internal/ruletest"
+)
+
+func TestFindings(t *testing.T) {
+	t.Parallel()
+	ruletest.RunWith(t, Rule, ruletest.Options{NoFixes: true},
+		"nilcollection/local", "nilcollection/helpers", "nilcollection/departs", "nilcollection/cross/...")
+}
+
+func TestFixes(t *testing.T) {
+	t.Parallel()
+	ruletest.RunWith(t, Rule, ruletest.Options{OneFix: true}, "nilcollection/fixes")
+}

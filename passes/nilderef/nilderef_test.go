@@ -1,0 +1,17 @@
+package nilderef
+
+import (
+	"testing"
+
+	"github.com/nulljsonlint/nulljsonlint/internal/ruletest"
+)
+
+func TestFindings(t *testing.T) {
+	t.Parallel()
+	ruletest.RunWith(t, Rule, ruletest.Options{NoFixes: true}, "nilderef/local", "nilderef/calls", "nilderef/cross/...")
+}
+
+func TestFixes(t *testing.T) {
+	t.Parallel()
+	ruletest.RunWith(t, Rule, ruletest.Options{OneFix: true}, "nilderef/fixes")
+}

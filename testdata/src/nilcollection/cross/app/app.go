@@ -1,0 +1,21 @@
+package app
+
+import (
+	"nilcollection/cross/store"
+	"nilcollection/cross/web"
+)
+
+func serve(db *store.DB, name string) {
+	rows, err := db.Named(name) // want `the result of Named is sent as "data":null`
+	if err != nil {
+		return
+	}
+	web.Write(web.Wrap(rows))
+	web.List(db.Names())      // want `Items is sent as "items":null when Names`
+	web.Write(db.Generated()) // want `the result of Generated is sent as null`
+
+	web.Write(db.Safe())
+	web.Write(store.OrEmpty(rows))
+	// Its own package has reported this one.
+	web.Write(store.EmptyPage())
+}

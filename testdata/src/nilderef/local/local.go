@@ -1,0 +1,272 @@
+package local
+
+import (
+	"encoding/json"
+	"errors"
+	"fmt"
+	"log"
+	"slices"
+	"time"
+)
+
+type User struct {
+	Name string `json:"name"`
+	Team *Team  `json:"team"`
+}
+
+type Team struct {
+	Name string `json:"name"`
+}
+
+func (t *Team) label() string {
+	if t == nil {
+		return ""
+	}
+	return t.Name
+}
+
+type Event struct {
+	Kind   string            `json:"kind"`
+	Owner  *User             `json:"owner"`
+	Count  *int              `json:"count"`
+	At     *time.Time        `json:"at"`
+	Users  []*User           `json:"users"`
+	ByName map[string]*User  `json:"by_name"`
+	Labels map[string]string `json:"labels"`
+	Extra  map[string]any    `json:"extra"`
+	Team   *Team             `json:"team"`
+	Cache  *User             `json:"-"`
+}
+
+func fields(data []byte) {
+	var e Event
+	if err := json.Unmarshal(data, &e); err != nil {
+		return
+	}
+	log.Printf("%v", &e)
+	println(e.Owner.Name)      // want `^Event.Owner is nil after decoding \{\} or \{"owner":null\}, and is dereferenced here`
+	println(e.Owner.Team.Name) // want `User.Team is nil after decoding \{"owner":\{\}\} or \{"owner":\{"team":null\}\}`
+	println(*e.Count)          // want `Event.Count is nil`
+	println(e.At.Unix())       // want `Event.At is nil`
+	e.Labels["seen"] = "yes"   // want `Event.Labels is nil after decoding \{\} or \{"labels":null\}, and is written to here`
+}
+
+func elements(data []byte) {
+	var e Event
+	json.Unmarshal(data, &e)
+	for _, u := range e.Users {
+		println(u.Name) // want `an element of Event.Users is nil after decoding \{"users":\[null\]\}`
+	}
+	for _, u := range e.ByName {
+		println(u.Name) // want `a value in Event.ByName is nil after decoding \{"by_name":\{"k":null\}\}`
+	}
+}
+
+func assertions(data []byte) {
+	var m map[string]any
+	json.Unmarshal(data, &m)
+	if v, ok := m["id"]; ok {
+		println(v.(float64)) // want `a value in m is nil after decoding \{"id":null\}, and is type-asserted here`
+	}
+	println(m["name"].(string))
+}
+
+func nestedAssertion(data []byte) {
+	var doc any
+	json.Unmarshal(data, &doc)
+	if m, ok := doc.(map[string]any); ok {
+		println(m["name"].(string)) // want `after decoding \{"name":null\}`
+	}
+}
+
+func wholeDocument(data []byte) {
+	u := new(User)
+	json.Unmarshal(data, &u)
+	println(u.Name) // want `^u is nil after decoding null,`
+}
+
+func onlyForOneKind(data []byte) {
+	var e Event
+	json.Unmarshal(data, &e)
+	if e.Kind == "push" {
+		println(e.Owner.Name) // want `after decoding \{"kind":"push"\} or \{"kind":"push","owner":null\}`
+	}
+}
+
+func defaultWiped(data []byte) {
+	e := Event{Owner: &User{}}
+	json.Unmarshal(data, &e)
+	println(e.Owner.Name) // want `after decoding \{"owner":null\}, and`
+}
+
+func guardGoesOn(data []byte) {
+	var e Event
+	json.Unmarshal(data, &e)
+	if e.Owner == nil {
+		log.Println("no owner")
+	}
+	println(e.Owner.Name) // want `Event.Owner is nil`
+}
+
+func wrongGuard(data []byte) {
+	var e Event
+	json.Unmarshal(data, &e)
+	if e.Owner != nil {
+		println(*e.Count) // want `after decoding \{"owner":\{\}\} or \{"owner":\{\},"count":null\}`
+	}
+}
+
+func embedded(data []byte) {
+	var v struct {
+		*Team
+		Dry bool `json:"dry"`
+	}
+	json.Unmarshal(data, &v)
+	println(v.Name) // want `^Team is nil after decoding \{\}, and`
+}
+
+func writtenOut() {
+	var e Event
+	json.Unmarshal([]byte(`{"owner":{}}`), &e)
+	println(e.Owner.Name)
+	println(*e.Count) // want `Event.Count is nil`
+}
+
+// Everything from here on is correct.
+
+func guards(data []byte) error {
+	var e Event
+	json.Unmarshal(data, &e)
+	if e.Owner == nil || e.Owner.Team == nil {
+		return errors.New("no team")
+	}
+	println(e.Owner.Team.Name)
+	if e.Count != nil && *e.Count > 0 {
+		println(*e.Count)
+	}
+	if at := e.At; at != nil {
+		println(e.At.Unix())
+	}
+	if e.Labels == nil {
+		e.Labels = map[string]string{}
+	}
+	e.Labels["seen"] = "yes"
+	if len(e.Extra) > 0 {
+		e.Extra["seen"] = true
+	}
+	println(e.Team.label(), e.Cache.Name)
+	return nil
+}
+
+func eitherOne(data []byte) {
+	var e Event
+	json.Unmarshal(data, &e)
+	switch {
+	case e.Owner == nil && e.Team == nil:
+	case e.Owner != nil:
+		println(e.Owner.Name)
+	default:
+		println(e.Team.Name)
+	}
+}
+
+func remembered(data []byte) {
+	var e Event
+	json.Unmarshal(data, &e)
+	complete := e.Owner != nil && e.Count != nil
+	if complete {
+		println(e.Owner.Name, *e.Count)
+	}
+}
+
+func problems(data []byte) error {
+	var e Event
+	json.Unmarshal(data, &e)
+	var errs []error
+	if e.Owner == nil {
+		errs = append(errs, fmt.Errorf("no owner"))
+	}
+	if err := errors.Join(errs...); err != nil {
+		return err
+	}
+	println(e.Owner.Name)
+	return nil
+}
+
+func nullsRejected(data []byte) {
+	var e Event
+	json.Unmarshal(data, &e)
+	for _, u := range e.Users {
+		if u == nil {
+			return
+		}
+	}
+	for i := range e.Users {
+		println(e.Users[i].Name)
+	}
+}
+
+func nullsFiltered(data []byte) {
+	var all []*User
+	json.Unmarshal(data, &all)
+	var kept []*User
+	for _, u := range all {
+		if u != nil {
+			kept = append(kept, u)
+		}
+	}
+	for _, u := range kept {
+		println(u.Name)
+	}
+	for _, u := range slices.DeleteFunc(all, func(u *User) bool { return u == nil }) {
+		println(u.Name)
+	}
+}
+
+func nullsLookedFor(data []byte) {
+	var all []*User
+	json.Unmarshal(data, &all)
+	if slices.Contains(all, nil) {
+		return
+	}
+	for _, u := range all {
+		println(u.Name)
+	}
+}
+
+func checkedAssertions(data []byte) {
+	var m map[string]any
+	json.Unmarshal(data, &m)
+	for _, v := range m {
+		switch v.(type) {
+		case string:
+			println(v.(string))
+		}
+	}
+	if m["id"] != nil {
+		println(m["id"].(float64))
+	}
+}
+
+func intoPointee(data []byte) {
+	u := new(User)
+	json.Unmarshal(data, u)
+	println(u.Name)
+}
+
+func ownCopy(original Event) {
+	data, _ := json.Marshal(original)
+	var e Event
+	json.Unmarshal(data, &e)
+	println(e.Owner.Name)
+}
+
+type aliased struct{ Name string }
+
+func (a *aliased) UnmarshalJSON(data []byte) error {
+	type plain aliased
+	v := struct{ *plain }{(*plain)(a)}
+	err := json.Unmarshal(data, &v)
+	println(v.Name)
+	return err
+}

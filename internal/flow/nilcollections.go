@@ -33,10 +33,8 @@ type NilCollection struct {
 	Tested bool
 	// Nulls has an entry for each field that the cause leaves nil.
 	Nulls []Null
-	// Alike are the file's other literals that leave out the same struct, and with it the same fields.
+	// Alike are the package's other literals that leave out the same fields.
 	Alike []NilCollection
-
-	deep bool
 }
 
 // A Null is one nil of a NilCollection, and where it goes.
@@ -107,17 +105,22 @@ func (s *search) nilCollections() []NilCollection {
 		}
 	}
 	slices.SortStableFunc(found, func(a, b NilCollection) int { return cmp.Compare(a.Node.Pos(), b.Node.Pos()) })
-	return s.joinAlike(found)
+	return joinAlike(found)
 }
 
-// joinAlike makes one finding of the literals in a file that leave out a struct
-// with a list in it: the cause is that struct's tag, not any one of them.
-func (s *search) joinAlike(found []NilCollection) []NilCollection {
+// joinAlike makes one finding of the literals that always leave out the same
+// fields: the cause is how those are declared, not any one literal.
+func joinAlike(found []NilCollection) []NilCollection {
+	leavesOut := func(c NilCollection) bool {
+		_, isLiteral := c.Start.(*ast.CompositeLit)
+		return isLiteral && c.When == ""
+	}
 	var joined []NilCollection
 	for _, c := range found {
 		i := slices.IndexFunc(joined, func(first NilCollection) bool {
-			return c.deep && first.deep && s.File(c.Node.Pos()) == s.File(first.Node.Pos()) &&
-				slices.EqualFunc(c.Nulls, first.Nulls, func(a, b Null) bool { return a.Name == b.Name })
+			return leavesOut(c) && leavesOut(first) && slices.EqualFunc(c.Nulls, first.Nulls, func(a, b Null) bool {
+				return a.Field == b.Field && a.Name == b.Name
+			})
 		})
 		if i < 0 {
 			joined = append(joined, c)
@@ -156,7 +159,7 @@ func (s *search) byStart(nils []sentNil) [][]startedNil {
 // counts weighs the evidence that a nil is really sent, and is a fault.
 func (s *search) counts(n startedNil) bool {
 	literal, isLiteral := n.start.expr.(*ast.CompositeLit)
-	if isLiteral && reportsError(literal) {
+	if isLiteral && (reportsError(literal) || s.isForeignBag(n.sent.List.field)) {
 		return false
 	}
 	if n.sent.Encoded {
@@ -170,6 +173,16 @@ func (s *search) counts(n startedNil) bool {
 	}
 	// A zero value or an empty literal is a placeholder, or is there to be filled.
 	return isLiteral && len(literal.Elts) > 0 && s.depth(n.start) == 0
+}
+
+// isForeignBag recognises another package's map[string]any. It holds options
+// that most callers have none of, and its tag is that package's to mend.
+func (s *search) isForeignBag(field *types.Var) bool {
+	if field == nil || field.Pkg() == s.pass.Pkg {
+		return false
+	}
+	bag, ok := field.Type().Underlying().(*types.Map)
+	return ok && types.IsInterface(bag.Elem())
 }
 
 // reportsError recognises a reply whose point is the error in it.
@@ -193,7 +206,6 @@ func (s *search) describe(nils []startedNil) (NilCollection, bool) {
 	collection := NilCollection{Start: first.start.expr, Cause: first.zero.Cause, When: first.zero.When}
 	if collection.Start != nil {
 		collection.Node, collection.Type = collection.Start, typeMade(first.zero.Where())
-		collection.deep = s.depth(first.start) > 0
 	} else if collection.Node, collection.Source = s.nearestCall(first.sentNil); collection.Node == nil {
 		return collection, false
 	}

@@ -50,13 +50,15 @@ func (f *frame) checkEncoded(call *trace.Call, h handoff, q trace.Query, t types
 	if hook := f.hookBeforeEncode(call, t); hook != nil {
 		lists = slices.DeleteFunc(slices.Clone(lists), func(list part) bool { return f.tracer.MethodMayTouch(hook, list.Path) })
 	}
-	if q.Screens.NilTested && jsonmodel.KindOf(t) == jsonmodel.Pointer {
+	// Only a test of the argument itself is there to catch a missing value.
+	tested := q.Screens.NilTested && q.Path == ""
+	if tested && jsonmodel.KindOf(t) == jsonmodel.Pointer {
 		lists = append([]part{{}}, lists...)
 	}
 	for _, list := range lists {
 		at := q
 		at.Path += list.Path
-		slips := q.Screens.NilTested && list.Path == ""
+		slips := tested && list.Path == ""
 		f.traceSend(at, send{List: h.Envelope.below(list), Encoded: true, Slips: slips, at: call.Instr.Pos()})
 	}
 }

@@ -35,8 +35,11 @@ func fixes(pass *rule.Pass, found flow.NilCollection) []rule.Fix {
 		f.file = edit.NewFile(pass.Fset, pass.Pkg, pass.TypesInfo, pass.Flow.File(f.pos))
 		f.fill(found)
 		for _, other := range found.Alike {
-			f.pos = other.Start.Pos()
-			f.fill(other)
+			// Those in other files are reported once this one is mended.
+			if pass.Flow.File(other.Start.Pos()) == pass.Flow.File(found.Start.Pos()) && !other.Tested {
+				f.pos = other.Start.Pos()
+				f.fill(other)
+			}
 		}
 		if !f.failed {
 			offered = append(offered, rule.Fix{Title: "Start it empty: " + change, Edits: append(f.file.ImportEdits(), f.edits...)})

@@ -13,6 +13,7 @@ import (
 	"github.com/nulljsonlint/nulljsonlint/internal/config"
 	"github.com/nulljsonlint/nulljsonlint/internal/flow"
 	"github.com/nulljsonlint/nulljsonlint/internal/flow/document"
+	"github.com/nulljsonlint/nulljsonlint/internal/flow/trace"
 	"github.com/nulljsonlint/nulljsonlint/internal/jsonmodel"
 	"github.com/nulljsonlint/nulljsonlint/internal/rule"
 )
@@ -65,17 +66,22 @@ func name(found flow.NilCollection) string {
 	} else if null.Name != "" {
 		return null.Name
 	}
+	if inside := found.Nulls[0].Inside; len(inside) > 0 && found.Source == "" {
+		return inside[len(inside)-1]
+	}
 	switch start := found.Start.(type) {
 	case *ast.Ident:
 		if start.Name != "nil" {
 			return start.Name
 		}
 	case *ast.CallExpr:
-		if found.When != "" {
+		if found.Cause == trace.Library {
 			return "the result of " + types.ExprString(start.Fun)
 		}
 	case nil:
-		if found.Source != "" {
+		if inside := found.Nulls[0].Inside; found.Source != "" && len(inside) > 0 {
+			return inside[len(inside)-1] + " in the result of " + found.Source
+		} else if found.Source != "" {
 			return "the result of " + found.Source
 		}
 	}
@@ -125,7 +131,10 @@ func cause(found flow.NilCollection) string {
 			return "because this literal leaves it out"
 		}
 	case *ast.Ident:
-		if start.Name == "nil" {
+		if start.Name == "nil" && first.Name == "" && found.When == "" {
+			return ""
+		}
+		if start.Name == "nil" && found.When == "" {
 			return "when it gets this nil"
 		}
 		if found.When == "" && first.Name != "" {

@@ -4,6 +4,7 @@ import (
 	"go/constant"
 	"go/token"
 	"go/types"
+	"slices"
 	"strings"
 
 	"golang.org/x/tools/go/ssa"
@@ -29,7 +30,7 @@ func (w *walk) assume(cur *cursor, v ssa.Value, path access.Path, p Predicate) b
 	if w.goal == FindZero && !w.assumeForZero(cur, v, ref, p) {
 		return false
 	}
-	if w.goal == FindBoxed && p.Test == IsNil && !p.Holds && cur.root != nil && cur.ref.Same(ref) {
+	if w.goal == FindBoxed && p.Test == IsNil && p.Boxed && !p.Holds && cur.root != nil && cur.ref.Same(ref) {
 		w.screens.NilTested = true
 	}
 	return w.add(cur, w.intern(claim{p, ref}))
@@ -52,7 +53,7 @@ func (w *walk) assumeForZero(cur *cursor, v ssa.Value, ref access.Ref, p Predica
 		// A list that is present in a map was put there to hold something.
 		return cur.root != nil && cur.ref.Same(ref)
 	}
-	if name := nameOf(ref); name != "" && cur.when == "" && (cur.root == nil || !cur.ref.Same(ref)) {
+	if name := nameOf(ref); name != "" && cur.explaining && cur.when == "" {
 		cur.when = name + " is empty"
 	}
 	return true
@@ -157,6 +158,8 @@ func (w *walk) assumeFirstTrip(cur *cursor, at point, edge int) bool {
 	if !ok || at.from != at.block.Succs[1] {
 		return true
 	}
+	cur.explaining = w.goal == FindZero && cur.when == "" && w.fills(at.block, cur)
+	defer func() { cur.explaining = false }()
 	switch cond := branch.Cond.(type) {
 	case *ssa.Extract:
 		if next, ok := cond.Tuple.(*ssa.Next); ok {
@@ -171,6 +174,26 @@ func (w *walk) assumeFirstTrip(cur *cursor, at point, edge int) bool {
 		}
 	}
 	return true
+}
+
+// fills reports whether the loop that header starts may change the value sought.
+func (w *walk) fills(header *ssa.BasicBlock, cur *cursor) bool {
+	if cur.root == nil {
+		return false
+	}
+	if phi, ok := cur.root.(*ssa.Phi); ok && phi.Block() == header {
+		return true
+	}
+	if !cur.path.Indirect() {
+		return false
+	}
+	for body := []*ssa.BasicBlock{header.Succs[0]}; len(body) > 0; body = append(body[1:], body[0].Dominees()...) {
+		w.steps[w.fn] += len(body[0].Instrs)
+		if slices.ContainsFunc(body[0].Instrs, func(instr ssa.Instruction) bool { return w.mayChange(instr, cur.ref) }) {
+			return true
+		}
+	}
+	return false
 }
 
 // firstValue returns the constant that a loop's counter starts as, or nil.

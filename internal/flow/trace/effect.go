@@ -1,6 +1,7 @@
 package trace
 
 import (
+	"cmp"
 	"slices"
 
 	"golang.org/x/tools/go/ssa"
@@ -93,7 +94,7 @@ func (w *walk) followEffect(call *Call, exit Exit, writable bool, outcome []Need
 		case unchanged:
 			w.screens = w.screens.with(origin.Screens)
 			next := *cur
-			next.sawNil = next.sawNil || origin.SawNil
+			next.sawNil, next.when = next.sawNil || origin.SawNil, cmp.Or(next.when, origin.When)
 			if (!origin.SawNil || !cur.branched) && w.assumeNeeds(&next, call.Args, origin.Needs) {
 				w.push(at, next)
 			}

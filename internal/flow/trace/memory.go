@@ -200,6 +200,21 @@ func (w *walk) wouldHavePanicked(instr ssa.Instruction, cur *cursor) bool {
 	return w.places.Place(pointer, "") == cur.ref.Direct
 }
 
+// dependsOnEntry reports whether the way may have been taken because the map
+// sought has an entry, in which case it is not nil.
+func (w *walk) dependsOnEntry(lookup *ssa.Lookup, cur *cursor) bool {
+	if w.goal != FindDecoded || !cur.branched || cur.root == nil || !cur.ref.Same(w.places.Ref(lookup.X, "")) {
+		return false
+	}
+	return !slices.ContainsFunc(cur.claims, func(c *claim) bool {
+		if _, isEntry := c.ref.Under(cur.ref); isEntry {
+			return c.Holds && c.Test != Equals
+		}
+		assertion, ok := c.ref.Direct.Root.(*ssa.TypeAssert)
+		return c.Predicate == isTrue(false) && (c.ref.Direct.Root == lookup || ok && assertion.X == lookup)
+	})
+}
+
 // handsOnNilTest reports whether the value sought is compared with nil for
 // other code to act on, as in check(v != nil, "v is required").
 func (w *walk) handsOnNilTest(comparison *ssa.BinOp, cur *cursor) bool {

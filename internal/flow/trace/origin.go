@@ -29,6 +29,8 @@ type Origin struct {
 	// Needs say what the function's inputs must be for the value to get here.
 	Needs   []Need
 	Screens Screens
+	// When says why the function leaves an input nil, as in a Zero.
+	When string
 	// SawNil says that the code found the value nil on the way, and went on.
 	SawNil bool
 }
@@ -89,6 +91,11 @@ type Where struct {
 	Calls []*Call
 	// Whole says that the first of Calls returns the nil itself, not a value with it inside.
 	Whole bool
+}
+
+func (w Where) returnsNil() bool {
+	_, returns := w.User.(*ssa.Return)
+	return returns && len(w.Calls) == 0
 }
 
 // Screens are the checks that a value passes whose effect depends on its type.

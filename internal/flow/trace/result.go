@@ -1,6 +1,7 @@
 package trace
 
 import (
+	"cmp"
 	"slices"
 
 	"golang.org/x/tools/go/ssa"
@@ -62,7 +63,10 @@ func (w *walk) passAppend(call *Call, outcome []Need, at point, cur *cursor) boo
 		return true
 	}
 	if cur.path == "" {
-		return w.goal == FindZero && w.assume(cur, more, "", isEmpty(true)) && w.move(cur, list, "", call.Instr)
+		cur.explaining = true
+		possible := w.goal == FindZero && w.assume(cur, more, "", isEmpty(true))
+		cur.explaining = false
+		return possible && w.move(cur, list, "", call.Instr)
 	}
 	if added := *cur; w.move(&added, more, cur.path, call.Instr) {
 		w.push(at, added)
@@ -89,6 +93,9 @@ func (w *walk) yieldsSomething(call *Call, cur *cursor) bool {
 	if len(call.Args) == 0 {
 		return false
 	}
+	if call.Func.Signature().Variadic() {
+		return slices.ContainsFunc(listed(call.Args[0].Value), func(list ssa.Value) bool { return !w.assume(cur, list, "", isEmpty(true)) })
+	}
 	iterator, ok := access.Unbox(call.Args[0].Value).(*ssa.Call)
 	if !ok {
 		return false
@@ -97,13 +104,32 @@ func (w *walk) yieldsSomething(call *Call, cur *cursor) bool {
 	return source.Func != nil && known.IteratesOver(source.Func) && !w.assume(cur, source.Args[0].Value, "", isEmpty(true))
 }
 
+// listed returns the arguments that a call lists for a variadic parameter.
+func listed(variadic ssa.Value) []ssa.Value {
+	list, ok := variadic.(*ssa.Slice)
+	if !ok || list.X.Referrers() == nil {
+		return nil
+	}
+	var values []ssa.Value
+	for _, user := range *list.X.Referrers() {
+		if element, ok := user.(*ssa.IndexAddr); ok {
+			for _, user := range *element.Referrers() {
+				if store, ok := user.(*ssa.Store); ok {
+					values = append(values, store.Val)
+				}
+			}
+		}
+	}
+	return values
+}
+
 // resume goes on, before a call, from one origin that its callee has for the value sought.
 func (w *walk) resume(call *Call, origin Origin, at point, cur cursor) {
 	w.screens = w.screens.with(origin.Screens)
 	if origin.SawNil && cur.branched {
 		return
 	}
-	cur.sawNil = cur.sawNil || origin.SawNil
+	cur.sawNil, cur.when = cur.sawNil || origin.SawNil, cmp.Or(cur.when, origin.When)
 	if origin.Key != "" {
 		cur.key = origin.Key
 	}
@@ -127,7 +153,7 @@ func (w *walk) resume(call *Call, origin Origin, at point, cur cursor) {
 		if call.Instr != nil {
 			zero.where.Calls = append(slices.Clip(zero.where.Calls), call)
 		}
-		cur.when = zero.When
+		cur.when = cmp.Or(zero.When, cur.when)
 		cur.arrive(Origin{Zero: &zero})
 	default:
 		arg := call.Args[origin.Slot]

@@ -37,7 +37,9 @@ type cursor struct {
 	// user is the instruction that takes root.
 	user ssa.Instruction
 	key  access.Path
-	when string
+	// when says why a collection is nil; a claim can set it only while explaining is on.
+	when       string
+	explaining bool
 
 	// claims hold on this way, as of the point reached.
 	claims []*claim
@@ -148,6 +150,8 @@ func (w *walk) step(instr ssa.Instruction, at point, cur *cursor) bool {
 		goesOn = w.passClosure(instr, at, cur)
 	case *ssa.BinOp:
 		goesOn = !w.handsOnNilTest(instr, cur)
+	case *ssa.Lookup:
+		goesOn = !w.dependsOnEntry(instr, cur)
 	case *ssa.TypeAssert:
 		w.noteAssertion(instr, cur)
 	}
@@ -175,8 +179,10 @@ func (w *walk) cross(at point, edge int, cur *cursor) bool {
 	if !ok || pred.Succs[0] == pred.Succs[1] {
 		return true
 	}
+	// The branch that leads straight to a "return nil" is its reason.
+	cur.explaining = cur.found != nil && !cur.branched && len(block.Succs) == 0 && cur.found.Zero.where.returnsNil()
 	possible := w.assume(cur, branch.Cond, "", isTrue(pred.Succs[0] == block))
-	cur.branched = true
+	cur.branched, cur.explaining = true, false
 	return possible
 }
 
@@ -267,7 +273,7 @@ func (w *walk) move(cur *cursor, v ssa.Value, path access.Path, user ssa.Instruc
 }
 
 func (w *walk) reachEntry(cur cursor) {
-	origin := Origin{Path: cur.path, Key: cur.key, SawNil: cur.sawNil}
+	origin := Origin{Path: cur.path, Key: cur.key, When: cur.when, SawNil: cur.sawNil}
 	if cur.found != nil {
 		origin = *cur.found
 	} else if slot, isInput := Slot(cur.root); isInput {

@@ -11,6 +11,21 @@ type Reply struct {
 	Roots []string `json:"roots"`
 }
 
+type Event struct {
+	Name string   `json:"name"`
+	Tags []string `json:"tags"`
+}
+
+type Job struct {
+	Name  string   `json:"name"`
+	Steps []string `json:"steps"`
+}
+
+type Status struct {
+	Name   string          `json:"name"`
+	Checks map[string]bool `json:"checks"`
+}
+
 type Conn interface{ Send(any) }
 
 func Stored(names func(func(string) bool)) *Reply {
@@ -22,11 +37,11 @@ func LeftOut(name string) Reply {
 }
 
 func sentOn(conn Conn, name string) {
-	conn.Send(Reply{Name: name}) // want `Reply.Roots encodes as`
+	conn.Send(Event{Name: name}) // want `Event.Tags encodes as`
 }
 
-func queued(queue chan<- Reply, name string) {
-	queue <- Reply{Name: name} // want `Reply.Roots encodes as`
+func queued(queue chan<- Job, name string) {
+	queue <- Job{Name: name} // want `Job.Steps encodes as`
 }
 
 func Filled(names []string, reply *Reply) error {
@@ -41,7 +56,7 @@ func Filled(names []string, reply *Reply) error {
 var handlers = map[string]func() any{"roots": handler}
 
 func handler() any {
-	return Reply{Name: "x"} // want `Reply.Roots encodes as`
+	return Status{Name: "x"} // want `Status.Checks encodes as`
 }
 
 // Everything from here on is correct.

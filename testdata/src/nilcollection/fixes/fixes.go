@@ -29,11 +29,11 @@ func variables(in []int) {
 }
 
 func literals() {
-	json.Marshal(outer{})                                  // want `outer.Names`
-	json.Marshal(&outer{Name: "x"})                        // want `outer.Names`
+	json.Marshal(outer{}) // want `outer.Names`
+	json.Marshal(&outer{Name: "x"})
 	json.Marshal(new(inner))                               // want `inner.Index`
 	json.Marshal(outer{Names: []string{}, Inner: inner{}}) // want `inner.Index`
-	json.Marshal(outer{                                    // want `outer.Names`
+	json.Marshal(outer{
 		Name: "x", // the name
 	})
 }

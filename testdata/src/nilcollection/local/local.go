@@ -42,7 +42,10 @@ func sentTwice(in []int) {
 }
 
 func leftOut() {
+	for range strings.Fields("an unrelated loop") {
+	}
 	json.Marshal(Page{Total: 1}) // want `Page.Items is sent as "items":null because this literal leaves it out`
+	json.Marshal(Page{Total: 2})
 }
 
 func zeroValue(in []int) {
@@ -203,7 +206,7 @@ func fixedSources(text string) {
 	for range 3 {
 		d = append(d, text)
 	}
-	json.Marshal([][]string{a, b, c, d})
+	json.Marshal([][]string{a, b, c, d, slices.Concat(colours, strings.Fields(text))})
 }
 
 func flagged(in []int) {

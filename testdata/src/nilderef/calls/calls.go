@@ -157,7 +157,7 @@ func validated(r io.Reader) {
 }
 
 func validationIgnored(r io.Reader) {
-	order, _ := load(r)
+	order, _ := decode[Order](r)
 	_ = order.validate()
 	println(order.Buyer.Name) // want `Order.Buyer is nil`
 }

@@ -125,6 +125,14 @@ func embedded(data []byte) {
 	println(v.Name) // want `^Team is nil after decoding \{\}, and`
 }
 
+func entryMissing(data []byte) {
+	var m map[string]any
+	json.Unmarshal(data, &m)
+	if _, ok := m["id"]; !ok {
+		m["id"] = 1 // want `m is nil after decoding null`
+	}
+}
+
 func writtenOut() {
 	var e Event
 	json.Unmarshal([]byte(`{"owner":{}}`), &e)
@@ -245,6 +253,14 @@ func checkedAssertions(data []byte) {
 	}
 	if m["id"] != nil {
 		println(m["id"].(float64))
+	}
+}
+
+func entryPresent(data []byte) {
+	var m map[string]any
+	json.Unmarshal(data, &m)
+	if role, _ := m["role"].(string); role == "user" {
+		m["seen"] = true
 	}
 }
 

@@ -30,8 +30,15 @@ func (w *walk) assume(cur *cursor, v ssa.Value, path access.Path, p Predicate) b
 	if w.goal == FindZero && !w.assumeForZero(cur, v, ref, p) {
 		return false
 	}
-	if w.goal == FindBoxed && p.Test == IsNil && p.Boxed && !p.Holds && cur.root != nil && cur.ref.Same(ref) {
-		w.screens.NilTested = true
+	if w.goal == FindBoxed {
+		if p.Test == IsNil && p.Boxed && !p.Holds && cur.root != nil && cur.ref.Same(ref) {
+			w.screens.NilTested = true
+		}
+		// The search for nil that follows weighs the way again. Only what it
+		// cannot know, the conditions on a helper's parameters, is worth keeping.
+		if _, isParameter := ref.Source.Root.(*ssa.Parameter); !isParameter || ref.Source.Path != "" {
+			return true
+		}
 	}
 	return w.add(cur, w.intern(claim{p, ref}))
 }

@@ -26,8 +26,11 @@ type Answer struct {
 	Origins []Origin
 }
 
-// maxProbes bounds the places that are summarised for one result or input, nearest first.
-const maxProbes = 48
+// The bounds on the places that are summarised for one result or input, nearest first.
+const (
+	maxProbes      = 48
+	maxProbeVisits = 1024
+)
 
 // Summarise describes fn. The IDs in reported are of the nils that this package has reported.
 func (t *Tracer) Summarise(fn *ssa.Function, reported map[string]bool) Summary {
@@ -181,8 +184,9 @@ func (p probe) goals() []Goal {
 
 func (t *Tracer) probes(root types.Type) []probe {
 	var found []probe
-	for queue := []probe{{t: root}}; len(queue) > 0 && len(found) < maxProbes; queue = queue[1:] {
-		p := queue[0]
+	queue := []probe{{t: root}}
+	for next := 0; next < min(len(queue), maxProbeVisits) && len(found) < maxProbes; next++ {
+		p := queue[next]
 		if len(p.goals()) > 0 {
 			found = append(found, p)
 		}

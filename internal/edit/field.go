@@ -14,7 +14,7 @@ import (
 // FieldTag returns the edits that apply a change to the tag of a field, and
 // false if the change does not apply. All the names of the field share its tag.
 // The edits do not realign the comments beside it: drivers format the result.
-func FieldTag(_ *token.FileSet, field *ast.Field, change TagChange) ([]analysis.TextEdit, bool) {
+func FieldTag(field *ast.Field, change TagChange) ([]analysis.TextEdit, bool) {
 	old, ok := tagOf(field)
 	if !ok {
 		return nil, false
@@ -48,7 +48,7 @@ func firstLineEdit(literal *ast.BasicLit, old, changed string) ([]analysis.TextE
 // NameTag is FieldTag for one name of a field that may declare several. It
 // splits such a declaration in place, keeping the order of the fields.
 func NameTag(fset *token.FileSet, field *ast.Field, name int, change TagChange) ([]analysis.TextEdit, bool) {
-	edits, ok := FieldTag(fset, field, change)
+	edits, ok := FieldTag(field, change)
 	if !ok || len(field.Names) < 2 {
 		return edits, ok
 	}

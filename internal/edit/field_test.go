@@ -74,7 +74,7 @@ func TestFieldTag(t *testing.T) {
 	for _, test := range tests {
 		source := inStruct(test.field)
 		fset, field := firstField(t, source)
-		edits, ok := edit.FieldTag(fset, field, test.change)
+		edits, ok := edit.FieldTag(field, test.change)
 		if got := apply(fset, source, edits); ok != (test.want != "") || got != inStruct(cmp.Or(test.want, test.field)) {
 			t.Errorf("%q: got %t, %q; want %q", test.field, ok, got, test.want)
 		}
@@ -114,7 +114,7 @@ func FuzzAddOption(f *testing.F) {
 		}
 		source := inStruct("A *int " + literal)
 		fset, field := firstField(t, source)
-		edits, ok := edit.FieldTag(fset, field, edit.AddOption("omitempty"))
+		edits, ok := edit.FieldTag(field, edit.AddOption("omitempty"))
 		if !ok {
 			return
 		}

@@ -224,7 +224,7 @@ func (r *rewriter) declaration(f *field) {
 	if last {
 		r.wrapType(f, decl.child(f.syntax.Type).inner())
 		if change := f.tagChange(); change != nil {
-			edits, ok := edit.FieldTag(r.fset, f.syntax, change)
+			edits, ok := edit.FieldTag(f.syntax, change)
 			if !ok {
 				r.fail(decl, "its tag cannot be given omitzero")
 			}
@@ -246,7 +246,7 @@ func (r *rewriter) declaration(f *field) {
 	if !last {
 		newTag := oldTag
 		if change := f.tagChange(); change != nil {
-			edits, ok := edit.FieldTag(r.fset, f.syntax, change)
+			edits, ok := edit.FieldTag(f.syntax, change)
 			if !ok {
 				r.fail(decl, "its tag cannot be given omitzero")
 				return

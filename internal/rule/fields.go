@@ -3,7 +3,6 @@ package rule
 import (
 	"cmp"
 	"go/ast"
-	"go/token"
 	"go/types"
 	"slices"
 
@@ -47,22 +46,12 @@ func (p *Pass) Fields() []Field {
 // TagEdits returns the edits that apply a change to the tag of f's
 // declaration, which all its names share, and false if it does not apply.
 func (p *Pass) TagEdits(f Field, change edit.TagChange) ([]analysis.TextEdit, bool) {
-	return edit.FieldTag(p.Fset, f.Syntax, change)
+	return edit.FieldTag(f.Syntax, change)
 }
 
 // NameTagEdits is TagEdits for f alone: it splits a declaration with several names.
 func (p *Pass) NameTagEdits(f Field, change edit.TagChange) ([]analysis.TextEdit, bool) {
 	return edit.NameTag(p.Fset, f.Syntax, slices.Index(f.Syntax.Names, f.Ident), change)
-}
-
-// FileAt returns the package's file that holds pos, or nil.
-func (p *Pass) FileAt(pos token.Pos) *ast.File {
-	for _, file := range p.Files {
-		if file.FileStart <= pos && pos <= file.FileEnd {
-			return file
-		}
-	}
-	return nil
 }
 
 func (p *Pass) collectFields() []Field {

@@ -2,6 +2,7 @@
 package rule
 
 import (
+	"go/ast"
 	"go/token"
 	"go/types"
 
@@ -9,6 +10,7 @@ import (
 
 	"github.com/nulljsonlint/nulljsonlint/internal/config"
 	"github.com/nulljsonlint/nulljsonlint/internal/edit"
+	"github.com/nulljsonlint/nulljsonlint/internal/fielduse"
 	"github.com/nulljsonlint/nulljsonlint/internal/flow"
 )
 
@@ -35,8 +37,20 @@ type Pass struct {
 	Settings config.Settings
 	Flow     *flow.Info
 
-	fields []Field // see Fields
+	fields []Field         // see Fields
+	index  *fielduse.Index // see Index
 }
+
+// Index says how the package's source uses fields. It is built on first use, for all rules.
+func (p *Pass) Index() *fielduse.Index {
+	if p.index == nil {
+		p.index = fielduse.New(p.Pass)
+	}
+	return p.index
+}
+
+// FileAt returns the package's file that holds pos, or nil.
+func (p *Pass) FileAt(pos token.Pos) *ast.File { return flow.FileAt(p.Files, pos) }
 
 // A Finding is one fault, placed in the package being analysed.
 type Finding struct {

@@ -41,7 +41,7 @@ func run(pass *rule.Pass) []rule.Finding {
 	}
 	c := &checker{
 		pass:        pass,
-		index:       fielduse.New(pass.Pass),
+		index:       pass.Index(),
 		declared:    map[*types.Var]rule.Field{},
 		decodeCalls: map[*ast.CallExpr]bool{},
 		presets:     map[*flow.Site]map[*types.Var]ast.Expr{},

@@ -232,7 +232,7 @@ func (c *checker) reportCycle(back link, forth *types.Var) {
 // isCutBeforeEncoding reports whether a function sets the pointer back to nil
 // and leaves the child where it is.
 func (c *checker) isCutBeforeEncoding(back, forth *types.Var) bool {
-	index := c.index()
+	index := c.Index()
 	return slices.ContainsFunc(index.Uses(back), func(cut fielduse.Use) bool {
 		if _, inLiteral := cut.Literal(); inLiteral || cut.Kind != fielduse.Set || cut.Value == nil || !index.IsNil(cut.Value) {
 			return false

@@ -193,7 +193,7 @@ func (c *checker) needsReceiver(promoted jsonmodel.Method, way direction) bool {
 
 // leftNil finds a place that builds the value at s without the embedded pointer, and may not set it later.
 func (c *checker) leftNil(s *spot, embedded *types.Var) (fielduse.Build, bool) {
-	index := c.index()
+	index := c.Index()
 	st, ok := jsonmodel.Underlying(s.typ).(*types.Struct)
 	omitted := s.member != nil && s.member.Tag.OmitZero
 	if !ok || omitted || slices.ContainsFunc(index.Uses(embedded), func(use fielduse.Use) bool {
@@ -213,7 +213,7 @@ func (c *checker) leftNil(s *spot, embedded *types.Var) (fielduse.Build, bool) {
 // mayReach reports whether a value that is built may be the one at s.
 func (c *checker) mayReach(build fielduse.Build, s *spot) bool {
 	if s.direction == decoding {
-		return s.site.Arg != nil && build.Holder != nil && c.index().RootVar(s.site.Arg) == build.Holder
+		return s.site.Arg != nil && build.Holder != nil && c.Index().RootVar(s.site.Arg) == build.Holder
 	}
 	if len(build.Parts) > 0 && len(c.Flow.Use(build.Parts[0]).Encodes) == 0 || build.Holder != nil && build.Holder.Name() == "_" {
 		return false
@@ -221,7 +221,7 @@ func (c *checker) mayReach(build fielduse.Build, s *spot) bool {
 	switch parent := fielduse.Outermost(build.At).Parent().Node().(type) {
 	case *ast.ReturnStmt:
 		// A zero value that goes with an error is not used.
-		return len(parent.Results) == 1 || c.index().IsNil(parent.Results[len(parent.Results)-1])
+		return len(parent.Results) == 1 || c.Index().IsNil(parent.Results[len(parent.Results)-1])
 	case *ast.BinaryExpr:
 		return false
 	}
@@ -230,7 +230,7 @@ func (c *checker) mayReach(build fielduse.Build, s *spot) bool {
 
 // setLater reports whether the embedded pointer, or something that holds it, is sure to be set after the build.
 func (c *checker) setLater(build fielduse.Build, embedded *types.Var, s *spot) bool {
-	index, start := c.index(), build.At.Node().Pos()
+	index, start := c.Index(), build.At.Node().Pos()
 	conditional := 0
 	for _, v := range append([]*types.Var{embedded, build.Holder}, build.Parts...) {
 		if v == nil {

@@ -12,7 +12,6 @@ import (
 	"golang.org/x/tools/go/ssa"
 
 	"github.com/nulljsonlint/nulljsonlint/internal/config"
-	"github.com/nulljsonlint/nulljsonlint/internal/fielduse"
 	"github.com/nulljsonlint/nulljsonlint/internal/flow"
 	"github.com/nulljsonlint/nulljsonlint/internal/jsonmodel"
 	"github.com/nulljsonlint/nulljsonlint/internal/rule"
@@ -36,12 +35,10 @@ type checker struct {
 	// inMethod maps a function to the codec methods that run it.
 	inMethod map[*ssa.Function][]*types.Func
 	declared func() map[*types.Var]rule.Field
-	index    func() *fielduse.Index
 }
 
 func run(pass *rule.Pass) []rule.Finding {
 	c := &checker{Pass: pass, blamed: map[types.Object]bool{}, inMethod: map[*ssa.Function][]*types.Func{}}
-	c.index = sync.OnceValue(func() *fielduse.Index { return fielduse.New(pass.Pass) })
 	c.declared = sync.OnceValue(func() map[*types.Var]rule.Field {
 		fields := map[*types.Var]rule.Field{}
 		for _, field := range pass.Fields() {

@@ -61,7 +61,7 @@ func (c *checker) isBlank(s *spot) bool {
 	if s.member == nil || !isPointer(s.member.Var.Type()) || !s.site.Codec.OmitsNil(*s.member) {
 		return false
 	}
-	index, blank := c.index(), false
+	index, blank := c.Index(), false
 	for _, use := range index.Uses(s.member.Var) {
 		if use.Kind != fielduse.Set {
 			continue
@@ -249,7 +249,7 @@ func (c *checker) reportErrorField(member jsonmodel.Member, name string, site *f
 
 // opaqueErrorIn returns a place that may give a field an error with no members, or nil.
 func (c *checker) opaqueErrorIn(field *types.Var) ast.Node {
-	index := c.index()
+	index := c.Index()
 	for _, use := range index.Uses(field) {
 		if use.Kind == fielduse.Set && use.Value != nil && c.mayBeOpaque(use.Value, 0) ||
 			use.Kind == fielduse.Deref && jsonmodel.KindOf(field.Type()) == jsonmodel.Map {
@@ -269,7 +269,7 @@ func (c *checker) opaqueErrorIn(field *types.Var) ast.Node {
 
 // mayBeOpaque reports whether an expression may yield errors that have no members.
 func (c *checker) mayBeOpaque(expr ast.Expr, depth int) bool {
-	index, t := c.index(), c.TypesInfo.TypeOf(expr)
+	index, t := c.Index(), c.TypesInfo.TypeOf(expr)
 	if t == nil || index.IsNil(expr) || index.IsEmpty(expr) {
 		return false
 	}

@@ -28,7 +28,7 @@ type code struct {
 func newCode(pass *rule.Pass) *code {
 	c := &code{
 		pass:        pass,
-		index:       fielduse.New(pass.Pass),
+		index:       pass.Index(),
 		decodeCalls: map[*ast.CallExpr]bool{},
 	}
 	for _, site := range pass.Flow.Decodes() {

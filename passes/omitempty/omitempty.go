@@ -31,7 +31,6 @@ func declarations(p *rule.Pass) []rule.Finding {
 	var findings []rule.Finding
 	schema := sync.OnceValue(func() bool { return known.HasSchemaMarkers(p.Files) })
 	targets := sync.OnceValue(func() map[*types.Var]bool { return targetFields(p) })
-	zeroMatters := p.ZeroMatters()
 	for _, f := range p.Fields() {
 		if f.Role != jsonmodel.Keyed || !isCandidate(f.Member) {
 			continue
@@ -52,7 +51,7 @@ func declarations(p *rule.Pass) []rule.Finding {
 		finding := rule.FindingOn(f)
 		finding.Message = f.Display + " " + fault.describe(p)
 		// Where omitzero is ignored, the repair switches omitempty on.
-		if repair, ok := fault.repair(codecs); ok && !schema() && (!f.Tag.OmitZero || !zeroMatters(f)) {
+		if repair, ok := fault.repair(codecs); ok && !schema() && (!f.Tag.OmitZero || !p.ZeroMatters(f)) {
 			if edits, ok := p.TagEdits(f, repair.change); ok {
 				finding.Fixes = []rule.Fix{{Title: repair.title, Edits: edits}}
 			}

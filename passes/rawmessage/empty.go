@@ -234,7 +234,7 @@ func (c *checker) emptyToNil(expr ast.Expr) []analysis.TextEdit {
 		}
 		return []analysis.TextEdit{replace(expr.Lbrace, expr.End(), "(nil)")}
 	case *ast.CallExpr:
-		if c.index().Builtin(expr) == "make" {
+		if c.Index().Builtin(expr) == "make" {
 			return nil
 		}
 		if !c.TypesInfo.Types[expr.Fun].IsType() {

@@ -183,7 +183,7 @@ func (c *checker) syntaxOf(t test) []ast.Node {
 func (c *checker) addNullTest(t test, syntax []ast.Node) []analysis.TextEdit {
 	comparison, _ := syntax[0].(*ast.BinaryExpr)
 	message := ast.Unparen(comparison.X)
-	if length, ok := message.(*ast.CallExpr); ok && c.index().Builtin(length) == "len" {
+	if length, ok := message.(*ast.CallExpr); ok && c.Index().Builtin(length) == "len" {
 		message = length.Args[0]
 	}
 	if !jsonmodel.IsRawMessage(c.TypesInfo.TypeOf(message)) {

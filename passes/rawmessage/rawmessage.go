@@ -10,7 +10,6 @@ import (
 	"golang.org/x/tools/go/ssa"
 
 	"github.com/nulljsonlint/nulljsonlint/internal/config"
-	"github.com/nulljsonlint/nulljsonlint/internal/fielduse"
 	"github.com/nulljsonlint/nulljsonlint/internal/jsonmodel"
 	"github.com/nulljsonlint/nulljsonlint/internal/rule"
 )
@@ -37,12 +36,10 @@ type checker struct {
 	// These are built on first use.
 	storedIn func() map[*types.Var][]ssa.Value
 	callers  func() map[*ssa.Function][]*ssa.Call
-	index    func() *fielduse.Index
 }
 
 func run(pass *rule.Pass) []rule.Finding {
 	c := &checker{Pass: pass, reads: map[*types.Var][]ssa.Value{}}
-	c.index = sync.OnceValue(func() *fielduse.Index { return fielduse.New(pass.Pass) })
 	c.callers = sync.OnceValue(func() map[*ssa.Function][]*ssa.Call {
 		callers := map[*ssa.Function][]*ssa.Call{}
 		c.eachInstruction(func(instr ssa.Instruction) {

@@ -233,7 +233,7 @@ func (s search) isMeasured(buffer ssa.Value) bool {
 
 // inField follows bytes through a field that the package never tests.
 func (s search) inField(m member, depth int) (source, bool) {
-	tested := slices.ContainsFunc(s.index().Uses(m.Var), func(use fielduse.Use) bool { return use.Kind == fielduse.Test })
+	tested := slices.ContainsFunc(s.Index().Uses(m.Var), func(use fielduse.Use) bool { return use.Kind == fielduse.Test })
 	// A message that is sent from there has its own finding.
 	if tested || jsonmodel.IsRawMessage(m.Var.Type()) && s.isSent(m) {
 		return source{}, false
@@ -259,7 +259,7 @@ func (s search) inField(m member, depth int) (source, bool) {
 
 // inStringField looks for a sign that a string field is left at its zero value.
 func (s search) inStringField(m member) (source, bool) {
-	index := s.index()
+	index := s.Index()
 	found := source{m.Var.Pos(), "when " + s.display(m) + " is empty"}
 	written := false
 	for _, use := range index.Uses(m.Var) {

@@ -64,7 +64,7 @@ func variableOf(p place) *types.Var {
 
 func (c *checker) usedByOneFunction(v *types.Var) bool {
 	var funcs []*ast.FuncDecl
-	for _, use := range c.index().Uses(v) {
+	for _, use := range c.pass.Index().Uses(v) {
 		if _, initial := use.Literal(); !initial && !slices.Contains(funcs, use.Func) {
 			funcs = append(funcs, use.Func)
 		}
@@ -77,7 +77,7 @@ func (c *checker) calledRepeatedly(fn *ssa.Function) bool {
 	if fn.Parent() != nil {
 		return runsRepeatedly(fn)
 	}
-	refs := c.index().Refs(fn.Object())
+	refs := c.pass.Index().Refs(fn.Object())
 	return len(refs) > 1 || slices.ContainsFunc(refs, func(ref inspector.Cursor) bool {
 		if _, selected := ref.Parent().Node().(*ast.SelectorExpr); selected {
 			ref = ref.Parent()
@@ -150,11 +150,11 @@ func (c *checker) readElsewhere(t *target, again bool) bool {
 
 // assignedElsewhere reports whether any statement of the package assigns or clears the target or a part of it.
 func (c *checker) assignedElsewhere(t *target) bool {
-	return slices.ContainsFunc(c.index().Uses(variableOf(t.place)), func(use fielduse.Use) bool {
+	return slices.ContainsFunc(c.pass.Index().Uses(variableOf(t.place)), func(use fielduse.Use) bool {
 		path := fielduse.PathFrom(use.At)
 		if call, ok := path.Parent().Node().(*ast.CallExpr); ok {
-			fn := c.index().Callee(call)
-			return c.index().Builtin(call) == "clear" || fn != nil && namesReset(fn.Name())
+			fn := c.pass.Index().Callee(call)
+			return c.pass.Index().Builtin(call) == "clear" || fn != nil && namesReset(fn.Name())
 		}
 		kind, _ := path.ParentEdge()
 		return kind == edge.AssignStmt_Lhs

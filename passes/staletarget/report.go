@@ -74,7 +74,7 @@ func (p part) effect(codec jsonmodel.Codec) string {
 
 // reset makes the fix that clears the target before the call, if that loses nothing but stale data.
 func (c *checker) reset(t *target, r reuse, call *ast.CallExpr, variable ast.Expr) (rule.Fix, bool) {
-	at, ok := c.index().Root().FindNode(call)
+	at, ok := c.pass.Index().Root().FindNode(call)
 	if !ok || r.outlives || r.seen == nil || c.holdsMore(t, r) {
 		return rule.Fix{}, false
 	}
@@ -145,9 +145,9 @@ func statementBefore(call inspector.Cursor) (ast.Stmt, bool) {
 
 // mentions counts the times that a statement names the variable, up to the end of the call.
 func (c *checker) mentions(stmt ast.Stmt, call *ast.CallExpr, variable ast.Expr) int {
-	v, count := c.index().Var(variable), 0
+	v, count := c.pass.Index().Var(variable), 0
 	for n := range ast.Preorder(stmt) {
-		if id, ok := n.(*ast.Ident); ok && id.Pos() < call.End() && v != nil && c.index().Var(id) == v {
+		if id, ok := n.(*ast.Ident); ok && id.Pos() < call.End() && v != nil && c.pass.Index().Var(id) == v {
 			count++
 		}
 	}
@@ -164,9 +164,9 @@ func (c *checker) resetText(file *edit.File, t *target, variable ast.Expr, pos t
 	if !byAddress && jsonmodel.KindOf(c.pass.TypesInfo.TypeOf(variable)) == jsonmodel.Pointer {
 		name = "*" + name
 	}
-	v := c.index().Var(variable)
-	if initial, known := c.index().Initial(v); !v.IsField() && !c.fromPool(t.place.root) &&
-		(!known || initial != nil && !c.index().HoldsNothing(initial) || c.reassigned(v)) {
+	v := c.pass.Index().Var(variable)
+	if initial, known := c.pass.Index().Initial(v); !v.IsField() && !c.fromPool(t.place.root) &&
+		(!known || initial != nil && !c.pass.Index().HoldsNothing(initial) || c.reassigned(v)) {
 		return "", false
 	}
 	switch jsonmodel.KindOf(t.typ) {
@@ -185,7 +185,7 @@ func (c *checker) resetText(file *edit.File, t *target, variable ast.Expr, pos t
 }
 
 func (c *checker) reassigned(v *types.Var) bool {
-	return slices.ContainsFunc(c.index().Uses(v), func(use fielduse.Use) bool {
-		return use.Kind == fielduse.Set && !c.index().HoldsNothing(use.Value)
+	return slices.ContainsFunc(c.pass.Index().Uses(v), func(use fielduse.Use) bool {
+		return use.Kind == fielduse.Set && !c.pass.Index().HoldsNothing(use.Value)
 	})
 }

@@ -33,7 +33,6 @@ type checker struct {
 	sites     map[ssa.CallInstruction][]*flow.Site
 	source    map[*ssa.Function]bool
 	histories map[*ssa.Function]*history
-	index     func() *fielduse.Index
 	poolPuts  func() []ssa.CallInstruction
 	budget    int
 }
@@ -44,7 +43,6 @@ func run(pass *rule.Pass) []rule.Finding {
 		sites:     map[ssa.CallInstruction][]*flow.Site{},
 		source:    map[*ssa.Function]bool{},
 		histories: map[*ssa.Function]*history{},
-		index:     sync.OnceValue(func() *fielduse.Index { return fielduse.New(pass.Pass) }),
 		budget:    budget,
 	}
 	c.poolPuts = sync.OnceValue(c.findPoolPuts)

@@ -25,7 +25,6 @@ var Rule = rule.Rule{
 func run(p *rule.Pass) []rule.Finding {
 	var findings []rule.Finding
 	schema := sync.OnceValue(func() bool { return known.HasSchemaMarkers(p.Files) })
-	zeroMatters := p.ZeroMatters()
 	for _, f := range p.Fields() {
 		if f.Syntax.Tag == nil || !f.Var.Exported() || f.Role == jsonmodel.Inlined {
 			continue
@@ -43,7 +42,7 @@ func run(p *rule.Pass) []rule.Finding {
 		if m.harmless() {
 			continue
 		}
-		if m.startsOmitting() && zeroMatters(f) {
+		if m.startsOmitting() && p.ZeroMatters(f) {
 			m.keepZeros()
 		}
 		finding := rule.FindingOn(f)

@@ -43,9 +43,7 @@ func run(pass *rule.Pass) []rule.Finding {
 		if !ok {
 			continue
 		}
-		if c.index == nil {
-			c.index = fielduse.New(pass.Pass)
-		}
+		c.index = pass.Index()
 		if test, ok := c.partialUpdate(field, decodes); ok {
 			findings = append(findings, c.finding(field, test))
 		}

@@ -2,7 +2,6 @@ package engine
 
 import (
 	"go/ast"
-	"go/token"
 	"slices"
 	"sync"
 
@@ -10,6 +9,7 @@ import (
 
 	"github.com/nulljsonlint/nulljsonlint/internal/config"
 	"github.com/nulljsonlint/nulljsonlint/internal/edit"
+	"github.com/nulljsonlint/nulljsonlint/internal/flow"
 	"github.com/nulljsonlint/nulljsonlint/internal/retype"
 	"github.com/nulljsonlint/nulljsonlint/internal/rule"
 )
@@ -72,7 +72,7 @@ func (r Reporter) Diagnostics(pass *analysis.Pass, result *Result) []analysis.Di
 	diagnostics := make([]analysis.Diagnostic, len(result.Findings))
 	var file *fileEdits
 	for i, finding := range result.Findings {
-		if syntax := fileAt(pass, finding.Pos); file == nil || file.syntax != syntax {
+		if syntax := flow.FileAt(pass.Files, finding.Pos); file == nil || file.syntax != syntax {
 			file = newFileEdits(pass, syntax)
 		}
 		fixes := r.fixes(finding, file, result.Settings.Policy, wrappers)
@@ -92,7 +92,7 @@ func (r Reporter) Diagnostics(pass *analysis.Pass, result *Result) []analysis.Di
 }
 
 func (r Reporter) fixes(finding rule.Finding, file *fileEdits, policy config.Policy, wrappers *wrapperFixes) []analysis.SuggestedFix {
-	if fromCgo(file.syntax) {
+	if flow.FromCgo(file.syntax) {
 		return nil // the edits would be to cgo's copy of the file
 	}
 	var offered []analysis.SuggestedFix
@@ -139,8 +139,4 @@ func (w *wrapperFixes) edits(file *ast.File, request edit.Retype) []analysis.Tex
 		return nil
 	}
 	return edits
-}
-
-func fileAt(pass *analysis.Pass, pos token.Pos) *ast.File {
-	return pass.Files[slices.IndexFunc(pass.Files, func(f *ast.File) bool { return f.FileStart <= pos && pos <= f.FileEnd })]
 }

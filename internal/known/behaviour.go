@@ -55,8 +55,10 @@ type rowScanner struct {
 	names  []string
 }
 
+var selects = []string{"Select", "SelectContext"}
+
 var rowScanners = []rowScanner{
-	{"github.com/jmoiron/sqlx", []string{"Select", "SelectContext", "StructScan"}},
+	{"github.com/jmoiron/sqlx", append([]string{"StructScan"}, selects...)},
 	{"github.com/georgysavva/scany", []string{"Select", "ScanAll"}},
 	{"go.mongodb.org/mongo-driver", []string{"All"}},
 	{"xorm.io/xorm", []string{"Find"}},
@@ -67,6 +69,10 @@ var rowScanners = []rowScanner{
 // ScansRows reports whether fn leaves a slice that it is pointed to untouched
 // when a query has no rows.
 func ScansRows(fn *types.Func) bool {
+	// Programs reach sqlx through interfaces of their own, which keep its names.
+	if recv := fn.Signature().Recv(); recv != nil && types.IsInterface(recv.Type()) && slices.Contains(selects, fn.Name()) {
+		return true
+	}
 	return slices.ContainsFunc(rowScanners, func(s rowScanner) bool {
 		return slices.Contains(s.names, fn.Name()) && declaredUnder(fn, s.module)
 	})

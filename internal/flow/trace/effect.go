@@ -69,6 +69,9 @@ func (w *walk) passArgument(call *Call, slot int, path access.Path, outcome []Ne
 	switch {
 	case len(call.Codecs) > 0:
 		return w.passCodec(call, slot, writable, at, cur)
+	case w.goal == FindZero && path == access.Deref && access.Opaque(call.Args[slot].Value.Type()) && w.scansRows(call):
+		cur.when = "the query finds no rows"
+		return true
 	case call.Seen() && !w.mayTouch(call, slot, path):
 		return true
 	case w.goal == FindBoxed:
@@ -123,9 +126,6 @@ func (w *walk) passUnseen(call *Call, slot int, path access.Path, writable, judg
 		return false
 	case w.goal == FindDecoded && call.dynamic && slot == 0 && path != "":
 		w.screens = w.screens.with(Screens{Methods: []string{fn.Name()}})
-		return true
-	case w.goal == FindZero && path == access.Deref && known.ScansRows(fn):
-		cur.when = "the query finds no rows"
 		return true
 	}
 	// Passing a list to a function that may fail says nothing about the list.

@@ -15,6 +15,7 @@ import (
 // questions of the body, so it holds the answers to the likely ones.
 type Summary struct {
 	Exits   bool
+	Scans   bool
 	Touches []Touch
 	Answers []Answer
 }
@@ -34,7 +35,7 @@ const (
 
 // Summarise describes fn. The IDs in reported are of the nils that this package has reported.
 func (t *Tracer) Summarise(fn *ssa.Function, reported map[string]bool) Summary {
-	summary := Summary{Exits: t.neverReturns(fn), Touches: t.touchesOf(fn)}
+	summary := Summary{Exits: t.neverReturns(fn), Scans: t.scansRows(&Call{Local: fn}), Touches: t.touchesOf(fn)}
 	ask := func(exit Exit, goal Goal, outcome []Need) {
 		origins := portable(t.localOutput(fn, exit, goal, outcome), reported)
 		if len(origins) > 0 {

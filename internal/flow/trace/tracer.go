@@ -52,30 +52,32 @@ type Tracer struct {
 	config Config
 	places access.Resolver
 
-	calls   map[ssa.CallInstruction]*Call
-	claims  map[claim]*claim
-	outputs map[question][]Origin
-	touches map[*ssa.Function][]Touch
-	exits   map[*ssa.Function]bool
-	decodes map[*ssa.Function]bool
-	steps   map[*ssa.Function]int
-	globals map[*ssa.Global]ssa.Value
-	boxed   map[types.Type][]types.Type
-	growth  map[types.Object]growth
-	depth   int
+	calls       map[ssa.CallInstruction]*Call
+	claims      map[claim]*claim
+	outputs     map[question][]Origin
+	touches     map[*ssa.Function][]Touch
+	exits       map[*ssa.Function]bool
+	decodes     map[*ssa.Function]bool
+	reflections map[*ssa.Function]reflection
+	steps       map[*ssa.Function]int
+	globals     map[*ssa.Global]ssa.Value
+	boxed       map[types.Type][]types.Type
+	growth      map[types.Object]growth
+	depth       int
 }
 
 // New returns a Tracer for the package.
 func New(config Config) *Tracer {
 	t := &Tracer{
-		config:  config,
-		calls:   map[ssa.CallInstruction]*Call{},
-		claims:  map[claim]*claim{},
-		outputs: map[question][]Origin{},
-		touches: map[*ssa.Function][]Touch{},
-		exits:   map[*ssa.Function]bool{},
-		decodes: map[*ssa.Function]bool{},
-		steps:   map[*ssa.Function]int{},
+		config:      config,
+		calls:       map[ssa.CallInstruction]*Call{},
+		claims:      map[claim]*claim{},
+		outputs:     map[question][]Origin{},
+		touches:     map[*ssa.Function][]Touch{},
+		exits:       map[*ssa.Function]bool{},
+		decodes:     map[*ssa.Function]bool{},
+		reflections: map[*ssa.Function]reflection{},
+		steps:       map[*ssa.Function]int{},
 	}
 	t.indexPackage()
 	return t

@@ -130,6 +130,30 @@ func throughResults(w io.Writer, text string, rows []string, all []int, s store)
 	write(w, b.list)
 }
 
+type querier interface {
+	Select(dest any, query string) error
+}
+
+func scanAll(dest any, rows []string) {
+	list := reflect.ValueOf(dest).Elem()
+	for _, row := range rows {
+		list.Set(reflect.Append(list, reflect.ValueOf(row)))
+	}
+}
+
+func scanned(w io.Writer, db querier, rows []string) {
+	var selected []string // want `selected is sent as null when the query finds no rows`
+	if db.Select(&selected, "SELECT name FROM users") == nil {
+		write(w, selected)
+	}
+	var appended []string // want `appended is sent as null when the query finds no rows`
+	scanAll(&appended, rows)
+	write(w, appended)
+	made := []string{}
+	scanAll(&made, rows)
+	write(w, made)
+}
+
 type wire struct{ Parts []string }
 
 func (v wire) MarshalJSON() ([]byte, error) {

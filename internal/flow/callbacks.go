@@ -56,6 +56,9 @@ func (f *frame) checkHandlerInput(call *trace.Call, h handoff, member access.Pat
 
 // checkCallbacks follows what a callee decodes into the functions that the call hands it.
 func (f *frame) checkCallbacks(call *trace.Call) {
+	if call.Func != nil && !call.Seen() && known.CallsOnElements(call.Func) {
+		f.checkElementCallback(call)
+	}
 	if call.Local == nil || call.Instr == nil {
 		return
 	}
@@ -67,6 +70,21 @@ func (f *frame) checkCallbacks(call *trace.Call) {
 			f.eachCallOf(call.Local, f.tracer.Ref(trace.Input(call.Local, slot), ""), func(inner ssa.CallInstruction) {
 				f.checkCallback(call, inner, callback)
 			})
+		}
+	}
+}
+
+// checkElementCallback traces what a callback does with the elements that a library function hands it.
+func (f *frame) checkElementCallback(call *trace.Call) {
+	callback := f.tracer.FuncOf(call.Args[1].Value)
+	if callback == nil || callback.Signature.Recv() != nil {
+		return
+	}
+	onElement := &trace.Call{Instr: call.Instr, Args: []trace.Arg{{Value: call.Args[0].Value, Path: access.Elem}}}
+	for _, used := range f.contractOf(callback).Uses {
+		if q, ok := queryFor(call.Instr, onElement, used.Clause); ok {
+			used.Compares = known.Sorts(call.Func)
+			f.traceUse(q, used.within(call))
 		}
 	}
 }
@@ -138,7 +156,7 @@ func (f *frame) inheritHandoffs(closure *ssa.MakeClosure, call *trace.Call) {
 			if origin.IsInput() {
 				h.Clause = clauseOf(origin)
 				// The value may change before the closure runs.
-				h.Screens.Inspected = h.Screens.Inspected || !f.tracer.RunsAtOnce(closure)
+				h.Screens.Inspected = h.Screens.Inspected || f.tracer.RunsAtOnce(closure) == nil
 				f.addHandoff(h)
 			}
 		}

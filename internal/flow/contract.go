@@ -44,9 +44,6 @@ type search struct {
 	shapes    shapes
 	nils      nilIndex
 	derefs    derefIndex
-	// asValues holds the functions that are used other than by calling them.
-	asValues map[*ssa.Function]bool
-	called   map[*ssa.Function]bool
 }
 
 // A frame is the search within one function.
@@ -72,10 +69,10 @@ func (in *Info) search(codecs *known.Codecs) {
 			return nil
 		},
 	})
-	s.findFuncValues()
 	for _, fn := range in.funcs {
 		s.contractOf(fn)
 	}
+	s.contractOf(in.prog.Package(in.pass.Pkg).Func("init"))
 	in.sortSites()
 	in.indexUses()
 	in.nilCollections = s.nilCollections()
@@ -120,7 +117,8 @@ func (f *frame) visit(instr ssa.Instruction) {
 	case *ssa.MakeClosure:
 		if call := f.tracer.Handed(instr); call != nil && call.Local != nil {
 			f.inheritHandoffs(instr, call)
-			if f.tracer.RunsAtOnce(instr) {
+			if taker := f.tracer.RunsAtOnce(instr); taker != nil {
+				call.Compares = taker.Func != nil && known.Sorts(taker.Func)
 				f.honour(instr, call)
 			}
 		}

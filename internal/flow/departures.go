@@ -92,36 +92,9 @@ func (f *frame) fieldsSet() []fieldSet {
 
 // hasUnseenCallers reports whether fn's results can go to code that this search does not follow.
 func (s *search) hasUnseenCallers(fn *ssa.Function) bool {
-	if s.asValues[fn] {
+	if s.tracer.IsValue(fn) {
 		return true
 	}
 	obj := fn.Object()
-	return obj != nil && obj.Exported() && (s.pass.Pkg.Name() != "main" || !s.called[fn])
-}
-
-func (s *search) findFuncValues() {
-	s.asValues, s.called = map[*ssa.Function]bool{}, map[*ssa.Function]bool{}
-	var operands []*ssa.Value
-	s.tracer.EachInstruction(func(instr ssa.Instruction) {
-		operands = instr.Operands(operands[:0])
-		s.noteFuncValues(instr, operands)
-	})
-}
-
-func (s *search) noteFuncValues(instr ssa.Instruction, operands []*ssa.Value) {
-	switch instr := instr.(type) {
-	case *ssa.MakeClosure:
-		if s.tracer.Handed(instr) != nil {
-			s.asValues[s.tracer.FuncOf(instr)] = true
-		}
-		return
-	case ssa.CallInstruction:
-		s.called[s.tracer.Call(instr).Local] = true
-		operands = operands[1:]
-	}
-	for _, operand := range operands {
-		if fn, ok := (*operand).(*ssa.Function); ok {
-			s.asValues[s.tracer.FuncOf(fn)] = true
-		}
-	}
+	return obj != nil && obj.Exported() && (s.pass.Pkg.Name() != "main" || !s.tracer.IsCalled(fn))
 }

@@ -28,6 +28,8 @@ type use struct {
 	Clause
 
 	Harm Harm
+	// Compares says that the use is in a sort, which runs only on two elements or more.
+	Compares bool
 	// Callee names the function of another package, or of generated code, that does the harm.
 	Callee string
 
@@ -38,6 +40,7 @@ type use struct {
 
 // within returns the use as a caller sees it.
 func (u use) within(call *trace.Call) use {
+	u.Compares = u.Compares || call.Compares
 	if call.Instr == nil {
 		return u
 	}
@@ -77,8 +80,23 @@ func harmOf(instr ssa.Instruction) (ssa.Value, Harm) {
 	return nil, 0
 }
 
+// harmOfCall does the same for the library functions that panic on a nil first argument.
+func harmOfCall(call *trace.Call) (ssa.Value, Harm) {
+	switch {
+	case call.Func == nil || len(call.Args) == 0:
+	case known.NeedsReceiver(call.Func):
+		return call.Args[0].Value, Dereferenced
+	case known.WritesToMap(call.Func):
+		return call.Args[0].Value, WrittenTo
+	}
+	return nil, 0
+}
+
 func (f *frame) checkUse(instr ssa.Instruction) {
 	operand, harm := harmOf(instr)
+	if call, ok := instr.(*ssa.Call); ok {
+		operand, harm = harmOfCall(f.tracer.Call(call))
+	}
 	switch operand.(type) {
 	case nil, *ssa.Alloc, *ssa.FieldAddr, *ssa.IndexAddr, *ssa.Global, *ssa.FreeVar, *ssa.MakeMap:
 		return
@@ -146,7 +164,7 @@ func (f *frame) firstUse(q trace.Query, harm Harm) bool {
 	case *ssa.Const, *ssa.Function, *ssa.MakeClosure:
 		return false
 	case *ssa.Global:
-		if !f.tracer.MayDecode(f.fn) {
+		if !f.tracer.DecodesInto(root) && !f.tracer.MayDecode(f.fn) {
 			return false
 		}
 	case *ssa.Call:

@@ -119,7 +119,7 @@ func joinAlike(found []NilCollection) []NilCollection {
 	for _, c := range found {
 		i := slices.IndexFunc(joined, func(first NilCollection) bool {
 			return leavesOut(c) && leavesOut(first) && slices.EqualFunc(c.Nulls, first.Nulls, func(a, b Null) bool {
-				return a.Field == b.Field && a.Name == b.Name
+				return a.Field != nil && a.Field == b.Field
 			})
 		})
 		if i < 0 {

@@ -58,11 +58,15 @@ func (x *derefIndex) add(decoded *trace.Decoded, used use) {
 		Pos: used.at, Harm: used.Harm, Callee: used.Callee, Via: used.via,
 		Spot: decoded.Spot, Decoded: decoded.Pos(), Decoder: decoded.Call(), Field: decoded.Spot.Var(),
 	}
+	spot := decoded.Spot
+	if used.Compares {
+		spot = spot.Twice()
+	}
 	if decoded.Absent {
-		deref.Documents = append(deref.Documents, decoded.Spot.Without(decoded.With))
+		deref.Documents = append(deref.Documents, spot.Without(decoded.With))
 	}
 	if !decoded.Spot.Embedded {
-		deref.Documents = append(deref.Documents, decoded.Spot.WithNull(decoded.With))
+		deref.Documents = append(deref.Documents, spot.WithNull(decoded.With))
 	}
 	x.found = append(x.found, deref)
 }

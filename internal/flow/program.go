@@ -130,7 +130,12 @@ func (in *Info) CallSyntax(call ssa.CallInstruction) *ast.CallExpr {
 	lparen := call.Common().Pos()
 	root := call.Parent().Syntax()
 	if root == nil {
-		return nil
+		// The call gives a package-level variable its value.
+		file := in.File(lparen)
+		if file == nil {
+			return nil
+		}
+		root = file
 	}
 	var found *ast.CallExpr
 	ast.Inspect(root, func(node ast.Node) bool {

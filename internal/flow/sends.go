@@ -114,7 +114,7 @@ func (s *search) hookBeforeEncode(call *trace.Call, t types.Type) *trace.Call {
 // neverFilled returns the origin of an input that is a list of the package's
 // own which may not have had its first append, if no caller here can say more.
 func (f *frame) neverFilled(origin trace.Origin, sent send) *trace.Zero {
-	if !sent.Encoded || f.called[f.fn] {
+	if !sent.Encoded || f.tracer.IsCalled(f.fn) {
 		return nil
 	}
 	field := fieldAt(trace.Input(f.fn, origin.Slot).Type(), origin.Path)

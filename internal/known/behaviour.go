@@ -107,9 +107,32 @@ func OnlyReads(fn *types.Func) bool {
 	case declaredUnder(fn, "fmt"):
 		return !strings.Contains(strings.ToLower(fn.Name()), "scan")
 	case declaredUnder(fn, "slices"):
-		return fn.Name() == "Reverse" || strings.HasPrefix(fn.Name(), "Sort")
+		return fn.Name() == "Reverse" || Sorts(fn)
 	}
 	return declaredUnder(fn, "sort") || declaredUnder(fn, loggers...)
+}
+
+// NeedsReceiver reports whether fn is a method, of a type that JSON is decoded
+// into by pointer, that panics on a nil receiver.
+func NeedsReceiver(fn *types.Func) bool {
+	return fn.Signature().Recv() != nil && declaredUnder(fn, "math/big") &&
+		slices.Contains([]string{"Cmp", "Sign", "Int64", "Uint64", "IsInt64", "IsUint64", "Float64", "BitLen", "Bytes"}, fn.Name())
+}
+
+// WritesToMap reports whether fn adds entries to the map that is its first argument.
+func WritesToMap(fn *types.Func) bool {
+	return (fn.Name() == "Copy" || fn.Name() == "Insert") && declaredUnder(fn, "maps")
+}
+
+// Sorts reports whether fn calls its last argument to compare elements of its first.
+func Sorts(fn *types.Func) bool {
+	return declaredUnder(fn, "sort") || strings.HasPrefix(fn.Name(), "Sort") && declaredUnder(fn, "slices")
+}
+
+// CallsOnElements reports whether fn calls its second argument on the elements of its first.
+func CallsOnElements(fn *types.Func) bool {
+	return declaredUnder(fn, "slices") &&
+		slices.Contains([]string{"IndexFunc", "ContainsFunc", "DeleteFunc", "SortFunc", "SortStableFunc"}, fn.Name())
 }
 
 // Reflects reports whether fn looks at a value through reflection, after

@@ -19,6 +19,7 @@ const (
 	StructMember KeyKind = iota
 	MapEntry
 	ArrayElement
+	arrayPair // an element that the document has twice
 )
 
 // A Key is one step into a document.
@@ -53,6 +54,18 @@ func (s Spot) Portable() Spot {
 // CanBeAbsent reports whether a document can have the spot's parent and leave the spot out.
 func (s Spot) CanBeAbsent() bool {
 	return s.Embedded || len(s.Keys) > 0 && s.Keys[len(s.Keys)-1].Kind == StructMember
+}
+
+// Twice returns the spot in a document whose innermost array has two like elements.
+func (s Spot) Twice() Spot {
+	s.Keys = slices.Clone(s.Keys)
+	for i, key := range slices.Backward(s.Keys) {
+		if key.Kind == ArrayElement {
+			s.Keys[i].Kind = arrayPair
+			break
+		}
+	}
+	return s
 }
 
 // RequiredBy reports whether a validator rejects a nil in this spot.

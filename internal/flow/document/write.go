@@ -63,8 +63,12 @@ func (n *node) String() string {
 	if len(n.children) == 0 {
 		return n.value
 	}
-	if first := n.children[0]; first.key.Kind == ArrayElement {
-		return "[" + first.String() + "]"
+	switch last := n.children[len(n.children)-1]; last.key.Kind {
+	case ArrayElement:
+		return "[" + last.String() + "]"
+	case arrayPair:
+		return "[" + last.String() + "," + last.String() + "]"
+	case StructMember, MapEntry:
 	}
 	members := make([]string, len(n.children))
 	for i, child := range n.children {

@@ -56,7 +56,7 @@ func (w *walk) assumeForZero(cur *cursor, v ssa.Value, ref access.Ref, p Predica
 		// Whether there are options, and what they set, is for each caller to say.
 		return false
 	}
-	if _, step := ref.Source.Path.Last(); step == access.Entry {
+	if isMapValueInLoop(v) {
 		// A list that is present in a map was put there to hold something.
 		return cur.root != nil && cur.ref.Same(ref)
 	}
@@ -238,6 +238,15 @@ func (w *walk) assumeSuccess(cur *cursor, ret *ssa.Return, result ssa.Value) boo
 		return true
 	}
 	return (!isZero || isConst) && w.assume(cur, last, "", isNil(last, true))
+}
+
+func isMapValueInLoop(v ssa.Value) bool {
+	element, ok := v.(*ssa.Extract)
+	if !ok {
+		return false
+	}
+	_, ok = element.Tuple.(*ssa.Next)
+	return ok
 }
 
 // IsFunc reports whether t is a function type.

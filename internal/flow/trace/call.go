@@ -35,6 +35,8 @@ type Call struct {
 	Args     []Arg
 	First    int
 	TypeArgs []types.Type
+	// Compares marks a closure that is handed to a sort.
+	Compares bool
 
 	builtin   string
 	dynamic   bool // a method is called through an interface
@@ -247,71 +249,4 @@ func receiverPath(t types.Type, embedded []int, method *types.Func) (access.Path
 		return "", false
 	}
 	return path + access.Deref, true
-}
-
-// maxImplementations bounds the callees that a call through an interface is followed into.
-const maxImplementations = 4
-
-// Callees returns the call itself or, for a call through an interface, the
-// calls of the methods that this package makes values of that interface from.
-func (t *Tracer) Callees(call *Call) []*Call {
-	if !call.dynamic || len(call.Codecs) > 0 {
-		return []*Call{call}
-	}
-	if summary := t.config.Imported(call.Func); summary != nil {
-		summarised := *call
-		summarised.Summary = summary
-		return []*Call{&summarised}
-	}
-	var callees []*Call
-	for _, implementation := range t.Implementations(call.Args[0].Value.Type()) {
-		if callee := t.MethodCall(call, call.Args[0], implementation, call.Func.Name()); callee != nil {
-			callees = append(callees, callee)
-		}
-	}
-	return callees
-}
-
-// Implementations lists the types that this package converts to an interface.
-func (t *Tracer) Implementations(iface types.Type) []types.Type {
-	if list := t.boxed[types.Unalias(iface)]; len(list) <= maxImplementations {
-		return list
-	}
-	return nil
-}
-
-// Handed returns the call that others will make of a closure, or nil if only
-// this function calls it.
-func (t *Tracer) Handed(closure *ssa.MakeClosure) *Call {
-	fn, ok := closure.Fn.(*ssa.Function)
-	handed := slices.ContainsFunc(*closure.Referrers(), func(user ssa.Instruction) bool {
-		call, isCall := user.(ssa.CallInstruction)
-		return !isCall || call.Common().Value != closure
-	})
-	if !ok || !handed {
-		return nil
-	}
-	if fn.Parent() == nil {
-		return &Call{Args: argsOf(closure.Bindings)}
-	}
-	return &Call{Local: fn, Args: append(make([]Arg, len(fn.Params)), argsOf(closure.Bindings)...)}
-}
-
-// RunsAtOnce reports whether a closure is made as the argument of a call, and
-// nothing that it captures changes afterwards: it sees the values as they are here.
-func (t *Tracer) RunsAtOnce(closure *ssa.MakeClosure) bool {
-	users := *closure.Referrers()
-	if len(users) != 1 {
-		return false
-	}
-	user := users[0]
-	if conversion, ok := user.(*ssa.ChangeType); ok && len(*conversion.Referrers()) == 1 {
-		user = (*conversion.Referrers())[0]
-	}
-	if _, isCall := user.(*ssa.Call); !isCall {
-		return false
-	}
-	return !slices.ContainsFunc(closure.Bindings, func(captured ssa.Value) bool {
-		return t.changedAfter(closure, nil, t.places.Ref(captured, access.Deref))
-	})
 }

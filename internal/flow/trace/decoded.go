@@ -181,6 +181,9 @@ func (w *walk) startsNil(holder ssa.Value, known, pending access.Path, at point)
 		_, isVariable := holder.(*ssa.Alloc)
 		return isVariable
 	}
+	if global, ok := holder.(*ssa.Global); ok && w.globals[global] == nil && !w.isPartlySet(global) {
+		return true
+	}
 	earlier := w.newWalk(w.fn, FindZero)
 	var cur cursor
 	if earlier.move(&cur, holder, path, at.block.Instrs[at.index]) {

@@ -61,9 +61,11 @@ func keyInLoop(next *ssa.Next, claims []*claim) access.Path {
 // looksUpGroup recognises groups[item.ID] on a map that is filled only by
 // appending: an item with nothing in its group has no entry.
 func (w *walk) looksUpGroup(lookup *ssa.Lookup) bool {
-	_, keyStep := w.places.Place(lookup.Index, "").Path.Last()
-	if name, ok := keyStep.FieldName(); !ok || !token.IsIdentifier(name) {
+	if lookup.CommaOk || !w.isOutsideKey(lookup.Index) {
 		return false
+	}
+	if load, ok := lookup.X.(*ssa.UnOp); ok && stateAt(load.X) != nil {
+		return w.onlyGroups(stateAt(load.X))
 	}
 	groups := w.places.Ref(lookup.X, "").Source
 	if call, ok := groups.Root.(*ssa.Call); ok && w.Call(call).Local != nil {
@@ -72,6 +74,23 @@ func (w *walk) looksUpGroup(lookup *ssa.Lookup) bool {
 		return rest == "" && slices.ContainsFunc(Returns(fn), func(ret *ssa.Return) bool { return onlyAppendedTo(ret.Results[slot]) })
 	}
 	return groups.Path == "" && onlyAppendedTo(groups.Root)
+}
+
+// isOutsideKey reports whether a key comes from somewhere other than a map's own keys.
+func (w *walk) isOutsideKey(key ssa.Value) bool {
+	place := w.places.Place(key, "")
+	_, step := place.Path.Last()
+	if name, isField := step.FieldName(); isField {
+		return token.IsIdentifier(name)
+	}
+	switch root := place.Root.(type) {
+	case *ssa.Parameter:
+		// The callers of an unexported function may be going through the keys.
+		return place.Path == "" && root.Parent().Object() != nil && root.Parent().Object().Exported()
+	case *ssa.Call:
+		return place.Path == ""
+	}
+	return false
 }
 
 func onlyAppendedTo(v ssa.Value) bool {

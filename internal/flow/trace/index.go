@@ -24,6 +24,36 @@ func (t *Tracer) indexPackage() {
 	})
 }
 
+// IsValue reports whether the package uses a function other than by calling it.
+func (t *Tracer) IsValue(fn *ssa.Function) bool { return t.asValues[fn] }
+
+// IsCalled reports whether the package calls a function by name.
+func (t *Tracer) IsCalled(fn *ssa.Function) bool { return t.called[fn] }
+
+func (t *Tracer) indexFuncs() {
+	t.asValues, t.called = map[*ssa.Function]bool{}, map[*ssa.Function]bool{}
+	var buffer []*ssa.Value
+	t.EachInstruction(func(instr ssa.Instruction) {
+		buffer = instr.Operands(buffer[:0])
+		operands := buffer
+		switch instr := instr.(type) {
+		case *ssa.MakeClosure:
+			if t.Handed(instr) != nil {
+				t.asValues[t.FuncOf(instr)] = true
+			}
+			return
+		case ssa.CallInstruction:
+			t.called[t.Call(instr).Local] = true
+			operands = operands[1:]
+		}
+		for _, operand := range operands {
+			if fn, ok := (*operand).(*ssa.Function); ok {
+				t.asValues[t.FuncOf(fn)] = true
+			}
+		}
+	})
+}
+
 // EachInstruction visits the package's code, that of its variables' initial values included.
 func (t *Tracer) EachInstruction(visit func(ssa.Instruction)) {
 	for _, fn := range append(slices.Clip(t.config.Funcs), t.config.Pkg.Func("init")) {

@@ -42,7 +42,7 @@ func (w *walk) passWrite(wr write, at point, cur *cursor) bool {
 
 	rest, overwrites := w.overwritten(wr.place, cur)
 	if !overwrites {
-		if w.escapes(wr.value, cur) && !w.keepsLocal(wr) {
+		if (w.escapes(wr.value, cur) || (oneOfMany || step.IsEntry()) && w.mayBeJudged(wr.value, cur)) && !w.keepsLocal(wr) {
 			return false
 		}
 		return oneOfMany || w.restateClaims(wr, cur)
@@ -112,6 +112,12 @@ func (w *walk) escapes(v ssa.Value, cur *cursor) bool {
 	}
 	rest, ok := w.places.Reach(v, cur.ref)
 	return ok && rest.Indirect()
+}
+
+// mayBeJudged reports whether v, which gets a name that claims do not follow,
+// is the decoded value sought and a later branch may depend on it.
+func (w *walk) mayBeJudged(v ssa.Value, cur *cursor) bool {
+	return w.goal == FindDecoded && cur.branched && cur.root != nil && cur.ref.Same(w.places.Ref(v, ""))
 }
 
 // keepsLocal reports whether a write hands its value to no one who is out of

@@ -80,6 +80,9 @@ func (w *walk) startAtReturn(ret *ssa.Return, exit Exit, outcome []Need) {
 	if !exit.Result && slices.ContainsFunc(ret.Results, func(result ssa.Value) bool { return w.escapes(result, &cur) }) {
 		return
 	}
+	// A getter hands out the value itself, for the caller to test.
+	cur.sawNil = !exit.Result && w.goal == FindDecoded &&
+		slices.ContainsFunc(ret.Results, func(result ssa.Value) bool { return cur.ref.Same(w.places.Ref(result, "")) })
 	cur.branched = !exit.Result && len(cur.claims) > 0
 	w.push(before(ret), cur)
 }

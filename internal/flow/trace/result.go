@@ -35,7 +35,11 @@ func (w *walk) passCall(call *Call, at point, cur *cursor) bool {
 			return w.passLibrary(call, nilResult, path, cur)
 		}
 	}
-	for _, callee := range w.Callees(call) {
+	callees := w.Callees(call)
+	if call.Func == nil && call.Local == nil && w.goal != FindDecoded {
+		callees = w.handlers(call)
+	}
+	for _, callee := range callees {
 		for _, origin := range w.output(callee, Exit{Result: true, Index: index, Path: path}, w.goal, outcome) {
 			w.resume(callee, origin, at, *cur)
 		}

@@ -3,6 +3,7 @@ package trace
 import (
 	"go/types"
 	"slices"
+	"strings"
 
 	"golang.org/x/tools/go/ssa"
 
@@ -10,7 +11,7 @@ import (
 	"github.com/nulljsonlint/nulljsonlint/internal/jsonmodel"
 )
 
-// growth is what a package does to a list that outlives a call: a
+// growth is what a package does to a list, or a map of lists, that outlives a call: a
 // package-level variable or an unexported field.
 type growth struct {
 	// appenders add to it; other says that something else may set it.
@@ -33,52 +34,67 @@ func (t *Tracer) startsEmpty(global *ssa.Global) bool {
 // OnlyGrows reports whether a list of this package starts as nil, is only ever
 // appended to, and gets nothing while the program or its owner is set up.
 func (t *Tracer) OnlyGrows(list types.Object) bool {
-	if list.Pkg() != t.config.Pkg.Pkg || list.Exported() || jsonmodel.KindOf(list.Type()) != jsonmodel.Slice {
+	if jsonmodel.KindOf(list.Type()) != jsonmodel.Slice {
 		return false
 	}
-	if t.growth == nil {
-		t.indexGrowth()
-	}
-	g := t.growth[list]
+	g := t.growthOf(list)
 	return !g.other && len(g.appenders) > 0 && !slices.ContainsFunc(g.appenders, func(fn *ssa.Function) bool {
 		return t.setsUp(fn, list, 0)
 	})
 }
 
-func (t *Tracer) indexGrowth() {
-	t.growth = map[types.Object]growth{}
-	t.EachInstruction(func(instr ssa.Instruction) {
-		for _, operand := range instr.Operands(nil) {
-			list := listAt(*operand)
-			if _, isLoad := instr.(*ssa.UnOp); list == nil || isLoad {
-				continue
-			}
-			g := t.growth[list]
-			if store, ok := instr.(*ssa.Store); ok && store.Addr == *operand && t.extends(store) {
-				g.appenders = append(g.appenders, instr.Parent())
-			} else {
-				g.other = true
-			}
-			t.growth[list] = g
-		}
-	})
-}
-
-// listAt returns the variable or field of slice type whose address v is, or nil.
-func listAt(v ssa.Value) types.Object {
-	var list types.Object
+// stateAt returns the package-level variable or the field whose address v is, or nil.
+func stateAt(v ssa.Value) types.Object {
 	switch v := v.(type) {
 	case *ssa.Global:
-		list = v.Object()
+		return v.Object()
 	case *ssa.FieldAddr:
 		if st, ok := jsonmodel.Underlying(jsonmodel.Deref(v.X.Type())).(*types.Struct); ok {
-			list = st.Field(v.Field).Origin()
+			return st.Field(v.Field).Origin()
 		}
 	}
-	if list == nil || jsonmodel.KindOf(list.Type()) != jsonmodel.Slice {
-		return nil
+	return nil
+}
+
+// onlyGroups reports whether a map of this package gets its entries only by appends to them.
+func (t *Tracer) onlyGroups(groups types.Object) bool {
+	g := t.growthOf(groups)
+	return !g.other && len(g.appenders) > 0
+}
+
+func (t *Tracer) growthOf(state types.Object) growth {
+	if state.Pkg() != t.config.Pkg.Pkg || state.Exported() {
+		return growth{}
 	}
-	return list
+	if t.growth == nil {
+		t.growth = map[types.Object]growth{}
+		t.EachInstruction(t.noteGrowth)
+	}
+	return t.growth[state]
+}
+
+func (t *Tracer) noteGrowth(instr ssa.Instruction) {
+	note := func(state types.Object, appends bool) {
+		g := t.growth[state]
+		if g.other = g.other || !appends; appends {
+			g.appenders = append(g.appenders, instr.Parent())
+		}
+		t.growth[state] = g
+	}
+	switch instr := instr.(type) {
+	case *ssa.UnOp:
+		return
+	case *ssa.MapUpdate:
+		if load, ok := instr.Map.(*ssa.UnOp); ok && stateAt(load.X) != nil {
+			note(stateAt(load.X), isAppend(instr.Value))
+		}
+	}
+	for _, operand := range instr.Operands(nil) {
+		if state := stateAt(*operand); state != nil && jsonmodel.KindOf(state.Type()) == jsonmodel.Slice {
+			store, ok := instr.(*ssa.Store)
+			note(state, ok && store.Addr == *operand && t.extends(store))
+		}
+	}
 }
 
 // extends recognises list = append(list, …) and list = append(list[:i], …).
@@ -98,7 +114,7 @@ func (t *Tracer) setsUp(fn *ssa.Function, list types.Object, depth int) bool {
 		return false
 	case fn.Signature.Recv() == nil && (obj.Name() == "main" || obj.Name() == "init"):
 		return true
-	case fn.Signature.Recv() == nil && obj.Exported() && fn.Signature.Params().Len() == 1 && list.Parent() != nil:
+	case fn.Signature.Recv() == nil && strings.Contains(obj.Name(), "Register"):
 		// Other packages register things this way as they start.
 		return true
 	}

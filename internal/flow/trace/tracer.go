@@ -52,18 +52,20 @@ type Tracer struct {
 	config Config
 	places access.Resolver
 
-	calls       map[ssa.CallInstruction]*Call
-	claims      map[claim]*claim
-	outputs     map[question][]Origin
-	touches     map[*ssa.Function][]Touch
-	exits       map[*ssa.Function]bool
-	decodes     map[*ssa.Function]bool
-	reflections map[*ssa.Function]reflection
-	steps       map[*ssa.Function]int
-	globals     map[*ssa.Global]ssa.Value
-	boxed       map[types.Type][]types.Type
-	growth      map[types.Object]growth
-	depth       int
+	calls            map[ssa.CallInstruction]*Call
+	claims           map[claim]*claim
+	outputs          map[question][]Origin
+	touches          map[*ssa.Function][]Touch
+	exits            map[*ssa.Function]bool
+	decodes          map[*ssa.Function]bool
+	reflections      map[*ssa.Function]reflection
+	steps            map[*ssa.Function]int
+	globals          map[*ssa.Global]ssa.Value
+	boxed            map[types.Type][]types.Type
+	globalTouches    map[*ssa.Global][]globalTouch
+	asValues, called map[*ssa.Function]bool
+	growth           map[types.Object]growth
+	depth            int
 }
 
 // New returns a Tracer for the package.
@@ -80,6 +82,7 @@ func New(config Config) *Tracer {
 		steps:       map[*ssa.Function]int{},
 	}
 	t.indexPackage()
+	t.indexFuncs()
 	return t
 }
 

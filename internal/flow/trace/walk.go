@@ -281,6 +281,9 @@ func (w *walk) reachEntry(cur cursor) {
 	} else if global, ok := cur.root.(*ssa.Global); ok && w.goal == FindZero && cur.path == access.Deref && w.startsEmpty(global) {
 		origin = Origin{Zero: w.Unfilled(global.Object(), global)}
 	} else {
+		if w.goal == FindDecoded {
+			w.fromDecodedGlobal(cur)
+		}
 		return
 	}
 	origin.Needs = needsOf(cur.claims)

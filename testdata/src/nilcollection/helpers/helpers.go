@@ -130,6 +130,33 @@ func throughResults(w io.Writer, text string, rows []string, all []int, s store)
 	write(w, b.list)
 }
 
+func serve(w io.Writer, query string, handler func(string) (any, error)) {
+	if v, err := handler(query); err == nil {
+		write(w, v)
+	}
+}
+
+func route(w io.Writer, text string) {
+	serve(w, text, func(query string) (any, error) {
+		var hits []string // want `hits is sent as null`
+		if query != "" {
+			hits = append(hits, query)
+		}
+		return hits, nil
+	})
+}
+
+type Board struct{ tasks map[string][]string }
+
+func (b *Board) Add(user, task string) { b.tasks[user] = append(b.tasks[user], task) }
+
+func (b *Board) Show(w io.Writer, user string) {
+	write(w, b.tasks[user]) // want `when the map has no list for that key`
+	for name := range b.tasks {
+		write(w, b.tasks[name])
+	}
+}
+
 type querier interface {
 	Select(dest any, query string) error
 }

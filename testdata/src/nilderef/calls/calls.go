@@ -116,6 +116,12 @@ func callbacks(r io.Reader) {
 	})
 }
 
+var routes = map[string]func(io.Reader){"pay": handle(pay)}
+
+func pay(order *Order) {
+	println(order.Payer.Name) // want `Order.Payer is nil`
+}
+
 type validator interface{ validate() error }
 
 func readValid(r io.Reader, into any) error {

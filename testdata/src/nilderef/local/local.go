@@ -5,6 +5,8 @@ import (
 	"errors"
 	"fmt"
 	"log"
+	"maps"
+	"math/big"
 	"slices"
 	"time"
 )
@@ -131,6 +133,38 @@ func entryMissing(data []byte) {
 	if _, ok := m["id"]; !ok {
 		m["id"] = 1 // want `m is nil after decoding null`
 	}
+}
+
+func throughLibraries(data []byte, extra map[string]any) {
+	var v struct {
+		Amount *big.Int       `json:"amount"`
+		Users  []*User        `json:"users"`
+		Teams  []*Team        `json:"teams"`
+		Extra  map[string]any `json:"extra"`
+	}
+	json.Unmarshal(data, &v)
+	println(v.Amount.String())
+	println(v.Amount.Sign())  // want `Amount is nil`
+	maps.Copy(v.Extra, extra) // want `Extra is nil .* and is written to here`
+	slices.SortFunc(v.Users, func(a, b *User) int {
+		return len(a.Name) - len(b.Name) // want `after decoding \{"users":\[null,null\]\}`
+	})
+	slices.ContainsFunc(v.Teams, func(t *Team) bool {
+		return t.Name == "" // want `after decoding \{"teams":\[null\]\}`
+	})
+}
+
+var settings Event
+
+func loadSettings(data []byte) {
+	if json.Unmarshal(data, &settings) != nil || settings.Team == nil {
+		log.Fatal("bad settings")
+	}
+}
+
+func useSettings() {
+	println(settings.Team.Name)
+	println(settings.Owner.Name) // want `Event.Owner is nil after decoding \{\} or`
 }
 
 func writtenOut() {
@@ -261,6 +295,27 @@ func entryPresent(data []byte) {
 	json.Unmarshal(data, &m)
 	if role, _ := m["role"].(string); role == "user" {
 		m["seen"] = true
+	}
+}
+
+func checkedAsAList(data []byte) {
+	var e Event
+	json.Unmarshal(data, &e)
+	for _, required := range []*User{e.Owner} {
+		if required == nil {
+			return
+		}
+	}
+	println(e.Owner.Name)
+}
+
+func (e *Event) team() *Team { return e.Team }
+
+func checkedThroughGetters(data []byte) {
+	var e Event
+	json.Unmarshal(data, &e)
+	if e.team().label() != "" {
+		println(e.Team.Name)
 	}
 }
 

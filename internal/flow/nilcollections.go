@@ -168,11 +168,30 @@ func (s *search) counts(n startedNil) bool {
 	if field := n.sent.List.field; field == nil || !s.fact(field).Own || s.onlyDecoded(field) {
 		return false
 	}
+	if s.mirrorsDecoded(n.sent.List.field) {
+		return false
+	}
 	if n.zero.Fields == "" {
-		return n.start.expr != nil || n.zero.Where().Whole
+		// A copy that is made by appending to nil mostly hands on a nil that it was given.
+		_, isCopy := n.start.expr.(*ast.CallExpr)
+		return (n.start.expr != nil || n.zero.Where().Whole) && (!isCopy || n.zero.Cause != trace.Written)
 	}
 	// A zero value or an empty literal is a placeholder, or is there to be filled.
 	return isLiteral && len(literal.Elts) > 0 && s.depth(n.start) == 0
+}
+
+// mirrorsDecoded reports whether the package decodes a field of the same name,
+// and encodes neither: a parser fills one struct from its raw twin.
+func (s *search) mirrorsDecoded(field *types.Var) bool {
+	if field.Pkg() != s.pass.Pkg || len(s.encodes) > 0 {
+		return false
+	}
+	for twin := range s.uses {
+		if twin.Name() == field.Name() && types.Identical(twin.Type(), field.Type()) {
+			return true
+		}
+	}
+	return false
 }
 
 // isForeignBag recognises another package's map[string]any. It holds options

@@ -7,6 +7,8 @@ import (
 	"slices"
 	"strings"
 
+	"golang.org/x/tools/go/ssa"
+
 	"github.com/nulljsonlint/nulljsonlint/internal/flow/access"
 	"github.com/nulljsonlint/nulljsonlint/internal/flow/trace"
 	"github.com/nulljsonlint/nulljsonlint/internal/jsonmodel"
@@ -43,7 +45,7 @@ func (s send) leaving(call *trace.Call, q trace.Query) send {
 
 // checkEncoded looks for nil collections in a value of type t that an encoder gets.
 func (f *frame) checkEncoded(call *trace.Call, h handoff, q trace.Query, t types.Type) {
-	if cmp.Or(h.Dialect, f.dialect) == jsonmodel.V2 || q.Screens.Inspected {
+	if cmp.Or(h.Dialect, f.dialect) == jsonmodel.V2 || q.Screens.Inspected || f.staysAtHome(call) {
 		return
 	}
 	lists := f.listsOf(t)
@@ -61,6 +63,27 @@ func (f *frame) checkEncoded(call *trace.Call, h handoff, q trace.Query, t types
 		slips := tested && list.Path == ""
 		f.traceSend(at, send{List: h.Envelope.below(list), Encoded: true, Slips: slips, at: call.Instr.Pos()})
 	}
+}
+
+// staysAtHome reports whether what an encoder returns has no reader that null
+// could upset: it is only measured, hashed or compared, or it describes a value to people.
+func (f *frame) staysAtHome(call *trace.Call) bool {
+	if f.fn.Signature.Recv() != nil && slices.Contains([]string{"String", "GoString", "LogValue"}, f.fn.Name()) {
+		return true
+	}
+	results := call.Instr.Value()
+	if results == nil || len(call.Codecs) == 0 {
+		return false
+	}
+	for _, user := range *results.Referrers() {
+		if text, ok := user.(*ssa.Extract); ok && text.Index == 0 && jsonmodel.KindOf(text.Type()) == jsonmodel.Bytes {
+			return len(*text.Referrers()) > 0 && !slices.ContainsFunc(*text.Referrers(), func(user ssa.Instruction) bool {
+				reader, ok := user.(*ssa.Call)
+				return !ok || !f.tracer.Call(reader).Digests()
+			})
+		}
+	}
+	return false
 }
 
 // listsOf lists the parts of a type that encode as null when nil: those that a

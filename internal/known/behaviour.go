@@ -135,6 +135,14 @@ func CallsOnElements(fn *types.Func) bool {
 		slices.Contains([]string{"IndexFunc", "ContainsFunc", "DeleteFunc", "SortFunc", "SortStableFunc"}, fn.Name())
 }
 
+// Digests reports whether fn only hashes or compares the bytes that it gets.
+func Digests(fn *types.Func) bool {
+	return qualified(fn) == "bytes.Equal" || declaredUnder(fn, "hash") || strings.HasPrefix(fn.Name(), "Sum") && declaredUnder(fn, "crypto")
+}
+
+// IsHash reports whether a type is one of the interfaces that hash functions implement.
+func IsHash(name *types.TypeName) bool { return name.Pkg() != nil && name.Pkg().Path() == "hash" }
+
 // Reflects reports whether fn looks at a value through reflection, after
 // which nothing can be said about how the code treats nil.
 func Reflects(fn *types.Func) bool { return declaredUnder(fn, "reflect") }

@@ -22,7 +22,8 @@ const doc = "A slice or map that can be nil is sent as `null`, where the reader 
 	"The finding is where the nil starts or, if that is in generated code or another package, at the call that returns it.\n" +
 	"\n" +
 	"The rule is silent for a nil that comes only with an error, after a guard or a helper that replaces the nil, for a field with an omit\n" +
-	"option or a declared null (`nullable:\"true\"`), for a type with its own MarshalJSON, and under encoding/json/v2.\n" +
+	"option or a declared null (`nullable:\"true\"`), where a MarshalJSON method deals with it, for JSON that is only\n" +
+	"hashed or measured, and under encoding/json/v2. Literals that leave out the same field are one finding.\n" +
 	"\n" +
 	"The fix makes the value empty where it starts. There is none if the package compares that value with nil.\n" +
 	"Under `-policy=zero` the field becomes a `nulljson.Slice` or `nulljson.Map` instead.\n"

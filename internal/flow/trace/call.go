@@ -54,6 +54,15 @@ func (c *Call) isUnseen() bool {
 // MayPassOn reports whether the callee may keep or send its arguments.
 func (c *Call) MayPassOn() bool { return c.builtin == "" && !c.onlyReads }
 
+// Digests reports whether the callee only measures, hashes or compares the bytes that it gets.
+func (c *Call) Digests() bool {
+	if c.dynamic {
+		named, ok := types.Unalias(c.Args[0].Value.Type()).(*types.Named)
+		return ok && known.IsHash(named.Obj())
+	}
+	return c.builtin == "len" || c.Func != nil && known.Digests(c.Func)
+}
+
 // Name returns the callee's name as the source spells it.
 func (c *Call) Name() string {
 	if c.Func == nil {

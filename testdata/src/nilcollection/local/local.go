@@ -1,6 +1,7 @@
 package local
 
 import (
+	"crypto/sha256"
 	"encoding/json"
 	"errors"
 	"log"
@@ -351,6 +352,18 @@ func groupsAreNeverEmpty(groups map[string][]int) {
 		}
 		json.Marshal(out)
 	}
+}
+
+type Filter struct{ Kinds []string }
+
+func (f Filter) String() string {
+	text, _ := json.Marshal(f)
+	return string(text)
+}
+
+func neverRead() (int, [sha256.Size]byte, string) {
+	text, _ := json.Marshal(Filter{})
+	return len(text), sha256.Sum256(text), Filter{}.String()
 }
 
 func overwrittenKey(in []int) {

@@ -34,7 +34,7 @@ func (x *Index) mentions(v *types.Var) []inspector.Cursor {
 // every way from there to where the struct is handed on. Calls for which
 // overwrites is true, such as decoders, take the value out of the count.
 func (x *Index) Fills(b Build, field *types.Var, overwrites func(*ast.CallExpr) bool) Outcome {
-	if value := x.ValueIn(b.Literal, field); value != nil && !x.MayBeNil(value) {
+	if value := x.ValueIn(b.Literal, field); value != nil && x.gives(field, value) {
 		return Filled
 	}
 	if b.Holder == nil {
@@ -110,8 +110,8 @@ func (x *Index) fillers(b Build, field *types.Var) []inspector.Cursor {
 		expr, _ := path.Node().(ast.Expr)
 		if kind, i := path.ParentEdge(); kind == edge.AssignStmt_Lhs {
 			assign, _ := path.Parent().Node().(*ast.AssignStmt)
-			v := x.Var(expr)
-			if path == ref || slices.Contains(b.Parts, v) || v == field.Origin() && !x.MayBeNil(valueAt(assign.Rhs, i)) {
+			v, value := x.Var(expr), valueAt(assign.Rhs, i)
+			if path == ref || slices.Contains(b.Parts, v) || v == field.Origin() && x.gives(field, value) || x.setsPart(field, expr, value) {
 				places = append(places, path)
 			}
 		} else if call := callAround(withAddress(path)); call != nil && x.assigns(x.Callee(call), field) {
@@ -139,7 +139,7 @@ func (x *Index) assigners(field *types.Var) map[*ast.FuncDecl]bool {
 		funcs = map[*ast.FuncDecl]bool{}
 		for _, use := range x.Uses(field) {
 			if _, inLiteral := use.Literal(); use.Kind == Set && !inLiteral && use.Func != nil &&
-				!x.IsNil(use.Value) && !Conditional(use.At, use.Func.Pos()) {
+				x.gives(field, use.Value) && !Conditional(use.At, use.Func.Pos()) {
 				funcs[use.Func] = true
 			}
 		}

@@ -23,6 +23,8 @@ type Index struct {
 	fields []*types.Var
 	// inits holds the identifier that declares each variable.
 	inits map[*types.Var]inspector.Cursor
+	// instantiates says that the package calls reflect.New.
+	instantiates bool
 
 	uses       map[*types.Var][]Use
 	paramKind  map[*types.Var]Kind
@@ -61,6 +63,7 @@ func (x *Index) add(c inspector.Cursor) {
 		x.refs[obj] = append(x.refs[obj], c)
 		return
 	case *types.Func:
+		x.instantiates = x.instantiates || isReflect(obj, "New")
 		x.refs[obj.Origin()] = append(x.refs[obj.Origin()], c)
 		return
 	}

@@ -49,6 +49,7 @@ var libraryWrappers = map[string]Wrapper{
 	"github.com/aarondl/opt/omitnull":  {ThreeState: true, Needs: jsonmodel.OptionOmitZero, Unset: null},
 	"github.com/aarondl/null":          {Unset: null},
 	"github.com/volatiletech/null":     {Unset: null},
+	"gopkg.in/volatiletech/null":       {Unset: null},
 	pgtype:                             {Unset: null},
 }
 

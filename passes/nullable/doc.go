@@ -20,16 +20,18 @@ const doc = "A pointer, slice, map or interface field is written as `null` when 
 	"\n" +
 	"- The field has an omit option that works, or is `-`.\n" +
 	"- Its type is a wrapper, a `json.RawMessage` or a collection with its own JSON method; or its\n" +
-	"  struct has such a method, or is declared inside one.\n" +
+	"  struct has such a method, or is declared inside one, or is unexported and only encoded by one.\n" +
 	"- The codec writes a nil slice or map as `[]` or `{}`, as encoding/json/v2 does.\n" +
 	"- A tag or marker says that it is nullable, optional or required, or gives a default.\n" +
 	"- Every value that the package builds fills it, in the literal or before the value is handed\n" +
-	"  on. A value that only accompanies an error does not count.\n" +
+	"  on. A value that only accompanies an error does not count, nor does a blank one that only\n" +
+	"  tells a library of the type, as in `db.Migrate(&User{})`.\n" +
 	"- The package puts a value in place of nil, rejects nil in a function that only returns an\n" +
 	"  error, or tests the field before each encoding call.\n" +
 	"- The package does not encode the type, and tests the field wherever nil would panic.\n" +
 	"- A framework such as huma rejects the request before the field can be nil.\n" +
 	"- The package only decodes the type, and only reads the slice or map or hands the value on.\n" +
+	"  A type in a table from which the package makes values with `reflect.New` counts as decoded.\n" +
 	"\n" +
 	"`-policy` picks the fix:\n" +
 	"\n" +

@@ -14,9 +14,8 @@ import (
 
 // code is the package's source, asked whether it handles a field's null.
 type code struct {
-	pass        *rule.Pass
-	index       *fielduse.Index
-	decodeCalls map[*ast.CallExpr]bool
+	pass  *rule.Pass
+	index *fielduse.Index
 	// public holds the fields that the package's exported types lead to.
 	public map[*types.Var]bool
 	// loaded holds those that a call which is not known as a decoder fills.
@@ -26,14 +25,7 @@ type code struct {
 }
 
 func newCode(pass *rule.Pass) *code {
-	c := &code{
-		pass:        pass,
-		index:       pass.Index(),
-		decodeCalls: map[*ast.CallExpr]bool{},
-	}
-	for _, site := range pass.Flow.Decodes() {
-		c.decodeCalls[site.Syntax] = true
-	}
+	c := &code{pass: pass, index: pass.Index()}
 	c.public, c.loaded = c.publicFields(), c.loadedFields()
 	for _, file := range pass.Files {
 		for _, decl := range file.Decls {
@@ -51,18 +43,18 @@ func isJSONMethod(name jsonmodel.MethodName) bool {
 }
 
 func (k *code) handles(c candidate) bool {
-	if slices.ContainsFunc(k.methodBodies, func(fn *ast.FuncDecl) bool { return fielduse.Within(fn, c.Ident.Pos()) }) {
+	if k.servesMethod(c) {
 		return true
 	}
 	uses := k.index.Uses(c.Var)
 	if slices.ContainsFunc(uses, func(use fielduse.Use) bool { return k.settles(c, use) }) {
 		return true
 	}
-	filled, unfilled := k.builds(c)
+	filled := k.pass.AlwaysFills(c.Owner, c.Var)
 	if len(c.sends) > 0 {
-		return k.testedBeforeEach(c.sends, uses) || filled && !unfilled && k.survivesDecoding(c, uses)
+		return k.testedBeforeEach(c.sends, uses) || filled && k.survivesDecoding(c, uses)
 	}
-	if filled && !unfilled && len(c.decodes) == 0 {
+	if filled && len(c.decodes) == 0 {
 		return true
 	}
 	if !k.guarded(uses) {
@@ -77,6 +69,19 @@ func (k *code) handles(c candidate) bool {
 		// Importers get a decoded pointer that nothing here looks at.
 		return c.kind != jsonmodel.Pointer || len(uses) > 0 || k.pass.Pkg.Name() == "main"
 	}
+}
+
+// servesMethod reports whether the struct is the wire form that a custom JSON method has chosen.
+func (k *code) servesMethod(c candidate) bool {
+	inMethod := func(pos token.Pos) bool {
+		return slices.ContainsFunc(k.methodBodies, func(fn *ast.FuncDecl) bool { return fielduse.Within(fn, pos) })
+	}
+	if inMethod(c.Ident.Pos()) {
+		return true
+	}
+	return !k.public[c.Var] && len(c.sends) > 0 && !slices.ContainsFunc(slices.Concat(c.sends, c.decodes), func(site *flow.Site) bool {
+		return !inMethod(site.Syntax.Pos()) || !types.Identical(jsonmodel.Deref(site.Type), c.Owner)
+	})
 }
 
 func isTest(use fielduse.Use) bool { return use.Kind == fielduse.Test }
@@ -115,31 +120,6 @@ func (k *code) normalises(c candidate, set fielduse.Use) bool {
 	return ours && slices.ContainsFunc(k.index.Uses(c.Var), func(use fielduse.Use) bool {
 		return isTest(use) && use.At.Parent().Node() == call
 	})
-}
-
-// builds says whether some value that the package builds fills the field, and whether some does not.
-func (k *code) builds(c candidate) (filled, unfilled bool) {
-	st, ok := c.Owner.Underlying().(*types.Struct)
-	if !ok {
-		return false, false
-	}
-	for _, b := range k.index.Builds(st) {
-		switch k.index.Fills(b, c.Var, func(call *ast.CallExpr) bool { return k.decodeCalls[call] }) {
-		case fielduse.Filled:
-			filled = true
-		case fielduse.Unfilled:
-			return filled, true
-		case fielduse.Unused:
-		}
-	}
-	return filled, slices.ContainsFunc(k.index.Uses(c.Var), func(use fielduse.Use) bool {
-		return use.Kind == fielduse.Set && use.Value != nil && k.index.IsNil(use.Value) && !isKey(use)
-	})
-}
-
-func isKey(use fielduse.Use) bool {
-	_, ok := use.Literal()
-	return ok
 }
 
 // survivesDecoding reports whether a decoded null, if there can be one, does no harm.

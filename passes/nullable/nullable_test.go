@@ -9,7 +9,7 @@ import (
 )
 
 func TestFindings(t *testing.T) {
-	ruletest.RunWith(t, Rule, ruletest.Options{NoFixes: true}, "nullable/declared", "nullable/built", "nullable/used")
+	ruletest.RunWith(t, Rule, ruletest.Options{NoFixes: true}, "nullable/declared", "nullable/built", "nullable/used", "nullable/registry")
 }
 
 func TestV2WritesCollectionsEmpty(t *testing.T) {

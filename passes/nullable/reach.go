@@ -53,13 +53,17 @@ func (k *code) publicFields() map[*types.Var]bool {
 
 // loadedFields collects the fields of the empty variables that a call is given
 // to fill, as an any, and that are then used. Such a call decodes, whether or
-// not the way from it to a decoder can be followed.
+// not the way from it to a decoder can be followed. So does code that
+// makes its targets by reflection, from a table of types.
 func (k *code) loadedFields() map[*types.Var]bool {
 	r := newReach(k.pass.Pkg)
+	for _, t := range k.index.Registered() {
+		r.add(t)
+	}
 	for c := range k.index.Root().Preorder((*ast.CallExpr)(nil)) {
 		call, _ := c.Node().(*ast.CallExpr)
 		fn := k.index.Callee(call)
-		if fn == nil || k.decodeCalls[call] || fn.Signature().Variadic() || known.OnlyReads(fn) {
+		if fn == nil || k.pass.Decodes(call) || fn.Signature().Variadic() || known.OnlyReads(fn) {
 			continue
 		}
 		for i, arg := range call.Args[:min(len(call.Args), fn.Signature().Params().Len())] {

@@ -22,6 +22,8 @@ const doc = "An omit option does nothing, so a field that should be left out is 
 	"\n" +
 	"- the struct has its own MarshalJSON, or the field has a second omit option that works;\n" +
 	"- the package never encodes the type, and decodes it or hands it on only as a pointer to a blank value (nulljson.Optional is reported all the same);\n" +
+	"- the package lists the type in a table from which it makes values with `reflect.New`, and never encodes it;\n" +
+	"- the package never decodes the type, and every value that it builds sets the struct or array, from a literal that is not empty or from `time.Now`;\n" +
 	"- json/v2 may drop the value, because it can encode as null or as an empty string, array or object;\n" +
 	"- a schema generator reads `omitempty` on a plain struct as optional: the field is marked `+optional`, or the package has kubebuilder markers;\n" +
 	"- a wrapper is marked as required;\n" +

@@ -45,7 +45,7 @@ func declarations(p *rule.Pass) []rule.Finding {
 		if decoded := len(use.Decodes) > 0 || !encoded && targets()[f.Var]; !fault.judgedAtHome(f.Owner, encoded, decoded) {
 			continue
 		}
-		if fault.excusedBy(p.Flow.Intent(f.Var)) || fault.isPlainObject() && schema() {
+		if fault.excusedBy(p.Flow.Intent(f.Var)) || fault.isPlainObject() && schema() || fault.neverUnset(p, f.Owner) {
 			continue
 		}
 		finding := rule.FindingOn(f)
@@ -78,6 +78,14 @@ func (f fault) judgedAtHome(owner types.Type, encoded, decoded bool) bool {
 	return jsonmodel.Tagged(owner)
 }
 
+// neverUnset reports whether every value that the package has of owner was built
+// with the field set, so that a working option would change nothing.
+func (f fault) neverUnset(p *rule.Pass, owner types.Type) bool {
+	kind := jsonmodel.KindOf(f.member.Var.Type())
+	return f.cause == neverEmpty && (kind == jsonmodel.Struct || kind == jsonmodel.Array) &&
+		len(p.Flow.Use(f.member.Var).Decodes) == 0 && p.AlwaysFills(owner, f.member.Var)
+}
+
 func (f fault) isAt(site *flow.Site) bool { return site.Codec.Dialect == f.codec.Dialect }
 
 // calls reports the faults that the declaring package could not see: this one
@@ -96,7 +104,7 @@ func calls(p *rule.Pass) []rule.Finding {
 		walker.Walk(site.Type, func(path jsonmodel.Path) bool {
 			field := path.Last().Var.Origin()
 			fault, ok := faultOfCall(p, site, path.Last())
-			if !ok || reported[field] {
+			if !ok || reported[field] || fault.neverUnset(p, path.Last().Owner) {
 				return true
 			}
 			reported[field] = true

@@ -12,6 +12,10 @@ func TestFindingsAndFixes(t *testing.T) {
 	ruletest.RunWith(t, Rule, ruletest.Options{OneFix: true}, "omitempty/basic", "omitempty/markers", "omitempty/model", "omitempty/caller")
 }
 
+func TestFieldsThatAreNeverSentUnset(t *testing.T) {
+	ruletest.RunWith(t, Rule, ruletest.Options{NoFixes: true}, "omitempty/filled")
+}
+
 func TestTitles(t *testing.T) {
 	ruletest.Run(t, Rule, "omitempty/titles")
 }

@@ -2,6 +2,7 @@ package omitempty
 
 import (
 	"go/types"
+	"slices"
 
 	"golang.org/x/tools/go/ssa"
 
@@ -11,9 +12,11 @@ import (
 
 // targetFields finds the fields that seem only to be decoded, by code that is
 // out of sight: they enter an empty interface behind a pointer to a blank value,
-// and in no other way.
+// or stand in a table of types, and enter one in no other way.
 func targetFields(p *rule.Pass) map[*types.Var]bool {
-	var blank, filled []types.Type
+	registered := p.Index().Registered()
+	blank := slices.Clone(registered)
+	var filled []types.Type
 	for _, fn := range p.Flow.Funcs() {
 		for _, block := range fn.Blocks {
 			for _, instr := range block.Instrs {
@@ -26,7 +29,7 @@ func targetFields(p *rule.Pass) map[*types.Var]bool {
 				}
 				if alloc, ok := boxed.X.(*ssa.Alloc); ok && !isWritten(alloc) {
 					blank = append(blank, alloc.Type())
-				} else {
+				} else if _, zero := boxed.X.(*ssa.Const); !zero || !slices.Contains(registered, boxed.X.Type()) {
 					filled = append(filled, boxed.X.Type())
 				}
 			}

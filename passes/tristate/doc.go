@@ -19,7 +19,7 @@ const doc = "A partial update has three things to say about a member: leave it, 
 	"rule is advice, since an API may have chosen to treat null as \"leave it\".\n" +
 	"\n" +
 	"It is silent for a member that cannot be cleared: one that is required, one whose empty value is\n" +
-	"rejected, or a flag stored in a plain `bool`. It is also silent if the struct has its own\n" +
+	"rejected or passed over, or a flag or number stored in a plain variable. It is also silent if the struct has its own\n" +
 	"`UnmarshalJSON`, if the function also decodes into a map to see which members are there, or if the\n" +
 	"package sends the type itself and leaves nil out.\n" +
 	"\n" +

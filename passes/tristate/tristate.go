@@ -3,6 +3,7 @@ package tristate
 import (
 	"fmt"
 	"go/ast"
+	"go/token"
 	"go/types"
 	"slices"
 
@@ -97,7 +98,7 @@ func (c checker) whenSet(test fielduse.Use) (ast.Node, bool) {
 	return b.NonZero, ok && b.NonZero != nil && b.Zero == nil
 }
 
-// demandsValue reports whether the use rejects nil or an empty value: such a member cannot be cleared.
+// demandsValue reports whether the use rejects nil, or rejects or passes over an empty value: such a member cannot be cleared.
 func (c checker) demandsValue(use fielduse.Use) bool {
 	switch use.Kind {
 	case fielduse.Test:
@@ -110,10 +111,24 @@ func (c checker) demandsValue(use fielduse.Use) bool {
 			value = value.Parent() // strings.TrimSpace and the like
 		}
 		_, compared := value.Parent().Node().(*ast.BinaryExpr)
-		return compared && c.index.Rejects(value)
+		return compared && (c.index.Rejects(value) || c.skipsEmpty(value))
 	default:
 		return false
 	}
+}
+
+// skipsEmpty reports whether the value is put to use only if it is not empty, as in p != nil && *p != "".
+func (c checker) skipsEmpty(value inspector.Cursor) bool {
+	b, ok := c.index.BranchesOf(value)
+	if !ok || b.NonZero == nil || b.Zero != nil {
+		return false
+	}
+	// With a test for nil of its own around it, the empty value may be stored by other code.
+	and, ok := value.Parent().Parent().Node().(*ast.BinaryExpr)
+	return ok && and.Op == token.LAND && slices.ContainsFunc(fielduse.Statements(b.NonZero), func(stmt ast.Stmt) bool {
+		_, assigns := stmt.(*ast.AssignStmt)
+		return assigns
+	})
 }
 
 // seesPresence reports whether the function also decodes into a map, to learn which members were given.
@@ -148,13 +163,16 @@ func (c checker) routedAsPatch(fn *ast.FuncDecl) bool {
 
 // stores reports whether the value at c goes into something that null could sensibly clear.
 func (c checker) stores(field rule.Field, at inspector.Cursor) bool {
-	isFlag := jsonmodel.KindOf(jsonmodel.Deref(field.Var.Type())) == jsonmodel.Bool
+	kind := jsonmodel.KindOf(jsonmodel.Deref(field.Var.Type()))
+	isFlag := kind == jsonmodel.Bool
 	for outer := range at.Enclosing((*ast.AssignStmt)(nil), (*ast.ExprStmt)(nil), (*ast.IfStmt)(nil)) {
 		switch stmt := outer.Node().(type) {
 		case *ast.AssignStmt:
 			to := stmt.Lhs[0]
-			nullable := jsonmodel.KindOf(c.pass.TypesInfo.TypeOf(to)) == jsonmodel.Pointer
-			return (nullable || !isFlag) && !c.isNew(to)
+			slot := jsonmodel.KindOf(c.pass.TypesInfo.TypeOf(to))
+			// A plain flag or number has no cleared state.
+			hasNone := isFlag && slot != jsonmodel.Pointer || kind == jsonmodel.Number && slot == jsonmodel.Number
+			return !hasNone && !c.isNew(to)
 		case *ast.ExprStmt:
 			call, ok := stmt.X.(*ast.CallExpr)
 			if !ok || isFlag || c.index.Builtin(call) != "" {
@@ -190,7 +208,7 @@ func (c checker) finding(field rule.Field, test fielduse.Use) rule.Finding {
 	finding := rule.Finding{
 		Pos: field.Ident.Pos(),
 		End: field.Ident.End(),
-		Message: fmt.Sprintf("%s is nil after both {} and {%q:null}, so this update cannot clear it; use a three-state type such as nulljson.Optional",
+		Message: fmt.Sprintf("%s is nil after both {} and {%q:null}, so this update ignores the null instead of clearing it; use a three-state type such as nulljson.Optional",
 			field.Display, field.Name),
 		Subject: field.Display,
 		Fields:  []*types.Var{field.Var},

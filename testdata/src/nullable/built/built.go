@@ -154,3 +154,31 @@ func SendGroups(rows []int) ([]byte, error) {
 	}
 	return json.Marshal(groups)
 }
+
+type Row struct {
+	Cells []int `json:"cells"`
+}
+
+type SentBlank struct {
+	Cells []int `json:"cells"` // want `SentBlank.Cells`
+}
+
+func Store(migrate func(models ...any)) (Row, SentBlank) {
+	migrate(&Row{}, new(Row))
+	json.Marshal(&SentBlank{})
+	return Row{Cells: []int{1}}, SentBlank{Cells: []int{1}}
+}
+
+type Change struct{ Name any }
+
+type changeOnWire struct {
+	Name *string `json:"name"`
+}
+
+func (c Change) MarshalJSON() ([]byte, error) {
+	var wire changeOnWire
+	if name, ok := c.Name.(string); ok {
+		wire.Name = &name
+	}
+	return json.Marshal(wire)
+}

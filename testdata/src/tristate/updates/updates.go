@@ -12,7 +12,7 @@ type Task struct {
 }
 
 type taskPatch struct {
-	Note   *string `json:"note"`   // want `^taskPatch.Note is nil after both {} and {"note":null}, so this update cannot clear it`
+	Note   *string `json:"note"`   // want `^taskPatch.Note is nil after both {} and {"note":null}, so this update ignores the null instead of clearing it`
 	Owner  *int    `json:"owner"`  // want `taskPatch.Owner`
 	Column *string `json:"column"` // want `taskPatch.Column`
 	Room   *string `json:"room"`   // want `taskPatch.Room`
@@ -140,4 +140,28 @@ func updateOrInsert(data []byte) Task {
 		t.Note = *in.Note
 	}
 	return t
+}
+
+type Shelf struct {
+	Label  string
+	Height int
+	Weight *int
+}
+
+type ShelfPatch struct {
+	Label  *string `json:"label"`
+	Height *int    `json:"height"`
+	Weight *int    `json:"weight"` // want `ShelfPatch.Weight`
+}
+
+func (p ShelfPatch) To(s *Shelf) {
+	if p.Label != nil && *p.Label != "" {
+		s.Label = *p.Label
+	}
+	if p.Height != nil {
+		s.Height = *p.Height
+	}
+	if p.Weight != nil {
+		s.Weight = p.Weight
+	}
 }

@@ -43,6 +43,7 @@ type search struct {
 	imported  map[*types.Func]*funcFact
 	shapes    shapes
 	nils      nilIndex
+	tested    nilTests
 	derefs    derefIndex
 }
 

@@ -2,6 +2,7 @@ package flow
 
 import (
 	"go/token"
+	"slices"
 
 	"golang.org/x/tools/go/ssa"
 
@@ -18,41 +19,57 @@ func (f *frame) checkDeparture(instr ssa.Instruction) {
 	}
 	switch instr := instr.(type) {
 	case *ssa.Return:
-		if f.hasUnseenCallers(f.fn) {
-			f.checkReturn(instr)
+		if way, ok := f.wayOfResults(); ok {
+			f.checkReturn(instr, way)
 		}
 	case *ssa.Send:
-		f.depart(instr, instr.X, anyList)
+		f.depart(instr, instr.X, departs)
+	case *ssa.Store:
+		f.checkKept(instr, instr.Addr, instr.Val)
+	case *ssa.MapUpdate:
+		f.checkKept(instr, instr.Map, instr.Value)
 	case ssa.CallInstruction:
 		call := f.tracer.Call(instr)
-		if call.Seen() || len(call.Codecs) > 0 || !call.MayPassOn() || call.Func != nil && f.tracer.IsStandard(call.Func.Pkg()) {
+		if len(call.Codecs) > 0 || !call.MayPassOn() || call.Func != nil && f.tracer.IsStandard(call.Func.Pkg()) ||
+			slices.ContainsFunc(f.tracer.Callees(call), (*trace.Call).Seen) {
 			return
 		}
 		for _, arg := range call.Args[call.First:] {
-			f.depart(instr, arg.Value, func(list part) bool { return !list.Stored })
+			f.depart(instr, arg.Value, departs)
 		}
 	}
 }
 
-func anyList(part) bool { return true }
-
-// checkReturn differs from other departures in that a caller sees through it:
-// what comes from an input is left for the caller's own search.
-func (f *frame) checkReturn(ret *ssa.Return) {
-	returning := &frame{search: f.search, fn: f.fn, contract: &contract{}}
-	for _, result := range ret.Results {
-		returning.depart(ret, result, anyList)
+// checkKept looks at a value that is put into a collection of the receiver's or the package's.
+func (f *frame) checkKept(at ssa.Instruction, container, v ssa.Value) {
+	if _, isEntry := at.(*ssa.MapUpdate); !isEntry && jsonmodel.KindOf(v.Type()) != jsonmodel.Slice {
+		return
 	}
-	for _, field := range f.fieldsSet() {
-		returning.traceSend(trace.Query{At: ret, Value: field.input, Path: field.list.Path}, send{List: field.list, at: field.at})
+	switch f.tracer.Ref(container, access.Deref).Source.Root.(type) {
+	case *ssa.Parameter, *ssa.Global:
+		f.depart(at, v, kept)
 	}
 }
 
-func (f *frame) depart(at ssa.Instruction, v ssa.Value, counts func(part) bool) {
+// checkReturn differs from other departures in that a caller sees through it:
+// what comes from an input is left for the caller's own search.
+func (f *frame) checkReturn(ret *ssa.Return, way way) {
+	returning := &frame{search: f.search, fn: f.fn, contract: &contract{}}
+	for _, result := range ret.Results {
+		returning.depart(ret, result, way)
+	}
+	for _, field := range f.fieldsSet() {
+		returning.traceSend(trace.Query{At: ret, Value: field.input, Path: field.list.Path}, send{List: field.list, Way: way, at: field.at})
+	}
+}
+
+func (f *frame) depart(at ssa.Instruction, v ssa.Value, way way) {
 	v = access.Unbox(v)
+	_, isCall := at.(ssa.CallInstruction)
 	for _, list := range f.listsOf(v.Type()) {
-		if list.Tagged && counts(list) {
-			f.traceSend(trace.Query{At: at, Value: v, Path: list.Path}, send{List: list, at: at.Pos()})
+		// A call that takes a database's row is most likely the database's.
+		if list.Tagged && (!list.Stored || !isCall) {
+			f.traceSend(trace.Query{At: at, Value: v, Path: list.Path}, send{List: list, Way: way, at: at.Pos()})
 		}
 	}
 }
@@ -90,11 +107,11 @@ func (f *frame) fieldsSet() []fieldSet {
 	return f.set
 }
 
-// hasUnseenCallers reports whether fn's results can go to code that this search does not follow.
-func (s *search) hasUnseenCallers(fn *ssa.Function) bool {
-	if s.tracer.IsValue(fn) {
-		return true
+// wayOfResults says whether, and how, the function's results go to code that this search does not follow.
+func (f *frame) wayOfResults() (way, bool) {
+	exported := f.fn.Object() != nil && f.fn.Object().Exported()
+	if f.tracer.IsValue(f.fn) || exported && !f.tracer.IsCalled(f.fn) {
+		return departs, true
 	}
-	obj := fn.Object()
-	return obj != nil && obj.Exported() && (s.pass.Pkg.Name() != "main" || !s.tracer.IsCalled(fn))
+	return returned, exported && f.pass.Pkg.Name() != "main"
 }

@@ -148,7 +148,7 @@ func (f *frame) traceUse(q trace.Query, used use) {
 			used.Clause = clauseOf(origin)
 			list := f.contract.Uses
 			if len(list) < maxClauses && !slices.ContainsFunc(list, func(other use) bool { return other.samePlace(used.Clause) }) {
-				f.contract.Uses = append(list, used)
+				f.contract.Uses = append(f.contract.Uses, used)
 			}
 		case !origin.Decoded.Open && used.at.IsValid():
 			f.derefs.add(origin.Decoded, used)

@@ -50,7 +50,8 @@ type Null struct {
 	Key string
 	// Element says that the nil is an element of the named field, not the field.
 	Element bool
-	// Sent is the code that sends it; Encoded and Slips are as in a send.
+	// Sent is the code that sends it. Encoded says that this is an encoder,
+	// and Slips that the nil passes a test of an interface for nil.
 	Sent           token.Pos
 	Encoded, Slips bool
 }
@@ -87,7 +88,6 @@ func (x *nilIndex) add(zero *trace.Zero, sent send) {
 func (s *search) nilCollections() []NilCollection {
 	s.nils.reported = map[string]bool{}
 	var found []NilCollection
-	var tested nilTests
 	for _, id := range s.nils.order {
 		for _, nils := range s.byStart(s.nils.causes[id]) {
 			collection, ok := s.describe(nils)
@@ -95,7 +95,7 @@ func (s *search) nilCollections() []NilCollection {
 				continue
 			}
 			s.nils.reported[id] = true
-			collection.Tested = tested.covers(s, id, collection.Nulls)
+			collection.Tested = s.tested.covers(s, id, collection.Nulls)
 			i := slices.IndexFunc(found, func(other NilCollection) bool { return other.Node == collection.Node })
 			if i < 0 {
 				found = append(found, collection)
@@ -162,13 +162,19 @@ func (s *search) counts(n startedNil) bool {
 	if isLiteral && (reportsError(literal) || s.isForeignBag(n.sent.List.field)) {
 		return false
 	}
-	if n.sent.Encoded {
+	if n.sent.Way == encoded {
 		return true
 	}
-	if field := n.sent.List.field; field == nil || !s.fact(field).Own || s.onlyDecoded(field) {
+	field := n.sent.List.field
+	if field == nil || !s.fact(field).Own || s.onlyDecoded(field) {
 		return false
 	}
-	if s.mirrorsDecoded(n.sent.List.field) {
+	if s.mirrorsDecoded(field) || s.tested.repairs(s, field) {
+		return false
+	}
+	// Where the package encodes the field itself, the search has followed its own
+	// callers to their end; where it does not, nothing that it keeps is JSON.
+	if encodedHere := len(s.Use(field).Encodes) > 0; n.sent.Way == returned && encodedHere || n.sent.Way == kept && !encodedHere {
 		return false
 	}
 	if n.zero.Fields == "" {
@@ -218,7 +224,7 @@ func reportsError(literal *ast.CompositeLit) bool {
 
 func (s *search) describe(nils []startedNil) (NilCollection, bool) {
 	// The message is about the first, so one with an encoder in sight goes there.
-	if i := slices.IndexFunc(nils, func(n startedNil) bool { return n.sent.Encoded }); i > 0 {
+	if i := slices.IndexFunc(nils, func(n startedNil) bool { return n.sent.Way == encoded }); i > 0 {
 		nils[0], nils[i] = nils[i], nils[0]
 	}
 	first := nils[0]
@@ -270,7 +276,7 @@ func nullOf(n startedNil) Null {
 	list := n.sent.List
 	null := Null{
 		Kind: n.zero.Kind, Inside: n.start.inside, Name: list.Field, Field: list.field,
-		Element: list.Field != "" && !list.Keyed, Sent: n.sent.at, Encoded: n.sent.Encoded, Slips: n.sent.Slips,
+		Element: list.Field != "" && !list.Keyed, Sent: n.sent.at, Encoded: n.sent.Way == encoded, Slips: n.sent.Slips,
 	}
 	if list.Keyed {
 		null.Key = list.Keys[len(list.Keys)-1]

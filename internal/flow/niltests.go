@@ -1,6 +1,7 @@
 package flow
 
 import (
+	"go/types"
 	"slices"
 
 	"golang.org/x/tools/go/ssa"
@@ -14,6 +15,8 @@ import (
 type nilTests struct {
 	causes map[string]bool
 	fields map[access.Path]bool
+	// repaired are the fields that some branch on nil or length leads to an assignment of.
+	repaired map[*types.Var]bool
 }
 
 func (x *nilTests) covers(s *search, id string, nulls []Null) bool {
@@ -23,6 +26,40 @@ func (x *nilTests) covers(s *search, id string, nulls []Null) bool {
 	return x.causes[id] || slices.ContainsFunc(nulls, func(null Null) bool {
 		return null.Slips || null.Field != nil && x.fields[access.Field(null.Field.Name())]
 	})
+}
+
+// repairs reports whether the package has code like "if v.F == nil { v.F = T{} }".
+func (x *nilTests) repairs(s *search, field *types.Var) bool {
+	if x.repaired == nil {
+		x.repaired = map[*types.Var]bool{}
+		s.tracer.EachInstruction(func(instr ssa.Instruction) {
+			if store, ok := instr.(*ssa.Store); ok && s.followsTestOfItsTarget(store) {
+				place := s.tracer.Ref(store.Addr, access.Deref).Direct
+				x.repaired[fieldAt(place.Root.Type(), place.Path)] = true
+			}
+		})
+	}
+	return x.repaired[field]
+}
+
+func (s *search) followsTestOfItsTarget(store *ssa.Store) bool {
+	preds := store.Block().Preds
+	if _, isField := store.Addr.(*ssa.FieldAddr); !isField || len(preds) != 1 {
+		return false
+	}
+	branch, ok := preds[0].Instrs[len(preds[0].Instrs)-1].(*ssa.If)
+	if !ok {
+		return false
+	}
+	comparison, ok := branch.Cond.(*ssa.BinOp)
+	if !ok {
+		return false
+	}
+	tested := comparison.X
+	if list := trace.LengthOf(tested); list != nil {
+		tested = list
+	}
+	return s.tracer.Ref(tested, "").Same(s.tracer.Ref(store.Addr, access.Deref))
 }
 
 func (x *nilTests) build(s *search) {

@@ -15,14 +15,23 @@ import (
 	"github.com/nulljsonlint/nulljsonlint/internal/known"
 )
 
+// A way is how a list gets to an encoder. On all but the first it is in a
+// tagged field, and the rest of the way is out of sight.
+type way uint8
+
+const (
+	encoded  way = iota
+	departs      // to code that is not followed
+	returned     // from an exported function that this package calls too
+	kept         // in memory that outlives the call
+)
+
 // A send says that a slice or map goes out as null if it is nil.
 type send struct {
 	Clause
 
 	List part
-	// Encoded says that an encoder is seen to get it. Otherwise it is in a
-	// tagged field of a value that leaves for code out of sight.
-	Encoded bool
+	Way  way
 	// Slips says that the code tries to catch the nil by comparing an interface with nil.
 	Slips bool
 
@@ -61,7 +70,7 @@ func (f *frame) checkEncoded(call *trace.Call, h handoff, q trace.Query, t types
 		at := q
 		at.Path += list.Path
 		slips := tested && list.Path == ""
-		f.traceSend(at, send{List: h.Envelope.below(list), Encoded: true, Slips: slips, at: call.Instr.Pos()})
+		f.traceSend(at, send{List: h.Envelope.below(list), Slips: slips, at: call.Instr.Pos()})
 	}
 }
 
@@ -98,7 +107,7 @@ func (s *search) listsOf(t types.Type) []part {
 			continue
 		}
 		for _, sent := range s.contractOfCallee(method).Sends {
-			if sent.Encoded && sent.Slot == 0 && len(sent.Needs) == 0 && len(lists) < maxParts {
+			if sent.Way == encoded && sent.Slot == 0 && len(sent.Needs) == 0 && len(lists) < maxParts {
 				list := sent.List
 				list.Path = method.Args[0].Path + sent.Path
 				list.field = cmp.Or(list.field, fieldAt(owner, list.Path))
@@ -137,7 +146,7 @@ func (s *search) hookBeforeEncode(call *trace.Call, t types.Type) *trace.Call {
 // neverFilled returns the origin of an input that is a list of the package's
 // own which may not have had its first append, if no caller here can say more.
 func (f *frame) neverFilled(origin trace.Origin, sent send) *trace.Zero {
-	if !sent.Encoded || f.tracer.IsCalled(f.fn) {
+	if sent.Way != encoded || f.tracer.IsCalled(f.fn) {
 		return nil
 	}
 	field := fieldAt(trace.Input(f.fn, origin.Slot).Type(), origin.Path)
@@ -161,10 +170,10 @@ func (f *frame) traceSend(q trace.Query, sent send) {
 		sent.Clause = clauseOf(origin)
 		list := f.contract.Sends
 		i := slices.IndexFunc(list, func(other send) bool { return other.samePlace(sent.Clause) })
-		if i >= 0 && sent.Encoded && !list[i].Encoded {
+		if i >= 0 && sent.Way < list[i].Way {
 			list[i] = sent
 		} else if i < 0 && len(list) < maxClauses {
-			f.contract.Sends = append(list, sent)
+			f.contract.Sends = append(f.contract.Sends, sent)
 		}
 	}
 }

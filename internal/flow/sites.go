@@ -151,7 +151,7 @@ func (f *frame) addHandoff(h handoff) {
 	if len(list) < maxClauses && !slices.ContainsFunc(list, func(other handoff) bool {
 		return other.samePlace(h.Clause) && other.TypeArg == h.TypeArg && other.Direction == h.Direction && other.Dialect == h.Dialect
 	}) {
-		f.contract.Handoffs = append(list, h)
+		f.contract.Handoffs = append(f.contract.Handoffs, h)
 	}
 }
 

@@ -2,81 +2,9 @@ package known
 
 import (
 	"go/types"
-	"reflect"
 	"slices"
 	"strings"
 )
-
-// A NilResult says when a library function returns a nil slice or map.
-type NilResult int
-
-// The ways in which a result can be nil.
-const (
-	NotKnownNil  NilResult = iota
-	NilWhenEmpty           // whenever there is nothing to return
-	NilIfArgNil            // whenever the first argument is nil
-	NeverEmpty             // always has an element
-)
-
-var nilResults = map[string]NilResult{
-	"slices.Collect": NilWhenEmpty, "slices.Sorted": NilWhenEmpty, "slices.SortedFunc": NilWhenEmpty,
-	"slices.SortedStableFunc": NilWhenEmpty, "slices.Concat": NilWhenEmpty,
-	"path/filepath.Glob": NilWhenEmpty, "io/fs.Glob": NilWhenEmpty,
-	"regexp.FindAllString": NilWhenEmpty, "regexp.FindAllStringSubmatch": NilWhenEmpty,
-	"regexp.FindAllStringIndex": NilWhenEmpty, "regexp.FindStringSubmatch": NilWhenEmpty,
-	"encoding/csv.ReadAll": NilWhenEmpty,
-
-	"slices.Clone": NilIfArgNil, "slices.Clip": NilIfArgNil, "slices.AppendSeq": NilIfArgNil,
-	"slices.Compact": NilIfArgNil, "slices.CompactFunc": NilIfArgNil, "slices.DeleteFunc": NilIfArgNil,
-	"maps.Clone": NilIfArgNil,
-
-	"strings.Split": NeverEmpty, "strings.SplitN": NeverEmpty, "strings.SplitAfter": NeverEmpty,
-	"bytes.Split": NeverEmpty, "bytes.SplitN": NeverEmpty,
-}
-
-// NilResultOf says when fn's first result is nil.
-func NilResultOf(fn *types.Func) NilResult { return nilResults[qualified(fn)] }
-
-// KeepsElements reports whether fn's result has its first argument's elements,
-// none of them picked out by the caller's code.
-func KeepsElements(fn *types.Func) bool { return fn.Name() == "Clone" || fn.Name() == "Clip" }
-
-// IteratesOver reports whether fn returns an iterator that yields once for each
-// element of its first argument.
-func IteratesOver(fn *types.Func) bool {
-	name := fn.Name()
-	return (name == "Keys" || name == "Values") && declaredUnder(fn, "maps", "slices")
-}
-
-// A rowScanner fills a slice with a query's rows by appending to it, so that
-// the slice stays nil when there are none.
-type rowScanner struct {
-	module string
-	names  []string
-}
-
-var selects = []string{"Select", "SelectContext"}
-
-var rowScanners = []rowScanner{
-	{"github.com/jmoiron/sqlx", append([]string{"StructScan"}, selects...)},
-	{"github.com/georgysavva/scany", []string{"Select", "ScanAll"}},
-	{"go.mongodb.org/mongo-driver", []string{"All"}},
-	{"xorm.io/xorm", []string{"Find"}},
-	// GORM's Find makes the slice; Scan does not.
-	{"gorm.io/gorm", []string{"Scan"}},
-}
-
-// ScansRows reports whether fn leaves a slice that it is pointed to untouched
-// when a query has no rows.
-func ScansRows(fn *types.Func) bool {
-	// Programs reach sqlx through interfaces of their own, which keep its names.
-	if recv := fn.Signature().Recv(); recv != nil && types.IsInterface(recv.Type()) && slices.Contains(selects, fn.Name()) {
-		return true
-	}
-	return slices.ContainsFunc(rowScanners, func(s rowScanner) bool {
-		return slices.Contains(s.names, fn.Name()) && declaredUnder(fn, s.module)
-	})
-}
 
 var exits = map[string]bool{"os.Exit": true, "syscall.Exit": true, "runtime.Goexit": true}
 
@@ -165,10 +93,10 @@ func MatchesError(fn *types.Func) bool {
 }
 
 // PassesBytes reports whether fn wraps its first argument in a reader or a
-// decoder that yields the same bytes.
+// decoder, or trims it, so that the document stays the same.
 func PassesBytes(fn *types.Func) bool {
 	switch fn.Name() {
-	case "NewReader", "NewBuffer", "NewBufferString":
+	case "NewReader", "NewBuffer", "NewBufferString", "TrimSpace":
 		return declaredUnder(fn, "strings", "bytes", "bufio")
 	case "NewDecoder":
 		return declaredUnder(fn, "encoding/json")
@@ -204,15 +132,5 @@ func declaredUnder(fn *types.Func, roots ...string) bool {
 	return slices.ContainsFunc(roots, func(root string) bool {
 		rest, ok := strings.CutPrefix(fn.Pkg().Path(), root)
 		return ok && (rest == "" || rest[0] == '/')
-	})
-}
-
-var storageTags = []string{"db", "gorm", "xorm", "bun", "bson", "pg", "sql", "datastore", "dynamodbav", "firestore", "storm"}
-
-// HasStorageTag reports whether a database library has a key in a struct tag.
-func HasStorageTag(structTag string) bool {
-	return slices.ContainsFunc(storageTags, func(key string) bool {
-		_, ok := reflect.StructTag(structTag).Lookup(key)
-		return ok
 	})
 }

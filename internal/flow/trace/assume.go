@@ -23,6 +23,9 @@ func (w *walk) assume(cur *cursor, v ssa.Value, path access.Path, p Predicate) b
 			return possible
 		}
 	}
+	if collection := LengthOf(v); collection != nil && p.Test == Equals && p.Literal == "0" {
+		return w.assume(cur, collection, "", isEmpty(p.Holds))
+	}
 	if answer, certain := w.evaluate(v, path, p, 0); certain {
 		return answer == p.Holds
 	}
@@ -111,14 +114,14 @@ func (w *walk) assumeComparison(cur *cursor, x ssa.Value, op token.Token, y ssa.
 	if mirrors[op] == token.ILLEGAL {
 		return false, false
 	}
-	if _, xIsConst := x.(*ssa.Const); xIsConst || lengthOf(y) != nil && lengthOf(x) == nil {
+	if _, xIsConst := x.(*ssa.Const); xIsConst || LengthOf(y) != nil && LengthOf(x) == nil {
 		x, op, y = y, mirrors[op], x
 	}
 	bound, isConst := y.(*ssa.Const)
 	if value, ok := x.(*ssa.Const); ok && isConst && value.Value != nil && bound.Value != nil {
 		return constant.Compare(value.Value, op, bound.Value), true
 	}
-	if collection := lengthOf(x); collection != nil {
+	if collection := LengthOf(x); collection != nil {
 		return w.assumeLength(cur, collection, op, bound), true
 	}
 	if op == token.EQL && !isConst && isError(x.Type()) {
@@ -255,7 +258,8 @@ func IsFunc(t types.Type) bool {
 	return ok
 }
 
-func lengthOf(v ssa.Value) ssa.Value {
+// LengthOf returns the operand of len, if v is a call of it.
+func LengthOf(v ssa.Value) ssa.Value {
 	if call, ok := v.(*ssa.Call); ok && builtinName(call.Common()) == "len" {
 		return call.Call.Args[0]
 	}

@@ -85,7 +85,7 @@ func (w *walk) passArgument(call *Call, slot int, path access.Path, outcome []Ne
 	case call.Seen():
 		return len(outcome) == 0 && (w.goal == FindZero || call.Func.Signature().Results().Len() > 0)
 	}
-	return w.passUnseen(call, slot, path, writable, len(outcome) > 0, cur)
+	return w.passUnseen(call, slot, path, writable, len(outcome) > 0)
 }
 
 // followEffect goes on from what the callee leaves in one of its inputs.
@@ -110,7 +110,7 @@ func (w *walk) followEffect(call *Call, exit Exit, writable bool, outcome []Need
 }
 
 // passUnseen passes a callee whose body is not the user's, or is not known.
-func (w *walk) passUnseen(call *Call, slot int, path access.Path, writable, judged bool, cur *cursor) bool {
+func (w *walk) passUnseen(call *Call, slot int, path access.Path, writable, judged bool) bool {
 	fn := call.Func
 	if fn == nil {
 		return !writable && !judged

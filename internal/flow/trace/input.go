@@ -15,10 +15,15 @@ import (
 // inputAllows reports whether the document that a decoder's call reads can
 // leave the nil. It cannot if the program wrote the document itself.
 func (t *Tracer) inputAllows(call *Call, decoded Decoded) bool {
+	if len(decoded.Spot.Keys) == 0 && !decoded.Spot.Embedded && call.Instr != nil &&
+		slices.ContainsFunc(call.Args, func(arg Arg) bool { return arg.Value != nil && t.isExamined(arg.Value, call.Instr) }) {
+		return false
+	}
 	if len(call.Codecs) == 0 || len(call.Args) < 2 {
 		return true
 	}
-	switch source := t.bytesSource(call.Args[0].Value).(type) {
+	place := t.places.Ref(t.unwrapped(call.Args[0].Value), "").Source
+	switch source := place.Root.(type) {
 	case *ssa.Const:
 		if source.Value != nil && source.Value.Kind() == constant.String {
 			return decoded.Spot.IsNilIn(constant.StringVal(source.Value), decoded.Absent)
@@ -26,32 +31,75 @@ func (t *Tracer) inputAllows(call *Call, decoded Decoded) bool {
 	case *ssa.Global:
 		// Text in a package-level variable is embedded or written out in the source.
 		kind := jsonmodel.KindOf(jsonmodel.Deref(source.Type()))
-		return kind != jsonmodel.Bytes && kind != jsonmodel.String
+		return place.Path != access.Deref || kind != jsonmodel.Bytes && kind != jsonmodel.String
 	case *ssa.Call:
 		return !slices.ContainsFunc(t.Call(source).Codecs, func(codec known.Call) bool { return !isDecoder(codec) })
 	}
 	return true
 }
 
-// bytesSource looks through the conversions and readers around a document.
-func (t *Tracer) bytesSource(v ssa.Value) ssa.Value {
+// isExamined reports whether code before a call looks into the text that the
+// call is given, and so may have turned the document null away.
+func (t *Tracer) isExamined(input ssa.Value, call ssa.Instruction) bool {
+	text := t.unwrapped(input)
+	if kind := jsonmodel.KindOf(text.Type()); kind != jsonmodel.Bytes && kind != jsonmodel.String {
+		return false
+	}
+	texts := []ssa.Value{text}
+	if phi, ok := text.(*ssa.Phi); ok {
+		texts = append(texts, phi.Edges...)
+	}
+	isText := func(v ssa.Value) bool {
+		ref := t.places.Ref(t.unwrapped(v), "")
+		_, isConst := ref.Direct.Root.(*ssa.Const)
+		return !isConst && slices.ContainsFunc(texts, func(text ssa.Value) bool { return ref.Same(t.places.Ref(text, "")) })
+	}
+	for block := call.Block().Idom(); block != nil; block = block.Idom() {
+		if slices.ContainsFunc(block.Instrs, func(instr ssa.Instruction) bool { return t.examines(instr, isText) }) {
+			return true
+		}
+	}
+	return false
+}
+
+func (t *Tracer) examines(instr ssa.Instruction, isText func(ssa.Value) bool) bool {
+	switch instr := instr.(type) {
+	case *ssa.BinOp:
+		other, isConst := instr.Y.(*ssa.Const)
+		return isConst && other.Value != nil && literalOf(other) != `""` && isText(instr.X)
+	case *ssa.IndexAddr:
+		return isText(instr.X)
+	case *ssa.Index:
+		return isText(instr.X)
+	case *ssa.Call:
+		call := t.Call(instr)
+		if !call.MayPassOn() || call.Func != nil && (known.PassesBytes(call.Func) || call.Func.Name() == "Valid") {
+			return false
+		}
+		return len(*instr.Referrers()) > 0 && slices.ContainsFunc(call.Args, func(arg Arg) bool { return arg.Value != nil && isText(arg.Value) })
+	}
+	return false
+}
+
+// unwrapped looks through the conversions and readers around a document.
+func (t *Tracer) unwrapped(v ssa.Value) ssa.Value {
 	for {
-		place := t.places.Ref(v, "").Source
-		switch root := place.Root.(type) {
+		source := t.places.Ref(v, "").Source
+		if source.Path != "" {
+			return v
+		}
+		switch root := source.Root.(type) {
 		case *ssa.Convert:
 			v = root.X
-			continue
 		case *ssa.Call:
-			if call := t.Call(root); call.Func != nil && known.PassesBytes(call.Func) {
-				v = call.Args[0].Value
-				continue
+			call := t.Call(root)
+			if call.Func == nil || !known.PassesBytes(call.Func) {
+				return root
 			}
-		case *ssa.Global:
-			if place.Path != access.Deref {
-				return nil
-			}
+			v = call.Args[0].Value
+		default:
+			return root
 		}
-		return place.Root
 	}
 }
 

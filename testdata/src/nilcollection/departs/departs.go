@@ -84,13 +84,6 @@ func DefaultRequest() Request { return Request{Name: "default"} }
 
 func Parse(text []byte) (request Request, err error) { return request, json.Unmarshal(text, &request) }
 
-type Options struct {
-	Name  string   `json:"name"`
-	Paths []string `json:"paths"`
-}
-
-func (r Request) Options() Options { return Options{Name: r.Name} }
-
 func (r Reply) Clone() Reply {
 	r.Roots = append([]string(nil), r.Roots...)
 	return r

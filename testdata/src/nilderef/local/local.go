@@ -83,6 +83,9 @@ func nestedAssertion(data []byte) {
 
 func wholeDocument(data []byte) {
 	u := new(User)
+	if len(data) == 0 || !json.Valid(data) {
+		return
+	}
 	json.Unmarshal(data, &u)
 	println(u.Name) // want `^u is nil after decoding null,`
 }
@@ -317,6 +320,31 @@ func checkedThroughGetters(data []byte) {
 	if e.team().label() != "" {
 		println(e.Team.Name)
 	}
+}
+
+func nullTurnedAway(data []byte, raw struct{ Text string }) {
+	m := map[string]int{}
+	if len(data) > 0 && string(data) != "null" {
+		json.Unmarshal(data, &m)
+	}
+	m["a"] = 1
+
+	if raw.Text[0] != '{' {
+		return
+	}
+	var u *User
+	json.Unmarshal([]byte(raw.Text), &u)
+	println(u.Name)
+}
+
+func decodedTwice(data []byte) {
+	var head Event
+	if json.Unmarshal(data, &head) != nil || head.Kind != "push" {
+		return
+	}
+	var m map[string]any
+	json.Unmarshal(data, &m)
+	m["seen"] = true
 }
 
 func intoPointee(data []byte) {

@@ -155,7 +155,7 @@ func (p *path) makeError(callee *types.Func, args []value) (value, bool) {
 	if slices.Contains([]string{"New", "Newf", "Errorf"}, name) {
 		if text, _ := args[0].text(); args[0].origin == unrelated && strings.Contains(text, null) {
 			p.recognise()
-		} else if p.blame.Cause == Blanket && len(p.blame.Within) == len(p.stack) {
+		} else if (p.blame.Cause == Blanket || p.blame.Cause == Overlooked) && len(p.blame.Within) == len(p.stack) {
 			p.blame.Pos = p.at
 		}
 		return value{kind: failure}, true

@@ -31,6 +31,8 @@ const (
 	Deliberate Cause = iota
 	// Blanket: the code refuses null along with everything else it does not know.
 	Blanket
+	// Overlooked: the code asks what kind of JSON value it has, and has no case for null.
+	Overlooked
 	// Accident: null goes to a parser or an index that was meant for other input.
 	Accident
 )

@@ -103,10 +103,14 @@ func (p *path) refuse(o origin, cause Cause, reason string) {
 // recognise notes that the code has tested for null, or for what null leaves, and found it.
 func (p *path) recognise() { p.blame, p.tested = Verdict{}, true }
 
-func (p *path) branch(condition value) bool {
-	if condition.kind == scalar && condition.constant.Kind() == constant.Bool {
+func (p *path) branch(test ssa.Value) bool {
+	if condition := p.get(test); condition.kind == scalar && condition.constant.Kind() == constant.Bool {
+		const reason = "null is none of the forms that it accepts"
 		if !p.tested {
-			p.refuse(condition.origin, Blanket, "null is none of the forms that it accepts")
+			p.refuse(condition.origin, Blanket, reason)
+		}
+		if p.blame.Cause == Blanket && condition.origin == fromInput && asksForKind(test) {
+			p.refuse(condition.origin, Overlooked, reason)
 		}
 		return constant.BoolVal(condition.constant)
 	}
@@ -115,6 +119,20 @@ func (p *path) branch(condition value) bool {
 	}
 	p.chosen++
 	return p.choices[p.chosen-1]
+}
+
+// asksForKind reports whether a condition tells kinds of JSON value apart: by
+// the type that was decoded, or by the byte that opens a string, list or object.
+func asksForKind(test ssa.Value) bool {
+	switch test := test.(type) {
+	case *ssa.Extract:
+		_, asserted := test.Tuple.(*ssa.TypeAssert)
+		return asserted
+	case *ssa.BinOp:
+		other, ok := test.Y.(*ssa.Const)
+		return ok && isByte(other.Type()) && slices.Contains([]int64{'"', '[', '{'}, other.Int64())
+	}
+	return false
 }
 
 // enter interprets a function of the package.
@@ -144,7 +162,7 @@ func (p *path) enter(fn *ssa.Function, args, bindings []value) value {
 		next := 0
 		switch last := block.Instrs[len(block.Instrs)-1].(type) {
 		case *ssa.If:
-			if !p.branch(p.get(last.Cond)) {
+			if !p.branch(last.Cond) {
 				next = 1
 			}
 		case *ssa.Return:

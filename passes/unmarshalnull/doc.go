@@ -15,7 +15,8 @@ func (u *UnixStamp) UnmarshalJSON(data []byte) error {
 ~~~
 
 Decoding into a string first does not help: null leaves the string empty, and
-` + "`time.Parse`" + ` refuses that.
+` + "`time.Parse`" + ` refuses that. A switch on the decoded type or on the first byte
+needs a case for null too.
 
 The rule works out what the method does with null, through helpers in any of
 your packages, and reports only when it is sure of an error or a panic.

@@ -96,10 +96,12 @@ func (u uses) document(s suspect) string {
 	use := u[s.owner]
 	least := expected
 	switch {
-	case s.verdict.Cause == nulleval.Accident && use.exposure == unused && s.owner.Exported():
+	case s.verdict.Cause >= nulleval.Overlooked && use.exposure == unused && s.owner.Exported():
 		return null // the type is there for other packages to use
 	case s.verdict.Panics, s.verdict.Cause == nulleval.Accident:
 		least = wholeDocument
+	case s.verdict.Cause == nulleval.Overlooked:
+		least = tagged
 	}
 	if use.exposure < least {
 		return ""

@@ -12,7 +12,7 @@ often differ from what their author meant. The rule reports these faults:
 | UnmarshalJSON has a value receiver and fills it | The decoded value is lost | |
 | An embedded type's method is promoted to a struct that has other members | Those members are lost | |
 | A method is promoted from an embedded pointer that is left nil | A panic | |
-| MarshalJSON returns no bytes and no error | Encoding fails | Return ` + "`null`" + ` |
+| MarshalJSON returns no bytes and no error: a literal, a buffer that nothing wrote to, or the text of a zero value | Encoding fails | Return ` + "`null`" + ` |
 | A member is an ` + "`error`" + `, or a struct whose fields are all unexported | It is sent as ` + "`{}`" + ` | |
 | A child points back to the parent that holds it | Encoding fails | Tag the pointer ` + "`json:\"-\"`" + ` |
 

@@ -10,8 +10,10 @@ import (
 	"golang.org/x/tools/go/analysis"
 	"golang.org/x/tools/go/ssa"
 
+	"github.com/nulljsonlint/nulljsonlint/internal/fielduse"
 	"github.com/nulljsonlint/nulljsonlint/internal/jsonmodel"
 	"github.com/nulljsonlint/nulljsonlint/internal/rule"
+	"github.com/nulljsonlint/nulljsonlint/internal/textbuf"
 )
 
 // checkEmptyResult reports a MarshalJSON that may return no bytes and no error.
@@ -81,6 +83,10 @@ func (c *checker) emptyPair(data, err ssa.Value, block *ssa.BasicBlock, depth in
 		return false
 	}
 	switch data := data.(type) {
+	case *ssa.Convert:
+		return !isInspected(data) && c.emptyPair(data.X, err, block, depth)
+	case *ssa.ChangeType:
+		return !isInspected(data) && c.emptyPair(data.X, err, block, depth)
 	case *ssa.Phi:
 		if isInspected(data) {
 			return false
@@ -90,7 +96,7 @@ func (c *checker) emptyPair(data, err ssa.Value, block *ssa.BasicBlock, depth in
 			if phi, ok := err.(*ssa.Phi); ok && phi.Block() == data.Block() {
 				edgeErr = phi.Edges[i]
 			}
-			if from := data.Block().Preds[i]; !endsSwitch(from) && c.emptyPair(edge, edgeErr, from, depth+1) {
+			if from := data.Block().Preds[i]; !endsSwitch(from, data.Block()) && c.emptyPair(edge, edgeErr, from, depth+1) {
 				return true
 			}
 		}
@@ -105,30 +111,92 @@ func (c *checker) emptyPair(data, err ssa.Value, block *ssa.BasicBlock, depth in
 		helper := c.callee(&call.Call)
 		return helper != nil && helper.Name() != string(jsonmodel.MarshalJSON) && len(c.emptyReturns(helper, depth+1)) > 0
 	}
-	return isNil(err) && isEmpty(data)
+	return isNil(err) && (isEmpty(data) || !isInspected(data) && textbuf.MayBeEmpty(data, endsSwitch) || c.isLeftEmpty(data))
 }
 
-// endsSwitch reports whether a block is the failed last test of a switch on a
-// defined type, whose cases may well cover every value that is used.
-func endsSwitch(block *ssa.BasicBlock) bool {
+// endsSwitch reports whether an edge leaves a switch on a defined number type
+// with no case taken. If zero has a case, or the number is checked in another way,
+// the cases may well cover every value that comes.
+func endsSwitch(from, to *ssa.BasicBlock) bool {
+	last := caseTest(from)
+	if last == nil || from.Comment != "switch.next" || from.Succs[1] != to || caseTest(to) != nil && caseTest(to).X == last.X {
+		return false
+	}
+	if _, defined := types.Unalias(last.X.Type()).(*types.Named); !defined || jsonmodel.KindOf(last.X.Type()) != jsonmodel.Number {
+		return false
+	}
+	return slices.ContainsFunc(referrers(last.X), func(use ssa.Instruction) bool {
+		test, ok := use.(*ssa.BinOp)
+		if !ok || test.Op != token.EQL {
+			return true
+		}
+		value, ok := test.Y.(*ssa.Const)
+		return !ok || value.Value == nil || constant.Sign(value.Value) == 0
+	})
+}
+
+// caseTest returns the comparison that ends a block, or nil.
+func caseTest(block *ssa.BasicBlock) *ssa.BinOp {
 	branch, ok := block.Instrs[len(block.Instrs)-1].(*ssa.If)
-	if !ok || block.Comment != "switch.next" {
-		return false
-	}
-	test, ok := branch.Cond.(*ssa.BinOp)
 	if !ok {
-		return false
+		return nil
 	}
-	_, defined := types.Unalias(test.X.Type()).(*types.Named)
-	return defined && jsonmodel.KindOf(test.X.Type()) == jsonmodel.Number
+	test, _ := branch.Cond.(*ssa.BinOp)
+	return test
 }
 
-// isInspected reports whether anything but a return or a φ-node uses v, and so may deal with its being empty.
+// isLeftEmpty reports whether v is the text that a MarshalJSON without a branch
+// keeps in its receiver, and the package encodes a member of that type that may be zero.
+func (c *checker) isLeftEmpty(v ssa.Value) bool {
+	fn := v.Parent()
+	if fn == nil || fn.Name() != string(jsonmodel.MarshalJSON) || len(fn.Blocks) != 1 || len(fn.Params) != 1 || !isKeptIn(fn.Params[0], v) {
+		return false
+	}
+	return slices.ContainsFunc(c.Fields(), func(field rule.Field) bool {
+		if field.Role != jsonmodel.Keyed || field.Codec.OmitsNil(field.Member) || !types.Identical(field.Var.Type(), jsonmodel.Deref(fn.Params[0].Type())) {
+			return false
+		}
+		use, index := c.Flow.Use(field.Var), c.Index()
+		if len(use.Encodes) == 0 {
+			return false
+		}
+		if len(use.Decodes) > 0 && len(index.Uses(field.Var)) == 0 {
+			return true
+		}
+		st, _ := field.Owner.Underlying().(*types.Struct)
+		return slices.ContainsFunc(index.Builds(st), func(b fielduse.Build) bool {
+			return b.Literal != nil && len(b.Literal.Elts) > 0 &&
+				index.Fills(b, field.Var, func(*ast.CallExpr) bool { return false }) == fielduse.Unfilled
+		})
+	})
+}
+
+// isKeptIn reports whether v is the receiver or one of its fields.
+func isKeptIn(receiver *ssa.Parameter, v ssa.Value) bool {
+	switch v := v.(type) {
+	case *ssa.UnOp:
+		return isKeptIn(receiver, v.X)
+	case *ssa.Field:
+		return isKeptIn(receiver, v.X)
+	case *ssa.FieldAddr:
+		return len(storesTo(v)) == 0 && isKeptIn(receiver, v.X)
+	case *ssa.Alloc:
+		stores := storesTo(v)
+		return len(stores) == 1 && stores[0].Val == receiver
+	}
+	return v == receiver
+}
+
+// isInspected reports whether anything but a return, a conversion or a φ-node uses v, and so may deal with its being empty.
 func isInspected(v ssa.Value) bool {
 	return slices.ContainsFunc(referrers(v), func(use ssa.Instruction) bool {
-		switch use.(type) {
+		switch use := use.(type) {
 		case *ssa.Return, *ssa.Phi:
 			return false
+		case *ssa.Convert:
+			return isInspected(use)
+		case *ssa.ChangeType:
+			return isInspected(use)
 		}
 		return true
 	})
@@ -138,10 +206,6 @@ func isEmpty(v ssa.Value) bool {
 	switch v := v.(type) {
 	case *ssa.Const:
 		return v.Value == nil || v.Value.Kind() == constant.String && constant.StringVal(v.Value) == ""
-	case *ssa.Convert:
-		return isEmpty(v.X)
-	case *ssa.ChangeType:
-		return isEmpty(v.X)
 	case *ssa.Slice:
 		array, ok := jsonmodel.Deref(v.X.Type()).Underlying().(*types.Array)
 		return ok && array.Len() == 0

@@ -15,7 +15,7 @@ func TestFindingsAndFixes(t *testing.T) {
 }
 
 func TestThroughHelpers(t *testing.T) {
-	ruletest.RunWith(t, Rule, ruletest.Options{NoFixes: true}, "marshaler/helpers")
+	ruletest.RunWith(t, Rule, ruletest.Options{NoFixes: true}, "marshaler/helpers", "marshaler/unwritten")
 }
 
 func TestV2(t *testing.T) {

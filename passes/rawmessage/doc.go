@@ -8,8 +8,8 @@ or it has the four bytes ` + "`null`" + `. The rule reports two mix-ups.
 **An empty message is encoded.** A nil message is sent as ` + "`null`" + `, but one that is
 empty and not nil makes the whole encoding fail. The rule follows bytes from an
 empty literal, a body that is read to its end, a form value, a nullable database
-column, or a string that the package leaves empty, into an encoder or an encoded
-field.
+column, a string or builder that the package leaves empty, or a copy of a nil
+message, into an encoder or an encoded field.
 
 ~~~go
 body, err := io.ReadAll(resp.Body)
@@ -23,8 +23,8 @@ message nil.
 **A length test is taken to cover null.** Decoding ` + "`{\"data\":null}`" + ` gives a
 message of length 4, which passes ` + "`len(m) == 0`" + ` and ` + "`m == nil`" + ` as if it held a
 value. The rule reports a test that decides something: it refuses a missing
-member, returns a default or "not found" for it, takes a member's presence for
-an error, or is the answer of a predicate.
+member, gives a default or "not found" for it, takes a member's presence for
+an error, makes a new struct for it, or is the answer of a predicate.
 
 ~~~go
 if len(reply.Data) == 0 { // false for {"data":null}

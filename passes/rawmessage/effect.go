@@ -22,6 +22,10 @@ func (c *checker) effectOf(t test, reads []ssa.Value) string {
 			if len(use.Results) == 1 {
 				return "counts it as present"
 			}
+		case *ssa.Phi:
+			if ret := exitOf(use.Block()); ret != nil && slices.Equal(ret.Results, []ssa.Value{use}) {
+				return "counts it as present"
+			}
 		case *ssa.If:
 			missing, present := use.Block().Succs[0], use.Block().Succs[1]
 			if !t.trueIfMissing {
@@ -43,6 +47,12 @@ func (c *checker) effectOfBranch(missing, present *ssa.BasicBlock, reads []ssa.V
 	}
 	if len(present.Preds) == 1 && alwaysFails(present) && usesAny(present, reads) {
 		return "takes it for an error"
+	}
+	if c.missesDefault(missing, reads) && !c.isCaughtLater(present, reads) {
+		return "keeps it in place of the default"
+	}
+	if c.makesBlankValue(present, reads) && !c.isCaughtLater(present, reads) {
+		return "lets it through, to become a blank value"
 	}
 	return ""
 }
@@ -200,7 +210,7 @@ func (c *checker) isCaughtLater(start *ssa.BasicBlock, reads []ssa.Value) bool {
 	for block := range below(start) {
 		for _, instr := range block.Instrs {
 			call, ok := instr.(*ssa.Call)
-			if !ok || !slices.ContainsFunc(call.Call.Args, func(arg ssa.Value) bool { return slices.Contains(reads, unconverted(arg)) }) {
+			if !ok || !takesAny(call, reads) {
 				continue
 			}
 			_, decodes := c.Flow.SitesOf(call)

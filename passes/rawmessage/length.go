@@ -44,9 +44,29 @@ func asTest(op *ssa.BinOp) (test, bool) {
 
 // A subject is a decoded member that tests are about.
 type subject struct {
-	name, key string
-	// field is nil for a member that is looked up in a map.
+	name string
+	// document is JSON that leaves null in it.
+	document string
+	// field is nil for a member that is looked up in a map, and for a variable.
 	field *types.Var
+	// variable is set for a message that is the decoder's whole target.
+	variable *ssa.Alloc
+}
+
+func nullMember(key string) string { return fmt.Sprintf("{%q:null}", key) }
+
+// readsOf lists the values that stand for a subject.
+func (c *checker) readsOf(about subject) []ssa.Value {
+	if about.variable == nil {
+		return c.reads[about.field]
+	}
+	var reads []ssa.Value
+	for _, use := range referrers(about.variable) {
+		if load, ok := use.(*ssa.UnOp); ok {
+			reads = append(reads, load)
+		}
+	}
+	return reads
 }
 
 // checkTests reports the tests that null passes as if it were a value, once for each member.
@@ -58,7 +78,7 @@ func (c *checker) checkTests() []rule.Finding {
 		if !ok {
 			continue
 		}
-		reads := append([]ssa.Value{t.message}, c.reads[about.field]...)
+		reads := append([]ssa.Value{t.message}, c.readsOf(about)...)
 		effect := c.effectOf(t, reads)
 		syntax := c.syntaxOf(t)
 		if effect == "" || len(syntax) == 0 || slices.ContainsFunc(reads, func(v ssa.Value) bool { return c.knowsNull(v, 0) }) {
@@ -78,7 +98,7 @@ func (c *checker) checkTests() []rule.Finding {
 		}
 		finding := rule.Finding{
 			Pos: syntax[0].Pos(), End: syntax[0].End(), Subject: about.name,
-			Message: fmt.Sprintf(`%s holds the four bytes null after decoding {%q:null}, so this test %s; test for "null" too`, about.name, about.key, effect),
+			Message: fmt.Sprintf(`%s holds the four bytes null after decoding %s, so this test %s; test for "null" too`, about.name, about.document, effect),
 		}
 		if about.field != nil {
 			finding.Fields = []*types.Var{about.field}
@@ -98,31 +118,62 @@ func (c *checker) subjectOf(v ssa.Value, depth int) (subject, bool) {
 		use := c.Flow.Use(m.Var)
 		onlyDeclared := m.Tag.Present && len(use.Encodes) == 0 && len(c.storedIn()[m.Var]) == 0 && !jsonmodel.CustomDecoding(m.owner)
 		decoded := m.role == jsonmodel.Keyed && (len(use.Decodes) > 0 || onlyDeclared)
-		return subject{c.display(m), m.Name, m.Var}, decoded
+		return subject{name: c.display(m), document: nullMember(m.Name), field: m.Var}, decoded
+	}
+	if variable, ok := loaded(v).(*ssa.Alloc); ok && c.isTarget(variable) {
+		return subject{name: variable.Comment, document: "null", variable: variable}, isRaw(v) && variable.Comment != "new"
 	}
 	switch v := v.(type) {
 	case *ssa.Extract:
 		return c.subjectOf(v.Tuple, depth)
+	case *ssa.Call:
+		return c.firstSubject(messagesFrom(callee(v)), depth)
 	case *ssa.Lookup:
 		key, ok := text(v.Index)
-		return subject{name: fmt.Sprintf("the member %q", key), key: key}, ok && c.isDecodedMap(v.X)
+		return subject{name: fmt.Sprintf("the member %q", key), document: nullMember(key)}, ok && c.isDecodedMap(v.X)
 	case *ssa.Parameter:
-		for _, arg := range c.arguments(v) {
-			if depth < 2 {
-				if about, ok := c.subjectOf(arg, depth+1); ok {
-					return about, true
-				}
+		return c.firstSubject(c.arguments(v), depth)
+	}
+	return subject{}, false
+}
+
+func (c *checker) firstSubject(values []ssa.Value, depth int) (subject, bool) {
+	for _, v := range values {
+		if depth < 2 && !c.knowsNull(v, 0) {
+			if about, ok := c.subjectOf(v, depth+1); ok {
+				return about, true
 			}
 		}
 	}
 	return subject{}, false
 }
 
+// messagesFrom lists the messages that a function returns, but for its parameters, which may be another caller's.
+func messagesFrom(fn *ssa.Function) []ssa.Value {
+	if fn == nil {
+		return nil
+	}
+	var messages []ssa.Value
+	for _, block := range fn.Blocks {
+		if ret := exitOf(block); ret != nil {
+			messages = append(messages, returned(ret)...)
+		}
+	}
+	return slices.DeleteFunc(messages, func(v ssa.Value) bool {
+		_, given := v.(*ssa.Parameter)
+		return given || !isRaw(v)
+	})
+}
+
+func (c *checker) isTarget(addr ssa.Value) bool {
+	return slices.ContainsFunc(c.Flow.Decodes(), func(site *flow.Site) bool { return site.Value != nil && site.Value == addr })
+}
+
 func (c *checker) isDecodedMap(v ssa.Value) bool {
 	if m, ok := memberRead(v); ok {
 		return len(c.Flow.Use(m.Var).Decodes) > 0
 	}
-	return slices.ContainsFunc(c.Flow.Decodes(), func(site *flow.Site) bool { return site.Value != nil && site.Value == loaded(v) })
+	return c.isTarget(loaded(v))
 }
 
 // knowsNull reports whether a message's content is compared with null, or goes where it may be.

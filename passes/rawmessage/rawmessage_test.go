@@ -11,6 +11,10 @@ func TestFindingsAndFixes(t *testing.T) {
 	ruletest.Run(t, Rule, "rawmessage/empty", "rawmessage/length")
 }
 
+func TestCopiesAndDefaults(t *testing.T) {
+	ruletest.RunWith(t, Rule, ruletest.Options{NoFixes: true}, "rawmessage/copies", "rawmessage/absence")
+}
+
 // program completes the body of Run. A ' stands for a back quote.
 func program(body string) string {
 	return strings.ReplaceAll(`package p

@@ -9,6 +9,7 @@ import (
 
 	"github.com/nulljsonlint/nulljsonlint/internal/fielduse"
 	"github.com/nulljsonlint/nulljsonlint/internal/jsonmodel"
+	"github.com/nulljsonlint/nulljsonlint/internal/textbuf"
 )
 
 // A source is where bytes that may be empty come from.
@@ -52,12 +53,12 @@ func (s search) find(v ssa.Value, depth int) (source, bool) {
 		content, ok := text(v)
 		return source{}, ok && content == ""
 	case *ssa.Slice:
-		high, bounded := integer(v.High)
-		array, isArray := jsonmodel.Deref(v.X.Type()).Underlying().(*types.Array)
-		empty := isArray && (array.Len() == 0 || bounded && high == 0)
-		return source{pos: v.Pos()}, empty
+		return source{pos: v.Pos()}, isEmptyArray(v)
 	case *ssa.MakeSlice:
 		length, ok := integer(v.Len)
+		if size, isCall := v.Len.(*ssa.Call); isCall && calleeName(size) == "len" {
+			return s.inCopy(v, size.Call.Args[0])
+		}
 		return source{pos: v.Pos()}, ok && length == 0
 	case *ssa.ChangeType:
 		return s.find(v.X, depth+1)
@@ -82,6 +83,28 @@ func (s search) find(v ssa.Value, depth int) (source, bool) {
 	}
 	if element, ok := loaded(v).(*ssa.IndexAddr); ok {
 		return inLines(element.X)
+	}
+	return source{}, false
+}
+
+// isEmptyArray recognises an empty literal, and make with a length of zero.
+func isEmptyArray(v *ssa.Slice) bool {
+	high, bounded := integer(v.High)
+	array, isArray := jsonmodel.Deref(v.X.Type()).Underlying().(*types.Array)
+	return isArray && (array.Len() == 0 || bounded && high == 0)
+}
+
+// inCopy finds a copy into fresh memory of a field that is not tested first: a nil one comes out empty.
+func (s search) inCopy(duplicate, original ssa.Value) (source, bool) {
+	originals := []ssa.Value{original}
+	if param, ok := original.(*ssa.Parameter); ok {
+		originals = s.arguments(param)
+	}
+	for _, v := range originals {
+		tested := slices.ContainsFunc(s.tests, func(t test) bool { return t.op.Parent() == v.Parent() || t.message == original })
+		if m, ok := memberRead(v); ok && isRaw(v) && !tested && !s.isChecked(v, 0) && !s.Flow.Intent(m.Var).Required {
+			return source{duplicate.Pos(), "when it is copied from a nil " + s.display(m)}, true
+		}
 	}
 	return source{}, false
 }
@@ -132,6 +155,16 @@ func (s search) inResult(call *ssa.Call, i, depth int) (source, bool) {
 	if name == "(*bytes.Buffer).Bytes" {
 		buffer := call.Call.Args[0]
 		return source{call.Pos(), emptyResults["io.ReadAll"]}, isReadInto(buffer) && !s.isMeasured(buffer) && !expectsContent(call.Parent())
+	}
+	if name == "append" {
+		start, fresh := call.Call.Args[0].(*ssa.Slice)
+		if !fresh || !isEmptyArray(start) {
+			return source{}, false
+		}
+		return s.inCopy(call, unconverted(call.Call.Args[1]))
+	}
+	if textbuf.MayBeEmpty(call, func(_, _ *ssa.BasicBlock) bool { return false }) {
+		return source{call.Pos(), "when nothing was written"}, true
 	}
 	if name == "strings.TrimSpace" || name == "bytes.Clone" || name == "slices.Clone" {
 		return s.find(call.Call.Args[0], depth+1)

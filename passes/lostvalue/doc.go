@@ -18,7 +18,8 @@ const doc = "`omitempty` drops `false`, `0` and empty lists, and `omitzero` drop
 	"  of the type or function. There `\"\"` and an empty map count too, and so do a toggle and a\n" +
 	"  parameter for which a caller passes zero.\n" +
 	"- **Another message sets it to zero and is sent**, the zero is the only one in its literal, and\n" +
-	"  the package does not read the type back.\n" +
+	"  the package does not read the type back. A call such as `WithSeed(0)` counts, and so does an\n" +
+	"  enum's first constant, unless its name says unknown, default, none or the like.\n" +
 	"- **A wrapper is given a zero** that its `IsZero` takes for unset, as with `mo.Some(false)`.\n" +
 	"- **Its default is not zero.** The package encodes the type, and decodes it into a target that a\n" +
 	"  literal, a constructor or an applied `default:` tag has filled.\n" +

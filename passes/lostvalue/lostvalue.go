@@ -148,6 +148,9 @@ func (f omitter) dropped() string {
 	zeros := map[jsonmodel.Kind]string{
 		jsonmodel.Bool: "false", jsonmodel.Number: "0", jsonmodel.String: `""`, jsonmodel.Slice: "[]", jsonmodel.Map: "{}",
 	}
+	if t := f.Var.Type(); droppable(jsonmodel.KindOf(t)) && jsonmodel.CustomEncoding(t) {
+		return fmt.Sprintf("%q", f.Name) // its method decides how zero is spelled
+	}
 	zero := zeros[f.kind]
 	if f.Tag.String && (f.kind == jsonmodel.Bool || f.kind == jsonmodel.Number) {
 		zero = `"` + zero + `"`

@@ -65,7 +65,8 @@ func (m *message) note(value inspector.Cursor) {
 	}
 }
 
-// sends reports whether the message goes to an encoding call, directly or through two functions of the package.
+// sends reports whether the message goes to an encoding call, directly or through two functions
+// of the package, or to the package that declares and encodes it.
 func (c *checker) sends(f omitter, m message) bool {
 	return slices.ContainsFunc(m.calls, func(call *ast.CallExpr) bool { return c.encodes(f, call, 2) })
 }
@@ -74,7 +75,11 @@ func (c *checker) encodes(f omitter, call *ast.CallExpr, depth int) bool {
 	if slices.ContainsFunc(f.sites.Encodes, func(site *flow.Site) bool { return site.Syntax == call }) {
 		return true
 	}
-	decl, ours := c.index.Decl(c.index.Callee(call))
+	fn := c.index.Callee(call)
+	if home := c.pass.Flow.Home(f.Var); fn != nil && fn.Pkg() == f.Var.Pkg() && fn.Pkg() != c.pass.Pkg {
+		return home.Encoded && !home.Decoded
+	}
+	decl, ours := c.index.Decl(fn)
 	if !ours || depth == 0 {
 		return false
 	}
@@ -111,7 +116,7 @@ func (c *checker) isUpdate(f omitter, set fielduse.Use, m message) bool {
 		methods = append(methods, "PUT")
 	}
 	// A value that the package reads back into a new variable loses nothing.
-	byName := m.fresh && len(f.sites.Decodes) == 0
+	byName := (m.fresh || f.kind == jsonmodel.Bool) && len(f.sites.Decodes) == 0
 	if (c.sends(f, m) || m.returned && f.kind == jsonmodel.Bool) && (c.index.MentionsMethod(set.Func, methods...) || byName && namesChange(set.Func.Name.Name)) {
 		return true
 	}

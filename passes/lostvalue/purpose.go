@@ -127,14 +127,31 @@ func (c *checker) matters(f omitter, set fielduse.Use, how zeroness) bool {
 	if !m.fresh && hides(f) {
 		return false
 	}
-	if c.isUpdate(f, set, m) {
+	if c.isUpdate(f, set, m) || c.isOptionGivenZero(f, set) {
 		return true
 	}
 	// Elsewhere the zero must stand out, and go to a reader that is not this package.
 	_, inLiteral := set.Literal()
-	return how == explicit && !c.isNamedConstant(set.Value) && others == 0 && m.fresh && len(f.sites.Decodes) == 0 &&
+	return how == explicit && !c.isPlaceholder(set.Value) && others == 0 && m.fresh && len(f.sites.Decodes) == 0 &&
 		f.kind != jsonmodel.String && f.kind != jsonmodel.Map &&
-		(inLiteral || c.setsIn(f, set.Func) == 1) && c.sends(f, m)
+		(inLiteral || c.setsIn(f, set.Func) == 1 || c.startsTrue(f, set)) && c.sends(f, m)
+}
+
+// isOptionGivenZero reports whether a setter or option of an outgoing message is called with zero.
+func (c *checker) isOptionGivenZero(f omitter, set fielduse.Use) bool {
+	param := c.index.Var(set.Value)
+	words := fielduse.Words(set.Func.Name.Name)
+	return param != nil && len(f.sites.Encodes) > 0 && len(f.sites.Decodes) == 0 && f.kind != jsonmodel.Map &&
+		len(words) > 1 && (words[0] == "set" || words[0] == "with") && slices.Equal(words[1:], fielduse.Words(f.Var.Name())) &&
+		slices.ContainsFunc(c.index.Arguments(param), c.isZero)
+}
+
+// startsTrue reports whether the function builds the value with the flag on, so that off is the news.
+func (c *checker) startsTrue(f omitter, set fielduse.Use) bool {
+	return f.kind == jsonmodel.Bool && slices.ContainsFunc(c.index.Uses(f.Var), func(first fielduse.Use) bool {
+		_, inLiteral := first.Literal()
+		return inLiteral && first.Func == set.Func && c.pass.TypesInfo.Types[first.Value].Value != nil && !c.index.IsZero(first.Value)
+	})
 }
 
 // hides reports whether zeroing the field in a value from elsewhere is the usual way to keep it out of a request.
@@ -211,11 +228,23 @@ func (c *checker) otherZeros(set fielduse.Use) int {
 	return count
 }
 
-func (c *checker) isNamedConstant(e ast.Expr) bool {
+func (c *checker) isNamedConstant(e ast.Expr) bool { return c.constantName(e) != "" }
+
+// isPlaceholder reports whether e is a constant whose name says that it stands for no choice.
+func (c *checker) isPlaceholder(e ast.Expr) bool {
+	return fielduse.HasWord(c.constantName(e),
+		"unknown", "unspecified", "undefined", "unset", "invalid", "default", "auto", "any", "all", "none", "no", "not", "nil", "empty", "zero",
+		"unlimited", "normal", "ok", "success")
+}
+
+// constantName returns the name of the declared constant that e is, if it is one.
+func (c *checker) constantName(e ast.Expr) string {
 	if sel, ok := e.(*ast.SelectorExpr); ok {
 		e = sel.Sel
 	}
 	id, _ := e.(*ast.Ident)
-	named, ok := c.pass.TypesInfo.Uses[id].(*types.Const)
-	return ok && named.Pkg() != nil
+	if named, ok := c.pass.TypesInfo.Uses[id].(*types.Const); ok && named.Pkg() != nil {
+		return named.Name()
+	}
+	return ""
 }

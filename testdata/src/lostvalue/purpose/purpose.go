@@ -98,14 +98,14 @@ type Query struct {
 
 type Level int
 
-const Lowest Level = 0
+const DefaultLevel Level = 0
 
 func NewQuery() Query { return Query{Stream: false} }
 
 func Ask(q Query) {
 	json.Marshal(Query{Model: "m", Temperature: 0})
 	json.Marshal(Query{Stream: false, Seed: 0})
-	json.Marshal(Query{Level: Lowest})
+	json.Marshal(Query{Level: DefaultLevel})
 	if q.Stops == nil {
 		q.Stops = []string{}
 	}

@@ -10,6 +10,7 @@ import (
 	"golang.org/x/tools/go/ssa"
 
 	"github.com/nulljsonlint/nulljsonlint/internal/fielduse"
+	"github.com/nulljsonlint/nulljsonlint/internal/jsonmodel"
 )
 
 // A lifetime says whether, and why, a target serves more than one call of its function.
@@ -72,13 +73,16 @@ func (c *checker) usedByOneFunction(v *types.Var) bool {
 	return len(funcs) == 1 && !v.Exported()
 }
 
-// calledRepeatedly reports whether the package names fn twice, or other than in a plain call.
+// calledRepeatedly reports whether fn is an HTTP handler, or the package names it twice, or other than in a plain call.
 func (c *checker) calledRepeatedly(fn *ssa.Function) bool {
 	if fn.Parent() != nil {
 		return runsRepeatedly(fn)
 	}
 	refs := c.pass.Index().Refs(fn.Object())
-	return len(refs) > 1 || slices.ContainsFunc(refs, func(ref inspector.Cursor) bool {
+	serves := slices.ContainsFunc(fn.Params, func(param *ssa.Parameter) bool {
+		return jsonmodel.IsNamed(param.Type(), "net/http", "ResponseWriter")
+	})
+	return serves || len(refs) > 1 || slices.ContainsFunc(refs, func(ref inspector.Cursor) bool {
 		if _, selected := ref.Parent().Node().(*ast.SelectorExpr); selected {
 			ref = ref.Parent()
 		}

@@ -51,6 +51,7 @@ func run(pass *rule.Pass) []rule.Finding {
 			c.sites[site.Call] = append(c.sites[site.Call], site)
 		}
 	}
+	c.addGenericSites()
 	if len(c.sites) == 0 {
 		return nil
 	}

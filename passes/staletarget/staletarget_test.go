@@ -8,7 +8,7 @@ import (
 )
 
 func TestFindings(t *testing.T) {
-	ruletest.RunWith(t, Rule, ruletest.Options{NoFixes: true}, "staletarget/loops", "staletarget/kept")
+	ruletest.RunWith(t, Rule, ruletest.Options{NoFixes: true}, "staletarget/loops", "staletarget/kept", "staletarget/served")
 }
 
 func TestFixes(t *testing.T) {

@@ -26,6 +26,7 @@ func (g *Graph) reserve(pkgs []*Package) map[*Package][]int {
 	bases := make(map[*Package][]int, len(pkgs))
 	next := g.Fset().Base() + 1
 	for _, p := range pkgs {
+		bases[p] = nil // a package may have no files
 		for _, path := range p.compiledFiles() {
 			text, _ := g.Files.Text(path) // parsing reports it
 			bases[p] = append(bases[p], next)

@@ -11,6 +11,7 @@ import (
 	"golang.org/x/tools/go/ast/inspector"
 
 	"github.com/nulljsonlint/nulljsonlint/internal/jsonmodel"
+	"github.com/nulljsonlint/nulljsonlint/internal/known"
 )
 
 // Branches are the two ways on from a test for the zero value. Each is a block,
@@ -182,6 +183,20 @@ func Leaves(block ast.Stmt) bool {
 		return ok && types.ExprString(call.Fun) == "panic"
 	}
 	return false
+}
+
+// Ends is Leaves, and also true for a block that ends in a call that exits the program.
+func (x *Index) Ends(block ast.Stmt) bool {
+	list := Statements(block)
+	if len(list) == 0 || Leaves(block) {
+		return len(list) > 0
+	}
+	last, ok := list[len(list)-1].(*ast.ExprStmt)
+	if !ok {
+		return false
+	}
+	call, ok := last.X.(*ast.CallExpr)
+	return ok && x.Callee(call) != nil && known.Exits(x.Callee(call))
 }
 
 // Conditional reports whether a branch or loop lies between c and the block

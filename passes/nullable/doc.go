@@ -27,7 +27,7 @@ const doc = "A pointer, slice, map or interface field is written as `null` when 
 	"  on. A value that only accompanies an error does not count, nor does a blank one that only\n" +
 	"  tells a library of the type, as in `db.Migrate(&User{})`.\n" +
 	"- The package puts a value in place of nil, rejects nil in a function that only returns an\n" +
-	"  error, or tests the field before each encoding call.\n" +
+	"  error, or tests or assigns the field before each encoding call.\n" +
 	"- The package does not encode the type, and tests the field wherever nil would panic.\n" +
 	"- A framework such as huma rejects the request before the field can be nil.\n" +
 	"- The package only decodes the type, and only reads the slice or map or hands the value on.\n" +

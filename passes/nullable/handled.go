@@ -6,6 +6,8 @@ import (
 	"go/types"
 	"slices"
 
+	"golang.org/x/tools/go/ast/edge"
+
 	"github.com/nulljsonlint/nulljsonlint/internal/fielduse"
 	"github.com/nulljsonlint/nulljsonlint/internal/flow"
 	"github.com/nulljsonlint/nulljsonlint/internal/jsonmodel"
@@ -52,7 +54,7 @@ func (k *code) handles(c candidate) bool {
 	}
 	filled := k.pass.AlwaysFills(c.Owner, c.Var)
 	if len(c.sends) > 0 {
-		return k.testedBeforeEach(c.sends, uses) || filled && k.survivesDecoding(c, uses)
+		return k.setBeforeEach(c, uses) || filled && k.survivesDecoding(c, uses)
 	}
 	if filled && len(c.decodes) == 0 {
 		return true
@@ -94,20 +96,59 @@ func (k *code) settles(c candidate, use fielduse.Use) bool {
 		return k.index.Defaults(c.Var, use) || k.validates(use)
 	case fielduse.Set:
 		return k.normalises(c, use)
+	case fielduse.Address:
+		return k.mends(use)
 	default:
 		return false
 	}
 }
 
 func (k *code) validates(test fielduse.Use) bool {
+	return k.failsOnNil(test) && test.Func.Type.Results.NumFields() == 1
+}
+
+// failsOnNil reports whether a nil makes the test's function return an error, at once or in a list of them.
+func (k *code) failsOnNil(test fielduse.Use) bool {
 	b, ok := k.index.BranchesOf(test.At)
-	if !ok || test.Func == nil || test.Func.Type.Results.NumFields() != 1 || !fielduse.Leaves(b.Zero) {
+	body := fielduse.Statements(b.Zero)
+	if !ok || len(body) == 0 || test.Func == nil {
 		return false
 	}
-	body := fielduse.Statements(b.Zero)
-	ret, ok := body[len(body)-1].(*ast.ReturnStmt)
-	return ok && len(ret.Results) == 1 && !k.index.IsNil(ret.Results[0]) &&
-		fielduse.IsError(k.pass.TypesInfo.TypeOf(ret.Results[0]))
+	switch last := body[len(body)-1].(type) {
+	case *ast.ReturnStmt:
+		return len(last.Results) > 0 && k.isError(last.Results[len(last.Results)-1])
+	case *ast.AssignStmt:
+		call, ok := last.Rhs[0].(*ast.CallExpr)
+		return ok && len(call.Args) > 1 && k.index.Var(last.Lhs[0]) != nil && k.index.Var(last.Lhs[0]) == k.index.Var(call.Args[0]) &&
+			k.isError(call.Args[1])
+	}
+	return false
+}
+
+func (k *code) isError(e ast.Expr) bool {
+	t := k.pass.TypesInfo.TypeOf(e)
+	return t != nil && !k.index.IsNil(e) && fielduse.IsError(t)
+}
+
+// mends recognises ensure(&x.F), where the helper puts a value in place of nil.
+func (k *code) mends(address fielduse.Use) bool {
+	kind, i := address.At.Parent().ParentEdge()
+	if kind != edge.CallExpr_Args {
+		return false
+	}
+	call, _ := address.At.Parent().Parent().Node().(*ast.CallExpr)
+	fn := k.index.Callee(call)
+	if fn == nil || i >= fn.Signature().Params().Len() {
+		return false
+	}
+	uses := k.index.Uses(fn.Signature().Params().At(i))
+	return slices.ContainsFunc(uses, func(test fielduse.Use) bool {
+		b, ok := k.index.BranchesOf(test.At.Parent())
+		return ok && test.Kind == fielduse.Deref && b.Zero != nil && slices.ContainsFunc(uses, func(store fielduse.Use) bool {
+			kind, _ := store.At.Parent().ParentEdge()
+			return kind == edge.AssignStmt_Lhs && fielduse.Within(b.Zero, store.At.Node().Pos())
+		})
+	})
 }
 
 // normalises recognises x.F = orEmpty(x.F).
@@ -126,26 +167,6 @@ func (k *code) normalises(c candidate, set fielduse.Use) bool {
 func (k *code) survivesDecoding(c candidate, uses []fielduse.Use) bool {
 	return len(c.decodes) == 0 || c.collection() || k.guarded(uses)
 }
-
-// testedBeforeEach reports whether each encoding call runs only once the field is known to be set.
-func (k *code) testedBeforeEach(sites []*flow.Site, uses []fielduse.Use) bool {
-	var covered []span
-	for _, use := range uses {
-		b, ok := k.index.BranchesOf(use.At)
-		switch {
-		case !isTest(use) || !ok:
-		case fielduse.Leaves(b.Zero):
-			covered = append(covered, span{b.Zero.End(), b.Stmt.Parent().Node().End()})
-		case b.NonZero != nil:
-			covered = append(covered, span{b.NonZero.Pos(), b.NonZero.End()})
-		}
-	}
-	return !slices.ContainsFunc(sites, func(site *flow.Site) bool {
-		return !slices.ContainsFunc(covered, func(s span) bool { return s.from <= site.Syntax.Pos() && site.Syntax.Pos() < s.to })
-	})
-}
-
-type span struct{ from, to token.Pos }
 
 // guarded reports whether every use that would panic on nil follows a test or
 // an assignment: in its function, in one that this calls, or in all its callers.

@@ -9,7 +9,8 @@ import (
 )
 
 func TestFindings(t *testing.T) {
-	ruletest.RunWith(t, Rule, ruletest.Options{NoFixes: true}, "nullable/declared", "nullable/built", "nullable/used", "nullable/registry")
+	ruletest.RunWith(t, Rule, ruletest.Options{NoFixes: true},
+		"nullable/declared", "nullable/built", "nullable/used", "nullable/registry", "nullable/checked")
 }
 
 func TestV2WritesCollectionsEmpty(t *testing.T) {

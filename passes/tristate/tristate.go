@@ -38,16 +38,50 @@ func run(pass *rule.Pass) []rule.Finding {
 		return nil
 	}
 	c := checker{pass: pass}
-	var findings []rule.Finding
+	var members []member
 	for _, field := range pass.Fields() {
 		decodes, ok := c.incoming(field)
 		if !ok {
 			continue
 		}
 		c.index = pass.Index()
-		if test, ok := c.partialUpdate(field, decodes); ok {
-			findings = append(findings, c.finding(field, test))
+		if m, ok := c.partialUpdate(field, decodes); ok {
+			members = append(members, m)
 		}
+	}
+	return c.findings(members)
+}
+
+// A member is a field whose null an update ignores.
+type member struct {
+	rule.Field
+
+	test fielduse.Use
+	// plain says that it is stored in a string, which "" can still empty.
+	plain bool
+}
+
+// manyPlain is how many plain members make a convention of their struct, and so one finding.
+const manyPlain = 4
+
+func (c checker) findings(members []member) []rule.Finding {
+	plain := map[*ast.StructType][]*types.Var{}
+	for _, m := range members {
+		if m.plain {
+			plain[m.Struct] = append(plain[m.Struct], m.Var)
+		}
+	}
+	var findings []rule.Finding
+	for _, m := range members {
+		finding := c.finding(m.Field, m.test)
+		if group := plain[m.Struct]; m.plain && len(group) >= manyPlain {
+			if group[0] != m.Var {
+				continue
+			}
+			finding.Message += rule.AndOthers(len(group) - 1)
+			finding.Fields, finding.Fixes = group, nil
+		}
+		findings = append(findings, finding)
 	}
 	return findings
 }
@@ -68,23 +102,30 @@ func (c checker) incoming(field rule.Field) ([]*flow.Site, bool) {
 }
 
 // partialUpdate finds the test after which the field's value is stored, and its nil ignored.
-func (c checker) partialUpdate(field rule.Field, decodes []*flow.Site) (fielduse.Use, bool) {
+func (c checker) partialUpdate(field rule.Field, decodes []*flow.Site) (member, bool) {
 	uses := c.index.Uses(field.Var)
 	if slices.ContainsFunc(uses, c.demandsValue) || slices.ContainsFunc(decodes, c.seesPresence) {
-		return fielduse.Use{}, false
+		return member{}, false
 	}
 	for _, test := range uses {
 		if test.Kind != fielduse.Test || test.Func == nil {
 			continue
 		}
 		scope, ok := c.whenSet(test)
-		if ok && c.inUpdate(field, test, decodes) && slices.ContainsFunc(uses, func(use fielduse.Use) bool {
-			return fielduse.Within(scope, use.At.Node().Pos()) && c.stores(field, use.At)
-		}) {
-			return test, true
+		if !ok || !c.inUpdate(field, test, decodes) {
+			continue
+		}
+		for _, use := range uses {
+			if !fielduse.Within(scope, use.At.Node().Pos()) {
+				continue
+			}
+			if to, ok := c.stores(field, use.At); ok && !c.clearsOtherwise(test.Func, to) {
+				plain := to != nil && jsonmodel.KindOf(c.pass.TypesInfo.TypeOf(to)) == jsonmodel.String
+				return member{Field: field, test: test, plain: plain}, true
+			}
 		}
 	}
-	return fielduse.Use{}, false
+	return member{}, false
 }
 
 // whenSet returns the code that a test guards, if nothing else is done for nil.
@@ -162,7 +203,8 @@ func (c checker) routedAsPatch(fn *ast.FuncDecl) bool {
 }
 
 // stores reports whether the value at c goes into something that null could sensibly clear.
-func (c checker) stores(field rule.Field, at inspector.Cursor) bool {
+// It returns the left side of the assignment, or nil if a call stores the value.
+func (c checker) stores(field rule.Field, at inspector.Cursor) (ast.Expr, bool) {
 	kind := jsonmodel.KindOf(jsonmodel.Deref(field.Var.Type()))
 	isFlag := kind == jsonmodel.Bool
 	for outer := range at.Enclosing((*ast.AssignStmt)(nil), (*ast.ExprStmt)(nil), (*ast.IfStmt)(nil)) {
@@ -172,18 +214,27 @@ func (c checker) stores(field rule.Field, at inspector.Cursor) bool {
 			slot := jsonmodel.KindOf(c.pass.TypesInfo.TypeOf(to))
 			// A plain flag or number has no cleared state.
 			hasNone := isFlag && slot != jsonmodel.Pointer || kind == jsonmodel.Number && slot == jsonmodel.Number
-			return !hasNone && !c.isNew(to)
+			return to, !hasNone && !c.isNew(to)
 		case *ast.ExprStmt:
 			call, ok := stmt.X.(*ast.CallExpr)
 			if !ok || isFlag || c.index.Builtin(call) != "" {
-				return false
+				return nil, false
 			}
 			fn := c.index.Callee(call)
-			return fn == nil || !known.OnlyReads(fn)
+			return nil, fn == nil || !known.OnlyReads(fn)
 		}
 		break
 	}
-	return false
+	return nil, false
+}
+
+// clearsOtherwise reports whether fn can also empty the field that the value is stored in, on a flag or a special value.
+func (c checker) clearsOtherwise(fn *ast.FuncDecl, to ast.Expr) bool {
+	v := c.index.Var(to)
+	return v != nil && v.IsField() && slices.ContainsFunc(c.index.Uses(v), func(use fielduse.Use) bool {
+		_, inLiteral := use.Literal()
+		return use.Func == fn && use.Kind == fielduse.Set && !inLiteral && c.index.IsZero(use.Value) && fielduse.Conditional(use.At, fn.Pos())
+	})
 }
 
 // isNew reports whether e is a field of a struct that the function has just built, as a create does.

@@ -165,3 +165,43 @@ func (p ShelfPatch) To(s *Shelf) {
 		s.Weight = p.Weight
 	}
 }
+
+type OwnerPatch struct {
+	Owner      *int `json:"owner"`
+	ClearOwner bool `json:"clear_owner"`
+}
+
+func (p OwnerPatch) To(t *Task) {
+	if p.ClearOwner {
+		t.Owner = nil
+	}
+	if p.Owner != nil {
+		t.Owner = p.Owner
+	}
+}
+
+type TextPatch struct {
+	Title *string `json:"title"` // want `^TextPatch.Title .*; the same goes for 3 more fields$`
+	Note  *string `json:"note"`
+	Room  *string `json:"room"`
+	Kind  *string `json:"kind"`
+	Owner *int    `json:"owner"` // want `^TextPatch.Owner .*Optional$`
+}
+
+func (p TextPatch) To(t *Task) {
+	if p.Title != nil {
+		t.Title = *p.Title
+	}
+	if p.Note != nil {
+		t.Note = *p.Note
+	}
+	if p.Room != nil {
+		t.Room = *p.Room
+	}
+	if p.Kind != nil {
+		t.Kind = *p.Kind
+	}
+	if p.Owner != nil {
+		t.Owner = p.Owner
+	}
+}

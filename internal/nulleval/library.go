@@ -221,11 +221,11 @@ func comparesText(name string) bool {
 	return slices.Contains([]string{"Equal", "EqualFold", "Compare", "HasPrefix", "Contains"}, name)
 }
 
-// meetsBlank reports whether the input is compared with the same blank text.
+// meetsBlank reports whether the input is compared with the same blank text, or with the start of null.
 func meetsBlank(x, y value) bool {
 	a, _ := x.text()
 	b, _ := y.text()
-	return x.origin != y.origin && x.isBlank() && strings.EqualFold(a, b)
+	return x.origin != y.origin && x.isBlank() && (strings.EqualFold(a, b) || a == null && b != "" && strings.HasPrefix(null, b))
 }
 
 func toNative(v value, t reflect.Type) (reflect.Value, error) {

@@ -27,8 +27,10 @@ const doc = "`omitempty` drops `false`, `0` and empty lists, and `omitzero` drop
 	"  not read that tag.\n" +
 	"\n" +
 	"It is silent for a literal that spells out several zeros, for the start of a count or a list, for\n" +
-	"a zero that the code replaces or rejects, and for a struct with its own `MarshalJSON`. A\n" +
-	"`default:` tag is left alone if a library or the package's own reflection applies it, if the\n" +
+	"a zero that the code replaces, rejects or puts in a map under the member's name, and for a\n" +
+	"struct with its own `MarshalJSON`.\n" +
+	"\n" +
+	"A `default:` tag is left alone if a library or the package's own reflection applies it, if the\n" +
 	"target is handed to code that might, or if the code sets or tests the field itself. Empty lists\n" +
 	"are reported only where `omitzero` is available. The rule examines 500 uses of a field.\n" +
 	"\n" +

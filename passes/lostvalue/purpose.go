@@ -3,6 +3,7 @@ package lostvalue
 import (
 	"fmt"
 	"go/ast"
+	"go/constant"
 	"go/token"
 	"go/types"
 	"slices"
@@ -24,7 +25,11 @@ func (c *checker) setOnPurpose(f omitter) (rule.Finding, bool) {
 		return rule.Finding{}, false
 	}
 	uses := c.index.Uses(f.Var)
-	for _, use := range uses[:min(len(uses), maxUses)] {
+	uses = uses[:min(len(uses), maxUses)]
+	if slices.ContainsFunc(uses, func(use fielduse.Use) bool { return c.sendsByHand(f, use) }) {
+		return rule.Finding{}, false
+	}
+	for _, use := range uses {
 		if use.Kind != fielduse.Set || use.Value == nil || use.Func == nil {
 			continue
 		}
@@ -42,6 +47,19 @@ func (c *checker) setOnPurpose(f omitter) (rule.Finding, bool) {
 		return finding, true
 	}
 	return rule.Finding{}, false
+}
+
+// sendsByHand reports whether a use puts the field in a map under its JSON key, which no option affects.
+func (c *checker) sendsByHand(f omitter, use fielduse.Use) bool {
+	value := fielduse.PathFrom(use.At)
+	var key ast.Expr
+	if pair, ok := value.Parent().Node().(*ast.KeyValueExpr); ok {
+		key = pair.Key
+	} else if entry, ok := fielduse.Destination(value).(*ast.IndexExpr); ok {
+		key = entry.Index
+	}
+	name := c.pass.TypesInfo.Types[key].Value
+	return name != nil && name.Kind() == constant.String && constant.StringVal(name) == f.Name
 }
 
 func (f omitter) zeroWord() string {

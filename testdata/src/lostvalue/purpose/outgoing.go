@@ -59,3 +59,19 @@ func Report(faults int) {
 	}
 	json.Marshal(c)
 }
+
+type PatchByMap struct {
+	Open bool `json:"open,omitempty"`
+	Size int  `json:"size,omitempty"`
+}
+
+func sendByMap(p PatchByMap) {
+	members := map[string]any{"open": p.Open}
+	members["size"] = p.Size
+	json.Marshal(members)
+}
+
+func Shut() {
+	sendByMap(PatchByMap{Open: false})
+	sendByMap(PatchByMap{Size: 0})
+}

@@ -37,6 +37,7 @@ type All struct {
 	U Box[int]
 	V Delegating
 	W Tuned
+	X ByPrefix
 }
 
 func load(data []byte) (all All, err error) { return all, json.Unmarshal(data, &all) }
@@ -75,6 +76,15 @@ func (*ByLetter) UnmarshalJSON(data []byte) error {
 	default:
 		return number(data)
 	}
+}
+
+type ByPrefix int
+
+func (*ByPrefix) UnmarshalJSON(data []byte) error {
+	if bytes.HasPrefix(data, []byte("n")) {
+		return errMissing
+	}
+	return number(data)
 }
 
 type EmptyIsFine int

@@ -63,7 +63,7 @@ func (f *frame) checkCallbacks(call *trace.Call) {
 		return
 	}
 	for slot, arg := range call.Args {
-		if arg.Value == nil || !trace.IsFunc(arg.Value.Type()) || !f.tracer.MayDecode(call.Local) {
+		if arg.Value == nil || !trace.IsFunc(arg.Value.Type()) {
 			continue
 		}
 		if callback := f.tracer.FuncOf(arg.Value); callback != nil {
@@ -126,6 +126,9 @@ func (f *frame) checkCallback(outer *trace.Call, inner ssa.CallInstruction, call
 		for _, origin := range f.tracer.Trace(q) {
 			if !origin.IsInput() {
 				f.closeUse(outer, callback, used, origin)
+			} else if q, ok := queryFor(outer.Instr, outer, clauseOf(origin)); ok && inner.Parent() == outer.Local && len(callback.FreeVars) == 0 {
+				// The callee hands the callback a part of what it was given, as a generic Map does.
+				f.traceUse(q, used.within(outer))
 			}
 		}
 	}

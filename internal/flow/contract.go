@@ -53,6 +53,8 @@ type frame struct {
 
 	fn       *ssa.Function
 	contract *contract
+	// recovers says that a deferred call has been met that turns a panic into an outcome.
+	recovers bool
 	// checked holds the uses already traced, by place.
 	checked map[checkedUse][]ssa.Instruction
 	set     []fieldSet
@@ -108,6 +110,7 @@ func (f *frame) visit(instr ssa.Instruction) {
 	case ssa.CallInstruction:
 		call := f.tracer.Call(instr)
 		f.contract.Defaults = f.contract.Defaults || appliesDefaults(call)
+		f.recovers = f.recovers || f.tracer.Recovers(call)
 		for _, h := range handoffsOfCodecs(call) {
 			f.followHandoff(call, h)
 		}

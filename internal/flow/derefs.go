@@ -86,7 +86,7 @@ func harmOfCall(call *trace.Call) (ssa.Value, Harm) {
 	case call.Func == nil || len(call.Args) == 0:
 	case known.NeedsReceiver(call.Func):
 		return call.Args[0].Value, Dereferenced
-	case known.WritesToMap(call.Func):
+	case known.WritesToMap(call.Func) && jsonmodel.KindOf(call.Args[0].Value.Type()) == jsonmodel.Map:
 		return call.Args[0].Value, WrittenTo
 	}
 	return nil, 0
@@ -138,7 +138,7 @@ func (f *frame) couldBeDecoded(v ssa.Value) bool {
 }
 
 func (f *frame) traceUse(q trace.Query, used use) {
-	if q.Within == "" && !f.firstUse(q, used.Harm) {
+	if f.recovers || q.Within == "" && !f.firstUse(q, used.Harm) {
 		return
 	}
 	q.Goal = trace.FindDecoded

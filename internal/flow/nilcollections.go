@@ -180,7 +180,7 @@ func (s *search) counts(n startedNil) bool {
 	if n.zero.Fields == "" {
 		// A copy that is made by appending to nil mostly hands on a nil that it was given.
 		_, isCopy := n.start.expr.(*ast.CallExpr)
-		return (n.start.expr != nil || n.zero.Where().Whole) && (!isCopy || n.zero.Cause != trace.Written)
+		return (n.start.expr != nil || n.zero.Where().Whole) && (!isCopy || n.zero.Cause == trace.Library)
 	}
 	// A zero value or an empty literal is a placeholder, or is there to be filled.
 	return isLiteral && len(literal.Elts) > 0 && s.depth(n.start) == 0

@@ -75,7 +75,7 @@ func (f *frame) checkEncoded(call *trace.Call, h handoff, q trace.Query, t types
 }
 
 // staysAtHome reports whether what an encoder returns has no reader that null
-// could upset: it is only measured, hashed or compared, or it describes a value to people.
+// could upset: it is only measured or hashed, it is checked first, or it describes a value to people.
 func (f *frame) staysAtHome(call *trace.Call) bool {
 	if f.fn.Signature.Recv() != nil && slices.Contains([]string{"String", "GoString", "LogValue"}, f.fn.Name()) {
 		return true
@@ -86,11 +86,27 @@ func (f *frame) staysAtHome(call *trace.Call) bool {
 	}
 	for _, user := range *results.Referrers() {
 		if text, ok := user.(*ssa.Extract); ok && text.Index == 0 && jsonmodel.KindOf(text.Type()) == jsonmodel.Bytes {
-			return len(*text.Referrers()) > 0 && !slices.ContainsFunc(*text.Referrers(), func(user ssa.Instruction) bool {
+			users := *text.Referrers()
+			return slices.ContainsFunc(users, f.compares) || len(users) > 0 && !slices.ContainsFunc(users, func(user ssa.Instruction) bool {
 				reader, ok := user.(*ssa.Call)
 				return !ok || !f.tracer.Call(reader).Digests()
 			})
 		}
+	}
+	return false
+}
+
+// compares recognises the start of string(text) == "null", or of the same test on bytes.
+func (f *frame) compares(user ssa.Instruction) bool {
+	switch user := user.(type) {
+	case *ssa.Convert:
+		return slices.ContainsFunc(*user.Referrers(), func(user ssa.Instruction) bool {
+			comparison, ok := user.(*ssa.BinOp)
+			return ok && (comparison.Op == token.EQL || comparison.Op == token.NEQ)
+		})
+	case *ssa.Call:
+		fn := f.tracer.Call(user).Func
+		return fn != nil && known.ComparesBytes(fn)
 	}
 	return false
 }

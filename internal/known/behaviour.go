@@ -49,7 +49,11 @@ func NeedsReceiver(fn *types.Func) bool {
 
 // WritesToMap reports whether fn adds entries to the map that is its first argument.
 func WritesToMap(fn *types.Func) bool {
-	return (fn.Name() == "Copy" || fn.Name() == "Insert") && declaredUnder(fn, "maps")
+	switch qualified(fn) {
+	case "maps.Copy", "maps.Insert", "net/http.Set", "net/http.Add", "net/url.Set", "net/url.Add":
+		return true
+	}
+	return false
 }
 
 // Sorts reports whether fn calls its last argument to compare elements of its first.
@@ -63,9 +67,12 @@ func CallsOnElements(fn *types.Func) bool {
 		slices.Contains([]string{"IndexFunc", "ContainsFunc", "DeleteFunc", "SortFunc", "SortStableFunc"}, fn.Name())
 }
 
-// Digests reports whether fn only hashes or compares the bytes that it gets.
+// ComparesBytes reports whether fn tells if its arguments are the same bytes.
+func ComparesBytes(fn *types.Func) bool { return qualified(fn) == "bytes.Equal" }
+
+// Digests reports whether fn only hashes the bytes that it gets.
 func Digests(fn *types.Func) bool {
-	return qualified(fn) == "bytes.Equal" || declaredUnder(fn, "hash") || strings.HasPrefix(fn.Name(), "Sum") && declaredUnder(fn, "crypto")
+	return declaredUnder(fn, "hash") || strings.HasPrefix(fn.Name(), "Sum") && declaredUnder(fn, "crypto")
 }
 
 // IsHash reports whether a type is one of the interfaces that hash functions implement.

@@ -14,6 +14,7 @@ import (
 	"github.com/nulljsonlint/nulljsonlint/internal/config"
 	"github.com/nulljsonlint/nulljsonlint/internal/edit"
 	"github.com/nulljsonlint/nulljsonlint/internal/flow"
+	"github.com/nulljsonlint/nulljsonlint/internal/flow/trace"
 	"github.com/nulljsonlint/nulljsonlint/internal/jsonmodel"
 	"github.com/nulljsonlint/nulljsonlint/internal/rule"
 )
@@ -30,7 +31,7 @@ func fixes(pass *rule.Pass, found flow.NilCollection) []rule.Fix {
 	change := fmt.Sprintf("%s becomes %s", wire(first), strings.TrimSuffix(wire(first), "null")+empty)
 
 	var offered []rule.Fix
-	if found.Start != nil && !found.Tested {
+	if found.Start != nil && !found.Tested && found.Cause != trace.Made {
 		f := filler{pass: pass, pos: found.Start.Pos()}
 		f.file = edit.NewFile(pass.Fset, pass.Pkg, pass.TypesInfo, pass.Flow.File(f.pos))
 		f.fill(found)

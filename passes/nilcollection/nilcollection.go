@@ -159,6 +159,9 @@ func likewise(others []string) string {
 
 func wayOut(pass *rule.Pass, found flow.NilCollection) string {
 	first := found.Nulls[0]
+	if found.Cause == trace.Made {
+		return "give each element an empty " + first.Kind.String()
+	}
 	t := typeInside(found.Type, first.Inside)
 	if t == nil {
 		return "replace the nil with an empty " + first.Kind.String()

@@ -54,7 +54,7 @@ func (c *Call) isUnseen() bool {
 // MayPassOn reports whether the callee may keep or send its arguments.
 func (c *Call) MayPassOn() bool { return c.builtin == "" && !c.onlyReads }
 
-// Digests reports whether the callee only measures, hashes or compares the bytes that it gets.
+// Digests reports whether the callee only measures or hashes the bytes that it gets.
 func (c *Call) Digests() bool {
 	if c.dynamic {
 		named, ok := types.Unalias(c.Args[0].Value.Type()).(*types.Named)

@@ -19,12 +19,17 @@ func (w *walk) define(v ssa.Value, cur *cursor) bool {
 	case *ssa.Alloc:
 		fields, ok := cur.path.Cut(access.Deref)
 		return ok && w.foundZero(cur, Zero{Fields: fields}, access.TypeAt(v.Type(), cur.path))
+	case *ssa.MakeSlice:
+		return w.foundMade(v, v.Len, cur)
 	case *ssa.TypeAssert:
 		if !v.CommaOk && cur.path == "" && w.goal == FindDecoded {
 			// A null would have failed the assertion.
 			return false
 		}
 	case *ssa.Slice:
+		if array, ok := v.X.(*ssa.Alloc); ok && array.Comment == "makeslice" {
+			return w.foundMade(v, v.High, cur)
+		}
 		if cur.path == "" && jsonmodel.KindOf(v.X.Type()) == jsonmodel.Pointer {
 			return false
 		}
@@ -43,6 +48,27 @@ func (w *walk) define(v ssa.Value, cur *cursor) bool {
 		path = keyInLoop(next, cur.claims) + rest
 	}
 	return w.move(cur, operand, path, cur.user)
+}
+
+// foundMade finds a nil list in the elements that make leaves zero, provided
+// that nothing but an append ever sets it: some elements may then get none.
+func (w *walk) foundMade(made, length ssa.Value, cur *cursor) bool {
+	fields, inElement := cur.path.Cut(access.Elem)
+	if w.goal != FindZero || !inElement || length == nil || !w.assume(cur, length, "", Predicate{Test: Equals, Literal: "0"}) {
+		return false
+	}
+	for _, user := range *made.Referrers() {
+		switch user.(type) {
+		case *ssa.Slice, *ssa.Phi, *ssa.Store:
+			// Under another name it may be cut to the part that was filled.
+			return false
+		}
+	}
+	if _, only := w.appendsOnly(w.fn, cur.ref); !only {
+		return false
+	}
+	cur.when = "an element gets none"
+	return w.foundZero(cur, Zero{Cause: Made, Fields: fields}, access.TypeAt(made.Type(), cur.path))
 }
 
 // keyInLoop returns the step to the map entry that this way through a loop's body is for.

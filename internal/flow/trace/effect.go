@@ -183,17 +183,22 @@ func (w *walk) passClosure(closure *ssa.MakeClosure, at point, cur *cursor) bool
 // collects recognises a callback that is called once for each item, and so
 // perhaps never: all that it does with the list is to append to it.
 func (w *walk) collects(callback *ssa.Function, slot int, path access.Path) bool {
-	list := w.places.Ref(Input(callback, slot), path)
-	appends := false
-	for _, block := range callback.Blocks {
+	appends, only := w.appendsOnly(callback, w.places.Ref(Input(callback, slot), path))
+	return appends && only && len(callback.Params) > 0
+}
+
+// appendsOnly reports whether fn appends to a list, and whether it changes it in no other way.
+func (w *walk) appendsOnly(fn *ssa.Function, list access.Ref) (appends, only bool) {
+	for _, block := range fn.Blocks {
+		w.steps[fn] += len(block.Instrs)
 		for _, instr := range block.Instrs {
 			store, isStore := instr.(*ssa.Store)
 			if isStore && isAppend(store.Val) && list.Same(w.places.Ref(store.Addr, access.Deref)) {
 				appends = true
 			} else if w.mayChange(instr, list) {
-				return false
+				return appends, false
 			}
 		}
 	}
-	return appends && len(callback.Params) > 0
+	return appends, true
 }

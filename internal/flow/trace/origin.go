@@ -56,6 +56,7 @@ const (
 	Written    Cause = iota // a nil, a zero value, or a literal that leaves a field out
 	Library                 // the result of a library function
 	Unfilled                // a variable or field that is only ever appended to
+	Made                    // an element of a slice, as make leaves it
 	MissingKey              // a map has no list under the key
 )
 

@@ -131,6 +131,17 @@ func omitEmptyOnAny(in []int) {
 	}{out})
 }
 
+func madeElements(ids []int, tags map[int]string) {
+	items := make([]Item, len(ids)) // want `Item.Tags is sent as "tags":null when an element gets none`
+	for i, id := range ids {
+		items[i].ID = id
+	}
+	for i, tag := range tags {
+		items[i].Tags = append(items[i].Tags, tag)
+	}
+	json.Marshal(items)
+}
+
 func untagged() {
 	json.Marshal(struct{ Names []string }{}) // want `Names is sent as "Names":null`
 }
@@ -364,6 +375,24 @@ func (f Filter) String() string {
 func neverRead() (int, [sha256.Size]byte, string) {
 	text, _ := json.Marshal(Filter{})
 	return len(text), sha256.Sum256(text), Filter{}.String()
+}
+
+func madeAndFilled(given []Item) {
+	items, rows := make([]Item, len(given)), make([][]string, 2)
+	for i, item := range given {
+		items[i] = item
+	}
+	rows[0], rows[1] = []string{}, []string{}
+	json.Marshal([]any{items, rows, make([]Item, 0, 8)})
+}
+
+func textRepaired() []byte {
+	var none []int
+	text, _ := json.Marshal(none)
+	if string(text) == "null" {
+		return []byte("[]")
+	}
+	return text
 }
 
 func overwrittenKey(in []int) {

@@ -122,6 +122,20 @@ func pay(order *Order) {
 	println(order.Payer.Name) // want `Order.Payer is nil`
 }
 
+func mapped[A, B any](in []A, f func(A) B) (out []B) {
+	for _, a := range in {
+		out = append(out, f(a))
+	}
+	return out
+}
+
+func buyers(r io.Reader) []string {
+	orders, _ := decode[[]Order](r)
+	return mapped(orders, func(o Order) string {
+		return o.Buyer.Name // want `after decoding \[\{\}\] or \[\{"buyer":null\}\]`
+	})
+}
+
 type validator interface{ validate() error }
 
 func readValid(r io.Reader, into any) error {
@@ -276,6 +290,16 @@ func describe(order *Order, withBuyer bool) {
 func notAskedFor(r io.Reader) {
 	order, _ := load(r)
 	describe(order, false)
+}
+
+func recovered(r io.Reader) (name string, err error) {
+	defer func() {
+		if recover() != nil {
+			err = errors.New("malformed")
+		}
+	}()
+	order, err := decode[Order](r)
+	return order.Buyer.Name, err
 }
 
 type node struct {

@@ -7,6 +7,7 @@ import (
 	"log"
 	"maps"
 	"math/big"
+	"net/url"
 	"slices"
 	"time"
 )
@@ -144,8 +145,10 @@ func throughLibraries(data []byte, extra map[string]any) {
 		Users  []*User        `json:"users"`
 		Teams  []*Team        `json:"teams"`
 		Extra  map[string]any `json:"extra"`
+		Query  url.Values     `json:"query"`
 	}
 	json.Unmarshal(data, &v)
+	v.Query.Set("a", "b") // want `Query is nil .* and is written to here`
 	println(v.Amount.String())
 	println(v.Amount.Sign())  // want `Amount is nil`
 	maps.Copy(v.Extra, extra) // want `Extra is nil .* and is written to here`

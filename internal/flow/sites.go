@@ -89,6 +89,10 @@ func (f *frame) foundValue(call *trace.Call, h handoff, q trace.Query, boxed tra
 		// A decoder replaces whatever else an interface holds.
 		return
 	}
+	if h.Direction == known.Encode && q.Screens.ErrorTested && trace.ImplementsError(boxed.Type) {
+		// The helper sends errors in a way of its own.
+		return
+	}
 	isShell := false
 	if depth < maxEnvelopeDepth {
 		for _, opening := range f.shapes.of(boxed.Type).open {

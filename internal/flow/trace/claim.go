@@ -215,6 +215,16 @@ func (w *walk) noteAssertion(assertion *ssa.TypeAssert, cur *cursor) {
 		if cur.ref.Same(w.places.Ref(assertion.X, "")) {
 			w.screens.Inspected = true
 		}
+	case jsonmodel.Interface:
+		if ImplementsError(assertion.AssertedType) && cur.ref.Same(w.places.Ref(assertion.X, "")) {
+			w.screens.ErrorTested = true
+		}
 	default:
 	}
+}
+
+// ImplementsError reports whether values of type t are errors.
+func ImplementsError(t types.Type) bool {
+	errorType, _ := types.Universe.Lookup("error").Type().Underlying().(*types.Interface)
+	return types.Implements(t, errorType)
 }

@@ -108,14 +108,17 @@ type Screens struct {
 	Inspected bool
 	// NilTested says that an interface is compared with nil, which a typed nil passes.
 	NilTested bool
+	// ErrorTested says that an interface is asked whether it holds an error.
+	ErrorTested bool
 }
 
 func (s Screens) with(other Screens) Screens {
 	return Screens{
-		Validators: union(s.Validators, other.Validators),
-		Methods:    union(s.Methods, other.Methods),
-		Inspected:  s.Inspected || other.Inspected,
-		NilTested:  s.NilTested || other.NilTested,
+		Validators:  union(s.Validators, other.Validators),
+		Methods:     union(s.Methods, other.Methods),
+		Inspected:   s.Inspected || other.Inspected,
+		NilTested:   s.NilTested || other.NilTested,
+		ErrorTested: s.ErrorTested || other.ErrorTested,
 	}
 }
 

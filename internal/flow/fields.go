@@ -85,11 +85,7 @@ func (in *Info) readStructIntents(syntax *ast.StructType) {
 			tag, _ = strconv.Unquote(field.Tag.Value)
 		}
 		intent := known.IntentOf(tag, field.Doc, field.Comment)
-		names := field.Names
-		if len(names) == 0 {
-			names = embeddedName(field.Type)
-		}
-		for _, name := range names {
+		for _, name := range FieldNames(field) {
 			if v, ok := in.pass.TypesInfo.Defs[name].(*types.Var); ok {
 				in.intents[v] = intent
 			}
@@ -97,21 +93,27 @@ func (in *Info) readStructIntents(syntax *ast.StructType) {
 	}
 }
 
-// embeddedName returns the identifier that declares an embedded field.
-func embeddedName(expr ast.Expr) []*ast.Ident {
-	switch expr := expr.(type) {
-	case *ast.Ident:
-		return []*ast.Ident{expr}
-	case *ast.SelectorExpr:
-		return []*ast.Ident{expr.Sel}
-	case *ast.StarExpr:
-		return embeddedName(expr.X)
-	case *ast.IndexExpr:
-		return embeddedName(expr.X)
-	case *ast.IndexListExpr:
-		return embeddedName(expr.X)
+// FieldNames returns the identifiers that declare a field: its names, or else the name of its type.
+func FieldNames(field *ast.Field) []*ast.Ident {
+	if len(field.Names) > 0 {
+		return field.Names
 	}
-	return nil
+	for expr := field.Type; ; {
+		switch e := ast.Unparen(expr).(type) {
+		case *ast.Ident:
+			return []*ast.Ident{e}
+		case *ast.SelectorExpr:
+			expr = e.Sel
+		case *ast.StarExpr:
+			expr = e.X
+		case *ast.IndexExpr:
+			expr = e.X
+		case *ast.IndexListExpr:
+			expr = e.X
+		default:
+			return []*ast.Ident{{NamePos: field.Pos(), Name: "_"}}
+		}
+	}
 }
 
 func (in *Info) indexUses() {

@@ -95,9 +95,7 @@ func (in *Info) FuncName(pos token.Pos) string {
 		return in.pass.Pkg.Name()
 	}
 	if decl.Recv != nil && len(decl.Recv.List) > 0 {
-		for _, receiver := range embeddedName(decl.Recv.List[0].Type) {
-			return receiver.Name + "." + decl.Name.Name
-		}
+		return FieldNames(&ast.Field{Type: decl.Recv.List[0].Type})[0].Name + "." + decl.Name.Name
 	}
 	return decl.Name.Name
 }

@@ -9,6 +9,7 @@ import (
 	"golang.org/x/tools/go/analysis"
 
 	"github.com/nulljsonlint/nulljsonlint/internal/edit"
+	"github.com/nulljsonlint/nulljsonlint/internal/flow"
 	"github.com/nulljsonlint/nulljsonlint/internal/jsonmodel"
 )
 
@@ -91,7 +92,7 @@ func (p *Pass) appendFields(fields []Field, shared Field, stack []ast.Node) []Fi
 	}
 	prefix, next := structName(shared.Struct, stack), 0
 	for _, syntax := range shared.Struct.Fields.List {
-		for _, ident := range fieldIdents(syntax) {
+		for _, ident := range flow.FieldNames(syntax) {
 			// The type checker drops a field whose name is declared twice.
 			if next == st.NumFields() || st.Field(next).Name() != ident.Name {
 				continue
@@ -107,28 +108,6 @@ func (p *Pass) appendFields(fields []Field, shared Field, stack []ast.Node) []Fi
 		}
 	}
 	return fields
-}
-
-func fieldIdents(field *ast.Field) []*ast.Ident {
-	if len(field.Names) > 0 {
-		return field.Names
-	}
-	for expr := field.Type; ; {
-		switch e := ast.Unparen(expr).(type) {
-		case *ast.Ident:
-			return []*ast.Ident{e}
-		case *ast.SelectorExpr:
-			expr = e.Sel
-		case *ast.StarExpr:
-			expr = e.X
-		case *ast.IndexExpr:
-			expr = e.X
-		case *ast.IndexListExpr:
-			expr = e.X
-		default:
-			return []*ast.Ident{{NamePos: field.Pos(), Name: "_"}}
-		}
-	}
 }
 
 // structName names a struct after its type, or else after the field, variable

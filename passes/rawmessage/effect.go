@@ -1,7 +1,6 @@
 package rawmessage
 
 import (
-	"go/constant"
 	"go/token"
 	"go/types"
 	"iter"
@@ -100,7 +99,7 @@ func setsApart(ret *ssa.Return) bool {
 		case global:
 			return true
 		case !isConstant:
-		case !isZero(literal), hasOtherAnswer(ret, i):
+		case !flow.IsZero(literal), hasOtherAnswer(ret, i):
 			return true
 		}
 	}
@@ -119,20 +118,6 @@ func answersWithError(block *ssa.BasicBlock) bool {
 	})
 }
 
-func isZero(c *ssa.Const) bool {
-	if c.Value == nil {
-		return true
-	}
-	switch c.Value.Kind() {
-	case constant.Bool:
-		return !constant.BoolVal(c.Value)
-	case constant.String:
-		return constant.StringVal(c.Value) == ""
-	default:
-		return constant.Sign(c.Value) == 0
-	}
-}
-
 // hasOtherAnswer reports whether a later return gives true or a new pointer where ret gives false or nil.
 func hasOtherAnswer(ret *ssa.Return, i int) bool {
 	return slices.ContainsFunc(ret.Parent().Blocks, func(block *ssa.BasicBlock) bool {
@@ -144,7 +129,7 @@ func hasOtherAnswer(ret *ssa.Return, i int) bool {
 		case *ssa.Alloc:
 			return true
 		case *ssa.Const:
-			return jsonmodel.KindOf(answer.Type()) == jsonmodel.Bool && !isZero(answer)
+			return jsonmodel.KindOf(answer.Type()) == jsonmodel.Bool && !flow.IsZero(answer)
 		}
 		return false
 	})

@@ -7,6 +7,7 @@ import (
 	"golang.org/x/tools/go/ssa"
 
 	"github.com/nulljsonlint/nulljsonlint/internal/fielduse"
+	"github.com/nulljsonlint/nulljsonlint/internal/flow"
 )
 
 // A graph is one function's control flow with the events on one target. Its
@@ -186,7 +187,7 @@ func returns(block *ssa.BasicBlock) bool {
 	ret, ok := block.Instrs[len(block.Instrs)-1].(*ssa.Return)
 	if ok && isLoopBody(block.Parent()) && len(ret.Results) == 1 {
 		result, isConst := ret.Results[0].(*ssa.Const)
-		return !isConst || !isZero(result)
+		return !isConst || !flow.IsZero(result)
 	}
 	return ok
 }

@@ -2,11 +2,12 @@ package staletarget
 
 import (
 	"fmt"
-	"go/constant"
 	"go/token"
 	"slices"
 
 	"golang.org/x/tools/go/ssa"
+
+	"github.com/nulljsonlint/nulljsonlint/internal/flow"
 )
 
 // An exitTest is a read whose only effect is to decide whether the loop goes on.
@@ -62,24 +63,10 @@ func exitTestOf(e *event, inLoop map[*ssa.BasicBlock]bool) (exitTest, bool) {
 
 // holdsForZero evaluates "zero op c".
 func holdsForZero(op token.Token, c *ssa.Const) bool {
-	if isZero(c) {
+	if flow.IsZero(c) {
 		return op == token.EQL || op == token.LEQ || op == token.GEQ
 	}
 	return op == token.NEQ || op == token.LSS || op == token.LEQ
-}
-
-func isZero(c *ssa.Const) bool {
-	if c.Value == nil {
-		return true
-	}
-	switch c.Value.Kind() {
-	case constant.Bool:
-		return !constant.BoolVal(c.Value)
-	case constant.String:
-		return constant.StringVal(c.Value) == ""
-	default:
-		return constant.Sign(c.Value) == 0
-	}
 }
 
 func usersOf(instr ssa.Instruction) []ssa.Instruction {
@@ -108,7 +95,7 @@ func isTruncation(instr ssa.Instruction) bool {
 		return false
 	}
 	high, ok := slice.High.(*ssa.Const)
-	return ok && isZero(high)
+	return ok && flow.IsZero(high)
 }
 
 // sinkOf returns the instruction that takes a read's value, looking through

@@ -14,6 +14,7 @@ import (
 
 	"github.com/nulljsonlint/nulljsonlint/internal/edit"
 	"github.com/nulljsonlint/nulljsonlint/internal/fielduse"
+	"github.com/nulljsonlint/nulljsonlint/internal/flow"
 	"github.com/nulljsonlint/nulljsonlint/internal/jsonmodel"
 	"github.com/nulljsonlint/nulljsonlint/internal/rule"
 )
@@ -118,7 +119,7 @@ func (c *checker) holdsMore(t *target, r reuse) bool {
 
 func isZeroValue(v ssa.Value) bool {
 	c, ok := v.(*ssa.Const)
-	return ok && isZero(c)
+	return ok && flow.IsZero(c)
 }
 
 // statementBefore returns the statement before which code runs exactly when the call does.

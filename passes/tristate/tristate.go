@@ -152,10 +152,19 @@ func (c checker) demandsValue(use fielduse.Use) bool {
 			value = value.Parent() // strings.TrimSpace and the like
 		}
 		_, compared := value.Parent().Node().(*ast.BinaryExpr)
-		return compared && (c.index.Rejects(value) || c.skipsEmpty(value))
+		return compared && c.skipsEmpty(value) || c.rejectsEmpty(value)
 	default:
 		return false
 	}
+}
+
+// rejectsEmpty reports whether the function ends if a comparison finds the value, or its length, to be zero.
+func (c checker) rejectsEmpty(value inspector.Cursor) bool {
+	if call, ok := value.Parent().Node().(*ast.CallExpr); ok && c.index.Builtin(call) == "len" {
+		value = value.Parent()
+	}
+	_, compared := value.Parent().Node().(*ast.BinaryExpr)
+	return compared && c.index.Rejects(value)
 }
 
 // skipsEmpty reports whether the value is put to use only if it is not empty, as in p != nil && *p != "".

@@ -32,6 +32,9 @@ const doc = "A decoder changes only what its input mentions. If one variable rec
 	"- a decode is repeated only after it failed, or a loop only waits for a value to appear;\n" +
 	"- the target has its own `UnmarshalJSON`.\n" +
 	"\n" +
+	"The message names one stale member. If a loop ends when a member is empty, as it does with\n" +
+	"the cursor of a paged list, it names that one, whose old value keeps the loop going.\n" +
+	"\n" +
 	"The fix resets the target before the call. It is not offered if the target starts with other\n" +
 	"values, or is read after the loop.\n" +
 	"\n" +

@@ -7,6 +7,7 @@ import (
 	"golang.org/x/tools/go/ssa"
 
 	"github.com/nulljsonlint/nulljsonlint/internal/fielduse"
+	"github.com/nulljsonlint/nulljsonlint/internal/jsonmodel"
 )
 
 // A target is a place that one function decodes into.
@@ -45,7 +46,7 @@ func (c *checker) findReuse(t *target) (reuse, bool) {
 		if c.budget <= 0 {
 			break
 		}
-		if selective && !p.optional() || slices.ContainsFunc(t.events, func(e *event) bool { return e.sweeping && p.resetBy(e) }) {
+		if selective && !p.optional() || t.sweeps(p) {
 			continue
 		}
 		g := c.newGraph(t, p)
@@ -81,11 +82,7 @@ func (c *checker) inLoop(g *graph, t *target, p part) (reuse, bool) {
 	if !after.events[t.decode] {
 		return reuse{}, false
 	}
-	// One way round without a reset is enough; the read may lie on another.
-	unreset := *g
-	unreset.resets = nil
-	before := unreset.walk(t.decode, backward, nil)
-	before.blocks[t.decode.at.Block()] = true
+	before := g.leadingTo(t.decode)
 	each := t.filter(func(e *event) bool { return e.action == read && after.events[e] && before.events[e] })
 	last := t.filter(func(e *event) bool { return e.action == read && after.events[e] && !before.events[e] })
 
@@ -111,6 +108,56 @@ func (c *checker) inLoop(g *graph, t *target, p part) (reuse, bool) {
 		}
 	}
 	return reuse{}, false
+}
+
+// leadingTo walks back from a decode, past resets: one way round without a
+// reset is enough, and the read may lie on another.
+func (g *graph) leadingTo(decode *event) region {
+	unreset := *g
+	unreset.resets = nil
+	before := unreset.walk(decode, backward, nil)
+	before.blocks[decode.at.Block()] = true
+	return before
+}
+
+// worst returns the reuse to name in place of r: that of a cursor, if the loop
+// has one, since its old value keeps the loop from ending.
+func (c *checker) worst(t *target, r reuse) reuse {
+	if r.seen == nil || r.outlives {
+		return r
+	}
+	for _, p := range partsOf(t.place, t.typ, t.decode.site.Codec) {
+		if !p.mayBeCursor() || t.sweeps(p) || c.budget <= 0 {
+			continue
+		}
+		g := c.newGraph(t, p)
+		after := g.walk(t.decode, forward, nil)
+		if !after.events[t.decode] {
+			continue
+		}
+		before := g.leadingTo(t.decode)
+		for _, e := range t.filter(func(e *event) bool { return p.readBy(e) && after.events[e] && before.events[e] }) {
+			if test, isExit := exitTestOf(e, before.blocks); isExit && test.onZero && e.place.equal(p.place) {
+				return reuse{part: p, seen: e}
+			}
+		}
+	}
+	return r
+}
+
+// mayBeCursor reports whether the part could lead to the next page, and be null or absent on the last.
+// A plain flag or count is sent on every page, and a list holds the page itself.
+func (p part) mayBeCursor() bool {
+	if p.member == nil || p.leftover != oldValue {
+		return false
+	}
+	kind := jsonmodel.KindOf(p.member.Var.Type())
+	return kind == jsonmodel.String || p.optional() && kind != jsonmodel.Slice && kind != jsonmodel.Map
+}
+
+// sweeps reports whether a sweeping event resets the part.
+func (t *target) sweeps(p part) bool {
+	return slices.ContainsFunc(t.events, func(e *event) bool { return e.sweeping && p.resetBy(e) })
 }
 
 // describesFailure reports whether the part is one that a failed attempt has and a later one lacks.

@@ -71,7 +71,7 @@ func run(pass *rule.Pass) []rule.Finding {
 			}
 			if r, ok := c.findReuse(t); ok && !c.merges(t, r) {
 				reported[call], done = true, append(done, t.place)
-				findings = append(findings, c.finding(t, r))
+				findings = append(findings, c.finding(t, c.worst(t, r)))
 			}
 		}
 	}

@@ -43,7 +43,6 @@ type search struct {
 	imported  map[*types.Func]*funcFact
 	shapes    shapes
 	nils      nilIndex
-	tested    nilTests
 	derefs    derefIndex
 }
 
@@ -78,6 +77,7 @@ func (in *Info) search(codecs *known.Codecs) {
 	s.contractOf(in.prog.Package(in.pass.Pkg).Func("init"))
 	in.sortSites()
 	in.indexUses()
+	s.findRepairs()
 	in.nilCollections = s.nilCollections()
 	in.nilDerefs = s.derefs.sorted()
 	if in.pass.Pkg.Name() != "main" {

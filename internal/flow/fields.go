@@ -17,6 +17,8 @@ type fieldFact struct {
 
 	// Own is set in every fact: the field is in one of the user's packages.
 	Own bool
+	// Repaired says that the package replaces a nil in the field with something.
+	Repaired bool
 }
 
 // Home is what the package that declares a field knows about it.
@@ -62,7 +64,7 @@ func (in *Info) fact(field *types.Var) fieldFact {
 		in.pass.ImportObjectFact(field, &fact)
 	default:
 		use := in.uses[field]
-		fact = fieldFact{in.intents[field], Home{!in.isGenerated(field.Pos()), len(use.Encodes) > 0, len(use.Decodes) > 0}, true}
+		fact = fieldFact{in.intents[field], Home{!in.isGenerated(field.Pos()), len(use.Encodes) > 0, len(use.Decodes) > 0}, true, in.repaired[field]}
 	}
 	return fact
 }

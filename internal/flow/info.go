@@ -54,6 +54,7 @@ type Info struct {
 	uses             map[*types.Var]Use
 	// intents has an entry for every field that the package declares.
 	intents        map[*types.Var]known.Intent
+	repaired       map[*types.Var]bool
 	configured     []string
 	nilCollections []NilCollection
 	nilDerefs      []NilDeref

@@ -88,6 +88,7 @@ func (x *nilIndex) add(zero *trace.Zero, sent send) {
 func (s *search) nilCollections() []NilCollection {
 	s.nils.reported = map[string]bool{}
 	var found []NilCollection
+	var tested nilTests
 	for _, id := range s.nils.order {
 		for _, nils := range s.byStart(s.nils.causes[id]) {
 			collection, ok := s.describe(nils)
@@ -95,7 +96,7 @@ func (s *search) nilCollections() []NilCollection {
 				continue
 			}
 			s.nils.reported[id] = true
-			collection.Tested = s.tested.covers(s, id, collection.Nulls)
+			collection.Tested = tested.covers(s, id, collection.Nulls)
 			i := slices.IndexFunc(found, func(other NilCollection) bool { return other.Node == collection.Node })
 			if i < 0 {
 				found = append(found, collection)
@@ -169,7 +170,7 @@ func (s *search) counts(n startedNil) bool {
 	if field == nil || !s.fact(field).Own || s.onlyDecoded(field) {
 		return false
 	}
-	if s.mirrorsDecoded(field) || s.tested.repairs(s, field) {
+	if s.mirrorsDecoded(field) || s.repaired[field] || s.fact(field).Repaired {
 		return false
 	}
 	// Where the package encodes the field itself, the search has followed its own

@@ -15,8 +15,6 @@ import (
 type nilTests struct {
 	causes map[string]bool
 	fields map[access.Path]bool
-	// repaired are the fields that some branch on nil or length leads to an assignment of.
-	repaired map[*types.Var]bool
 }
 
 func (x *nilTests) covers(s *search, id string, nulls []Null) bool {
@@ -28,18 +26,15 @@ func (x *nilTests) covers(s *search, id string, nulls []Null) bool {
 	})
 }
 
-// repairs reports whether the package has code like "if v.F == nil { v.F = T{} }".
-func (x *nilTests) repairs(s *search, field *types.Var) bool {
-	if x.repaired == nil {
-		x.repaired = map[*types.Var]bool{}
-		s.tracer.EachInstruction(func(instr ssa.Instruction) {
-			if store, ok := instr.(*ssa.Store); ok && s.followsTestOfItsTarget(store) {
-				place := s.tracer.Ref(store.Addr, access.Deref).Direct
-				x.repaired[fieldAt(place.Root.Type(), place.Path)] = true
-			}
-		})
-	}
-	return x.repaired[field]
+// findRepairs notes the fields for which the package has code like "if v.F == nil { v.F = T{} }".
+func (s *search) findRepairs() {
+	s.repaired = map[*types.Var]bool{}
+	s.tracer.EachInstruction(func(instr ssa.Instruction) {
+		if store, ok := instr.(*ssa.Store); ok && s.followsTestOfItsTarget(store) {
+			place := s.tracer.Ref(store.Addr, access.Deref).Direct
+			s.repaired[fieldAt(place.Root.Type(), place.Path)] = true
+		}
+	})
 }
 
 func (s *search) followsTestOfItsTarget(store *ssa.Store) bool {

@@ -26,6 +26,11 @@ func (w *walk) assume(cur *cursor, v ssa.Value, path access.Path, p Predicate) b
 	if collection := LengthOf(v); collection != nil && p.Test == Equals && p.Literal == "0" {
 		return w.assume(cur, collection, "", isEmpty(p.Holds))
 	}
+	if path == "" && p.Test == IsEmpty {
+		if source := w.sameLengthAs(v); source != nil && !w.assume(cur, source, "", p) {
+			return false
+		}
+	}
 	if answer, certain := w.evaluate(v, path, p, 0); certain {
 		return answer == p.Holds
 	}
@@ -55,8 +60,8 @@ func (w *walk) assumeForZero(cur *cursor, v ssa.Value, ref access.Ref, p Predica
 	if p.Test != IsEmpty || !p.Holds || jsonmodel.KindOf(v.Type()) == jsonmodel.String {
 		return true
 	}
-	if list, ok := jsonmodel.Underlying(v.Type()).(*types.Slice); ok && IsFunc(list.Elem()) {
-		// Whether there are options, and what they set, is for each caller to say.
+	if list, ok := jsonmodel.Underlying(v.Type()).(*types.Slice); ok && (IsFunc(list.Elem()) || isMeasure(list.Elem())) {
+		// Whether there are options is for each caller to say, and a vector or a shape has a fixed length.
 		return false
 	}
 	if isMapValueInLoop(v) {
@@ -241,6 +246,12 @@ func (w *walk) assumeSuccess(cur *cursor, ret *ssa.Return, result ssa.Value) boo
 		return true
 	}
 	return (!isZero || isConst) && w.assume(cur, last, "", isNil(last, true))
+}
+
+// isMeasure holds for the numbers that programs compute with, as against those that name things.
+func isMeasure(t types.Type) bool {
+	basic, ok := types.Unalias(t).(*types.Basic)
+	return ok && (basic.Info()&types.IsFloat != 0 || basic.Kind() == types.Int32 && basic.Name() != "rune")
 }
 
 func isMapValueInLoop(v ssa.Value) bool {

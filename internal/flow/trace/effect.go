@@ -156,6 +156,10 @@ func (w *walk) passClosure(closure *ssa.MakeClosure, at point, cur *cursor) bool
 	if call == nil {
 		return true
 	}
+	isLoopBody := call.Local != nil && call.Local.Synthetic != ""
+	if isLoopBody && slices.ContainsFunc(cur.claims, func(c *claim) bool { return leftLoopEarly(c, closure) }) {
+		return false
+	}
 	// A flag that the closure sets may be how later code knows that it ran.
 	flagged := w.forgetShared(call, cur)
 	for slot := range call.Args {
@@ -163,7 +167,6 @@ func (w *walk) passClosure(closure *ssa.MakeClosure, at point, cur *cursor) bool
 		if !ok || w.goal == FindBoxed || call.Local != nil && !w.mayTouch(call, slot, path) {
 			continue
 		}
-		isLoopBody := call.Local != nil && call.Local.Synthetic != ""
 		if call.Local == nil || flagged && !isLoopBody {
 			return false
 		}
@@ -171,13 +174,22 @@ func (w *walk) passClosure(closure *ssa.MakeClosure, at point, cur *cursor) bool
 			w.push(at, *cur)
 		}
 		var outcome []Need
-		if results := call.Local.Signature.Results(); results.Len() == 1 && isError(results.At(0).Type()) {
+		if isLoopBody {
+			outcome = []Need{{Predicate: isTrue(true)}}
+		} else if results := call.Local.Signature.Results(); results.Len() == 1 && isError(results.At(0).Type()) {
 			outcome = []Need{{Predicate: Predicate{Test: IsNil, Holds: true, Boxed: true}}}
 		}
 		w.followEffect(call, Exit{Index: slot, Path: path}, true, outcome, at, cur)
 		return false
 	}
 	return true
+}
+
+// leftLoopEarly recognises the way out of a range over a function that a return
+// or break in its body takes. SSA numbers those ways in a variable, from 1.
+func leftLoopEarly(c *claim, body *ssa.MakeClosure) bool {
+	exit, ok := c.ref.Direct.Root.(*ssa.Alloc)
+	return ok && c.Test == Equals && c.Holds && c.Literal != "0" && !exit.Pos().IsValid() && slices.Contains(body.Bindings, ssa.Value(exit))
 }
 
 // collects recognises a callback that is called once for each item, and so

@@ -93,6 +93,27 @@ func (t *Tracer) returnsSomething(call *Call, path access.Path, p Predicate, dep
 	return path == "" && call.Func != nil && known.NilResultOf(call.Func) == known.NeverEmpty
 }
 
+// sameLengthAs returns the list whose length v was made with, here or in a callee, or nil.
+func (t *Tracer) sameLengthAs(v ssa.Value) ssa.Value {
+	switch v := v.(type) {
+	case *ssa.MakeSlice:
+		return LengthOf(v.Len)
+	case *ssa.Call:
+		call := t.Call(v)
+		if call.Local == nil {
+			return nil
+		}
+		if returns := Returns(call.Local); len(returns) == 1 {
+			if made, ok := returns[0].Results[0].(*ssa.MakeSlice); ok {
+				if slot, ok := Slot(LengthOf(made.Len)); ok && call.Args[slot].Path == "" {
+					return call.Args[slot].Value
+				}
+			}
+		}
+	}
+	return nil
+}
+
 func (t *Tracer) hasElements(v ssa.Value, depth int) bool {
 	empty, certain := t.evaluate(v, "", isEmpty(true), depth+1)
 	return certain && !empty

@@ -263,6 +263,17 @@ func double(in []int) (out []int) {
 	return out
 }
 
+func firstError(rows func(func(error) bool)) ([]int, error) {
+	for err := range rows {
+		if err != nil {
+			return nil, err
+		}
+	}
+	return []int{}, nil
+}
+
+func lengths(in []int) []int { return make([]int, len(in)) }
+
 type query struct{ counted bool }
 
 func (q *query) withCounts() *query { q.counted = true; return q }
@@ -278,7 +289,7 @@ type selfMade struct{ Parts []string }
 
 func (v selfMade) MarshalJSON() ([]byte, error) { return json.Marshal(orEmpty(v.Parts)) }
 
-func correct(w io.Writer, key string, given []int, q *query) {
+func correct(w io.Writer, key string, given []int, vector []float64, q *query) {
 	var none []int
 	write(w, orEmpty(none))
 	writeNormalised(w, none)
@@ -298,6 +309,13 @@ func correct(w io.Writer, key string, given []int, q *query) {
 	}
 	write(w, q.withCounts().counts())
 	write(w, selfMade{})
+	if rows, err := firstError(nil); err == nil {
+		write(w, rows)
+	}
+	if len(given) > 0 {
+		write(w, double(lengths(given)))
+	}
+	write(w, append([]float64(nil), vector...))
 	var nothing *envelope
 	write(w, nothing)
 }

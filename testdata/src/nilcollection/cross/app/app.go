@@ -19,3 +19,5 @@ func serve(db *store.DB, name string) {
 	// Its own package has reported this one.
 	web.Write(store.EmptyPage())
 }
+
+func signUp(save func(*store.Account), name string) { save(&store.Account{Name: name}) }

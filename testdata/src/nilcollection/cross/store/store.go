@@ -43,6 +43,17 @@ type Page struct {
 	Size int   `json:"size"`
 }
 
+type Account struct {
+	Name  string   `json:"name"`
+	Roles []string `json:"roles"`
+}
+
+func (a *Account) Clean() {
+	if a.Roles == nil {
+		a.Roles = []string{}
+	}
+}
+
 func EmptyPage() Page {
 	return Page{Size: 10} // want `Page.Rows encodes as`
 }

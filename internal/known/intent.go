@@ -79,6 +79,13 @@ func markerText(line string) string {
 
 func (in *Intent) addMarker(text string) {
 	if !strings.HasPrefix(text, "+") {
+		// go-swagger's annotations are plain lines.
+		switch strings.ToLower(strings.ReplaceAll(text, " ", "")) {
+		case "required:true":
+			in.Required = true
+		case "x-nullable:true":
+			in.Nullable = true
+		}
 		return
 	}
 	name, value, _ := strings.Cut(text, "=")

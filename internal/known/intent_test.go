@@ -75,6 +75,8 @@ func TestMarkers(t *testing.T) {
 		{"// +kubebuilder:default:=3", known.Intent{Default: true}, true},
 		{"// +groupName=apps.example.com", known.Intent{}, true},
 		{"// +kubebuilder:rbac:groups=apps", known.Intent{}, false},
+		{"// The owner.\n//\n// Required: true\n// Extensions:\n//   x-nullable: true", known.Intent{Required: true, Nullable: true}, false},
+		{"// required: false", known.Intent{}, false},
 		{"// not +nullable, nor +kubebuilder:default=1", known.Intent{}, false},
 	}
 	for _, test := range tests {

@@ -166,77 +166,14 @@ func (w *walk) assumeLength(cur *cursor, collection ssa.Value, op token.Token, b
 	return true
 }
 
-// assumeFirstTrip adds what follows if a loop is left before its body has run
-// once: the walk is at the loop's test, and edge leads to the code before it.
-func (w *walk) assumeFirstTrip(cur *cursor, at point, edge int) bool {
-	branch, ok := at.block.Instrs[len(at.block.Instrs)-1].(*ssa.If)
-	if !ok || at.from != at.block.Succs[1] {
-		return true
-	}
-	cur.explaining = w.goal == FindZero && cur.when == "" && w.fills(at.block, cur)
-	defer func() { cur.explaining = false }()
-	switch cond := branch.Cond.(type) {
-	case *ssa.Extract:
-		if next, ok := cond.Tuple.(*ssa.Next); ok {
-			if loop, ok := next.Iter.(*ssa.Range); ok {
-				return w.assume(cur, loop.X, "", isEmpty(true))
-			}
-		}
-	case *ssa.BinOp:
-		if first := firstValue(cond.X, at.block, edge); first != nil {
-			possible, understood := w.assumeComparison(cur, first, negations[cond.Op], cond.Y)
-			return possible || !understood
-		}
-	}
-	return true
-}
-
-// fills reports whether the loop that header starts may change the value sought.
-func (w *walk) fills(header *ssa.BasicBlock, cur *cursor) bool {
-	if cur.root == nil {
-		return false
-	}
-	if phi, ok := cur.root.(*ssa.Phi); ok && phi.Block() == header {
-		return true
-	}
-	if !cur.path.Indirect() {
-		return false
-	}
-	for body := []*ssa.BasicBlock{header.Succs[0]}; len(body) > 0; body = append(body[1:], body[0].Dominees()...) {
-		w.steps[w.fn] += len(body[0].Instrs)
-		if slices.ContainsFunc(body[0].Instrs, func(instr ssa.Instruction) bool { return w.mayChange(instr, cur.ref) }) {
-			return true
-		}
-	}
-	return false
-}
-
-// firstValue returns the constant that a loop's counter starts as, or nil.
-func firstValue(counter ssa.Value, header *ssa.BasicBlock, edge int) *ssa.Const {
-	switch counter := counter.(type) {
-	case *ssa.Phi:
-		if counter.Block() == header {
-			if first, ok := counter.Edges[edge].(*ssa.Const); ok && first.Value != nil {
-				return first
-			}
-		}
-	case *ssa.BinOp:
-		first := firstValue(counter.X, header, edge)
-		if step, ok := counter.Y.(*ssa.Const); ok && first != nil && step.Value != nil && counter.Op == token.ADD {
-			return ssa.NewConst(constant.BinaryOp(first.Value, token.ADD, step.Value), first.Type())
-		}
-	}
-	return nil
-}
-
 // assumeSuccess adds that a return is not a failure; result is the value asked about.
 func (w *walk) assumeSuccess(cur *cursor, ret *ssa.Return, result ssa.Value) bool {
 	if len(ret.Results) < 2 {
 		return true
 	}
 	last := ret.Results[len(ret.Results)-1]
-	_, isZero := result.(*ssa.Const)
-	outcome, isConst := last.(*ssa.Const)
+	_, isZero := asWritten(result, ret).(*ssa.Const)
+	outcome, isConst := asWritten(last, ret).(*ssa.Const)
 	switch {
 	case last == result:
 		return true
@@ -267,6 +204,19 @@ func isMapValueInLoop(v ssa.Value) bool {
 func IsFunc(t types.Type) bool {
 	_, ok := t.Underlying().(*types.Signature)
 	return ok
+}
+
+// asWritten returns the value that a return statement names. In a function that
+// defers, SSA stores it in a variable and returns what is loaded from there.
+func asWritten(result ssa.Value, ret *ssa.Return) ssa.Value {
+	if load, ok := result.(*ssa.UnOp); ok {
+		for _, instr := range slices.Backward(ret.Block().Instrs) {
+			if store, ok := instr.(*ssa.Store); ok && store.Addr == load.X {
+				return store.Val
+			}
+		}
+	}
+	return result
 }
 
 // LengthOf returns the operand of len, if v is a call of it.

@@ -15,6 +15,9 @@ func serve(db *store.DB, name string) {
 	web.Write(db.Generated()) // want `the result of Generated is sent as null`
 
 	web.Write(db.Safe())
+	if page, ok := db.Page(len(name), nil); ok {
+		web.Write(page)
+	}
 	web.Write(store.OrEmpty(rows))
 	// Its own package has reported this one.
 	web.Write(store.EmptyPage())

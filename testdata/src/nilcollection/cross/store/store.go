@@ -54,6 +54,14 @@ func (a *Account) Clean() {
 	}
 }
 
+func (db *DB) Page(size int, unlock func()) (Page, bool) {
+	defer unlock()
+	if size == 0 {
+		return Page{}, false
+	}
+	return Page{Rows: []Row{}}, true
+}
+
 func EmptyPage() Page {
 	return Page{Size: 10} // want `Page.Rows encodes as`
 }

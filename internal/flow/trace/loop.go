@@ -1,0 +1,72 @@
+package trace
+
+import (
+	"go/constant"
+	"go/token"
+	"slices"
+
+	"golang.org/x/tools/go/ssa"
+)
+
+// assumeFirstTrip adds what follows if a loop is left before its body has run
+// once: the walk is at the loop's test, and edge leads to the code before it.
+func (w *walk) assumeFirstTrip(cur *cursor, at point, edge int) bool {
+	branch, ok := at.block.Instrs[len(at.block.Instrs)-1].(*ssa.If)
+	if !ok || at.from != at.block.Succs[1] {
+		return true
+	}
+	cur.explaining = w.goal == FindZero && cur.when == "" && w.fills(at.block, cur)
+	defer func() { cur.explaining = false }()
+	switch cond := branch.Cond.(type) {
+	case *ssa.Extract:
+		if next, ok := cond.Tuple.(*ssa.Next); ok {
+			if loop, ok := next.Iter.(*ssa.Range); ok {
+				return w.assume(cur, loop.X, "", isEmpty(true))
+			}
+		}
+	case *ssa.BinOp:
+		if first := firstValue(cond.X, at.block, edge); first != nil {
+			possible, understood := w.assumeComparison(cur, first, negations[cond.Op], cond.Y)
+			return possible || !understood
+		}
+	}
+	return true
+}
+
+// fills reports whether the loop that header starts may change the value sought.
+func (w *walk) fills(header *ssa.BasicBlock, cur *cursor) bool {
+	if cur.root == nil {
+		return false
+	}
+	if phi, ok := cur.root.(*ssa.Phi); ok && phi.Block() == header {
+		return true
+	}
+	if !cur.path.Indirect() {
+		return false
+	}
+	for body := []*ssa.BasicBlock{header.Succs[0]}; len(body) > 0; body = append(body[1:], body[0].Dominees()...) {
+		w.steps[w.fn] += len(body[0].Instrs)
+		if slices.ContainsFunc(body[0].Instrs, func(instr ssa.Instruction) bool { return w.mayChange(instr, cur.ref) }) {
+			return true
+		}
+	}
+	return false
+}
+
+// firstValue returns the constant that a loop's counter starts as, or nil.
+func firstValue(counter ssa.Value, header *ssa.BasicBlock, edge int) *ssa.Const {
+	switch counter := counter.(type) {
+	case *ssa.Phi:
+		if counter.Block() == header {
+			if first, ok := counter.Edges[edge].(*ssa.Const); ok && first.Value != nil {
+				return first
+			}
+		}
+	case *ssa.BinOp:
+		first := firstValue(counter.X, header, edge)
+		if step, ok := counter.Y.(*ssa.Const); ok && first != nil && step.Value != nil && counter.Op == token.ADD {
+			return ssa.NewConst(constant.BinaryOp(first.Value, token.ADD, step.Value), first.Type())
+		}
+	}
+	return nil
+}

@@ -239,7 +239,7 @@ func (x *Index) reportsFailure(c inspector.Cursor, ret *ast.ReturnStmt) bool {
 
 // IsError reports whether t implements error.
 func IsError(t types.Type) bool {
-	iface, _ := types.Universe.Lookup("error").Type().Underlying().(*types.Interface)
+	iface, _ := jsonmodel.ErrorType.Underlying().(*types.Interface)
 	return types.Implements(t, iface)
 }
 

@@ -68,7 +68,7 @@ func (s *shapes) of(t types.Type) shape {
 	for visits := 0; len(queue) > 0 && visits < maxPartVisits; visits, queue = visits+1, queue[1:] {
 		at := queue[0]
 		if access.Opaque(at.t) {
-			if len(found.open) < maxParts && !types.Identical(at.t, errorType) {
+			if len(found.open) < maxParts && !jsonmodel.IsError(at.t) {
 				found.open = append(found.open, at.part)
 			}
 			continue
@@ -93,8 +93,6 @@ func (s *shapes) of(t types.Type) shape {
 	s.known[t] = found
 	return found
 }
-
-var errorType = types.Universe.Lookup("error").Type()
 
 func (s *shapes) appendChildren(queue []*step, at *step) []*step {
 	child := func(t types.Type, path access.Path) *step {

@@ -126,10 +126,7 @@ func findMethod(key methodKey) Method {
 	return method
 }
 
-var (
-	bytesType = types.NewSlice(types.Typ[types.Byte])
-	errorType = types.Universe.Lookup("error").Type()
-)
+var bytesType = types.NewSlice(types.Typ[types.Byte])
 
 func fitsSignature(name MethodName, sig *types.Signature) bool {
 	params, results := sig.Params(), sig.Results()
@@ -138,15 +135,15 @@ func fitsSignature(name MethodName, sig *types.Signature) bool {
 	}
 	switch name {
 	case MarshalJSON, MarshalText:
-		return tupleIs(params) && tupleIs(results, bytesType, errorType)
+		return tupleIs(params) && tupleIs(results, bytesType, ErrorType)
 	case UnmarshalJSON, UnmarshalText:
-		return tupleIs(params, bytesType) && tupleIs(results, errorType)
+		return tupleIs(params, bytesType) && tupleIs(results, ErrorType)
 	case IsZero:
 		return tupleIs(params) && tupleIs(results, types.Typ[types.Bool])
 	case MarshalJSONTo:
-		return takesStream(params, "Encoder") && tupleIs(results, errorType)
+		return takesStream(params, "Encoder") && tupleIs(results, ErrorType)
 	case UnmarshalJSONFrom:
-		return takesStream(params, "Decoder") && tupleIs(results, errorType)
+		return takesStream(params, "Decoder") && tupleIs(results, ErrorType)
 	}
 	return false
 }

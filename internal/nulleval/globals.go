@@ -5,6 +5,8 @@ import (
 	"go/types"
 
 	"golang.org/x/tools/go/ssa"
+
+	"github.com/nulljsonlint/nulljsonlint/internal/jsonmodel"
 )
 
 // global returns the value of a package-level variable that nothing changes:
@@ -15,7 +17,7 @@ func (p *path) global(g *ssa.Global) value {
 	case !ok:
 		return value{}
 	case g.Pkg != p.home:
-		if isError(t.Elem()) {
+		if jsonmodel.IsError(t.Elem()) {
 			return value{kind: failure}
 		}
 		return value{}

@@ -17,6 +17,8 @@ import (
 	"strings"
 	"time"
 	"unicode"
+
+	"github.com/nulljsonlint/nulljsonlint/internal/jsonmodel"
 )
 
 // pure holds the functions that are evaluated by calling them, by full name.
@@ -148,7 +150,7 @@ func (p *path) modelled(callee *types.Func, args []value) (value, bool) {
 // errors package names alike.
 func (p *path) makeError(callee *types.Func, args []value) (value, bool) {
 	sig := callee.Signature()
-	if sig.Recv() != nil || sig.Results().Len() != 1 || !isError(sig.Results().At(0).Type()) || len(args) == 0 {
+	if sig.Recv() != nil || sig.Results().Len() != 1 || !jsonmodel.IsError(sig.Results().At(0).Type()) || len(args) == 0 {
 		return value{}, false
 	}
 	name := callee.Name()
@@ -161,7 +163,7 @@ func (p *path) makeError(callee *types.Func, args []value) (value, bool) {
 		return value{kind: failure}, true
 	}
 	wraps := strings.HasPrefix(name, "Wrap") || strings.HasPrefix(name, "With")
-	if wraps && isError(sig.Params().At(0).Type()) && (args[0].kind == failure || args[0].kind == boxed) {
+	if wraps && jsonmodel.IsError(sig.Params().At(0).Type()) && (args[0].kind == failure || args[0].kind == boxed) {
 		return value{kind: failure}, true
 	}
 	return value{}, false
@@ -179,7 +181,7 @@ func (p *path) callParser(callee *types.Func, parser parser, args []value) (valu
 	p.refuse(arg.origin, Accident, handed(callee, text))
 	tupleOf(args...).lose()
 	outputs := callee.Signature().Results()
-	if isError(outputs.At(outputs.Len() - 1).Type()) {
+	if jsonmodel.IsError(outputs.At(outputs.Len() - 1).Type()) {
 		return failed(callee), true
 	}
 	var zeros []value

@@ -10,6 +10,8 @@ import (
 	"slices"
 
 	"golang.org/x/tools/go/ssa"
+
+	"github.com/nulljsonlint/nulljsonlint/internal/jsonmodel"
 )
 
 // The budgets of one evaluation. Running out means that nothing is claimed.
@@ -89,7 +91,7 @@ func (e *Evaluator) Summarise(fn *ssa.Function) (Summary, bool) {
 // function whose last result is an error, not counting the receiver.
 func textParam(sig *types.Signature) (int, bool) {
 	results := sig.Results()
-	if results.Len() == 0 || !isError(results.At(results.Len()-1).Type()) {
+	if results.Len() == 0 || !jsonmodel.IsError(results.At(results.Len()-1).Type()) {
 		return 0, false
 	}
 	index, count := 0, 0

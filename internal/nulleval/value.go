@@ -218,7 +218,6 @@ func hasInfo(t types.Type, info types.BasicInfo) bool {
 
 func isString(t types.Type) bool { return hasInfo(t, types.IsString) }
 func isByte(t types.Type) bool   { return types.Identical(t.Underlying(), types.Typ[types.Byte]) }
-func isError(t types.Type) bool  { return types.Identical(t, types.Universe.Lookup("error").Type()) }
 
 func isBytes(t types.Type) bool {
 	slice, ok := t.Underlying().(*types.Slice)

@@ -2,11 +2,12 @@
 package textbuf
 
 import (
-	"go/types"
 	"slices"
 	"strings"
 
 	"golang.org/x/tools/go/ssa"
+
+	"github.com/nulljsonlint/nulljsonlint/internal/jsonmodel"
 )
 
 // MayBeEmpty reports whether v is the content of a local buffer that is reached
@@ -54,7 +55,7 @@ func isScreened(buffer *ssa.Alloc, read *ssa.Call) bool {
 
 func testsError(branch *ssa.If) bool {
 	test, ok := branch.Cond.(*ssa.BinOp)
-	return ok && types.Identical(test.X.Type(), types.Universe.Lookup("error").Type())
+	return ok && jsonmodel.IsError(test.X.Type())
 }
 
 // markWrites marks the blocks that may write to the buffer. It reports false

@@ -14,8 +14,6 @@ import (
 	"github.com/nulljsonlint/nulljsonlint/internal/rule"
 )
 
-func isError(t types.Type) bool { return types.Identical(t, types.Universe.Lookup("error").Type()) }
-
 // isOpaque reports whether t is a struct that holds data, none of which is encoded.
 func isOpaque(t types.Type) bool {
 	st, ok := jsonmodel.Underlying(t).(*types.Struct)
@@ -43,9 +41,9 @@ func isOpaqueAbove(t types.Type) bool {
 func (c *checker) checkOpaque(s *spot) {
 	holder := s.holder()
 	switch {
-	case isError(s.typ) && holder != nil:
+	case jsonmodel.IsError(s.typ) && holder != nil:
 		c.checkErrorField(holder, s.site)
-	case isError(s.typ):
+	case jsonmodel.IsError(s.typ):
 		c.checkErrorValue(s)
 	case isOpaque(s.typ) && !c.isBlank(s):
 		c.checkOpaqueStruct(s, holder)
@@ -219,7 +217,7 @@ func (c *checker) checkErrorField(holder *spot, site *flow.Site) {
 
 // checkTaggedError reports a tagged error field that the package fills, wherever it is encoded.
 func (c *checker) checkTaggedError(field rule.Field) {
-	if field.Role != jsonmodel.Keyed || !field.Tag.Present || !isError(field.Var.Type()) || c.blamed[field.Var] {
+	if field.Role != jsonmodel.Keyed || !field.Tag.Present || !jsonmodel.IsError(field.Var.Type()) || c.blamed[field.Var] {
 		return
 	}
 	if jsonmodel.CustomEncoding(field.Owner) || len(c.Flow.Use(field.Var).Decodes) > 0 || !c.Flow.Handwritten(field.Var) {
@@ -236,7 +234,7 @@ func (c *checker) reportErrorField(member jsonmodel.Member, name string, site *f
 	if site != nil {
 		codec = site.Codec
 	}
-	if isError(member.Var.Type()) {
+	if jsonmodel.IsError(member.Var.Type()) {
 		sent = fmt.Sprintf("%q:{}", member.Name)
 	}
 	finding.Subject = name

@@ -38,7 +38,7 @@ func (c *checker) isDecoded(v ssa.Value, depth int) bool {
 		switch use := use.(type) {
 		case *ssa.ChangeType, *ssa.Convert, *ssa.Phi, *ssa.Extract:
 			derived, _ := use.(ssa.Value)
-			return !isError(derived.Type()) && c.isDecoded(derived, depth+1)
+			return !jsonmodel.IsError(derived.Type()) && c.isDecoded(derived, depth+1)
 		case *ssa.Return:
 			return slices.ContainsFunc(c.callers()[use.Parent()], func(call *ssa.Call) bool { return c.isDecoded(call, depth+2) })
 		case *ssa.Call:

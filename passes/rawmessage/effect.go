@@ -2,7 +2,6 @@ package rawmessage
 
 import (
 	"go/token"
-	"go/types"
 	"iter"
 	"slices"
 
@@ -62,12 +61,10 @@ func exitOf(block *ssa.BasicBlock) *ssa.Return {
 	return ret
 }
 
-func isError(t types.Type) bool { return types.Identical(t, types.Universe.Lookup("error").Type()) }
-
 // fails reports whether a return gives an error that is made or named on the spot.
 func fails(ret *ssa.Return) bool {
 	values := returned(ret)
-	if len(values) == 0 || !isError(values[len(values)-1].Type()) {
+	if len(values) == 0 || !jsonmodel.IsError(values[len(values)-1].Type()) {
 		return false
 	}
 	switch err := values[len(values)-1].(type) {
@@ -225,7 +222,7 @@ func decidesBranch(v ssa.Value, decode ssa.Instruction, depth int) bool {
 		case *ssa.If, *ssa.BinOp, *ssa.TypeAssert:
 			return true
 		case *ssa.Call:
-			judged := isError(use.Type()) || jsonmodel.KindOf(use.Type()) == jsonmodel.Bool
+			judged := jsonmodel.IsError(use.Type()) || jsonmodel.KindOf(use.Type()) == jsonmodel.Bool
 			return use != decode && (judged || calleeName(use) == "len")
 		case *ssa.UnOp, *ssa.FieldAddr, *ssa.Field, *ssa.Lookup, *ssa.Extract, *ssa.MakeInterface, *ssa.ChangeType, *ssa.Convert:
 			derived, _ := use.(ssa.Value)

@@ -245,11 +245,9 @@ func literalOf(c *ssa.Const) string {
 	return c.Value.String()
 }
 
-var errorType = types.Universe.Lookup("error").Type()
-
 // isError holds for error and for the types that functions return in its place.
 func isError(t types.Type) bool {
-	if t == errorType {
+	if t == jsonmodel.ErrorType {
 		return true
 	}
 	if kind := jsonmodel.KindOf(t); kind != jsonmodel.Pointer && kind != jsonmodel.Interface {

@@ -225,6 +225,6 @@ func (w *walk) noteAssertion(assertion *ssa.TypeAssert, cur *cursor) {
 
 // ImplementsError reports whether values of type t are errors.
 func ImplementsError(t types.Type) bool {
-	errorType, _ := types.Universe.Lookup("error").Type().Underlying().(*types.Interface)
-	return types.Implements(t, errorType)
+	errorInterface, _ := jsonmodel.ErrorType.Underlying().(*types.Interface)
+	return types.Implements(t, errorInterface)
 }

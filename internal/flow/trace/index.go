@@ -5,6 +5,8 @@ import (
 	"slices"
 
 	"golang.org/x/tools/go/ssa"
+
+	"github.com/nulljsonlint/nulljsonlint/internal/jsonmodel"
 )
 
 // indexPackage finds what package-level variables start as, and which types
@@ -67,7 +69,7 @@ func (t *Tracer) EachInstruction(visit func(ssa.Instruction)) {
 
 func (t *Tracer) noteImplementation(boxing *ssa.MakeInterface) {
 	iface, ok := types.Unalias(boxing.Type()).(*types.Named)
-	if !ok || iface == errorType {
+	if !ok || iface == jsonmodel.ErrorType {
 		return
 	}
 	list := t.boxed[iface]

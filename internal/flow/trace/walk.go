@@ -250,7 +250,7 @@ func (w *walk) move(cur *cursor, v ssa.Value, path access.Path, user ssa.Instruc
 	}
 	cur.root, cur.path, cur.user = v, path, user
 	if w.goal == FindBoxed {
-		if t := access.TypeAt(v.Type(), path); t != nil && (!access.Opaque(t) || t == errorType && access.Unbox(v) == v) {
+		if t := access.TypeAt(v.Type(), path); t != nil && (!access.Opaque(t) || t == jsonmodel.ErrorType && access.Unbox(v) == v) {
 			boxed := &Boxed{Type: t}
 			if path == "" {
 				boxed.Value = v

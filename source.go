@@ -14,7 +14,7 @@ import (
 //go:embed internal/config/*.go internal/directive/*.go internal/edit/*.go internal/fielduse/*.go
 //go:embed internal/flow/*.go internal/flow/*/*.go internal/jsonmodel/*.go internal/known/*.go internal/nulleval/*.go
 //go:embed internal/retype/*.go internal/rule/*.go internal/suite/*.go internal/suite/engine/*.go
-//go:embed internal/textbuf/*.go internal/workspace/*.go
+//go:embed internal/analysis/*/*.go internal/fix/*/*.go internal/textbuf/*.go internal/workspace/*.go
 var source embed.FS
 
 // Source returns the source of the analyzers and of package nulljson, laid out

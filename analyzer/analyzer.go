@@ -4,7 +4,8 @@
 // The analyzer checks the packages of the main modules, and returns at once for
 // dependencies and the standard library. It reads the .nulljsonlint.yaml nearest
 // above each package. A diagnostic's Category is the name of its rule, and its
-// first suggested fix is the one that the policy picks.
+// first suggested fix is the one that the policy picks. Since drivers apply that
+// one unseen, a diagnostic has no fixes if it needs review, unless UnsafeFixes is set.
 package analyzer
 
 import (
@@ -33,6 +34,8 @@ type Config struct {
 	Enable, Disable []string
 	// Policy picks among a finding's fixes.
 	Policy Policy
+	// UnsafeFixes says whether a diagnostic may lead with a fix that needs review.
+	UnsafeFixes *bool
 	// Dialect is assumed where no call shows which codec is used.
 	Dialect Dialect
 	// Wrappers is the import path of a copy of package nulljson, for fixes to use.
@@ -103,6 +106,9 @@ func (c Config) values() *config.Values {
 	}
 	if c.Test != nil {
 		values.Test = new(*c.Test)
+	}
+	if c.UnsafeFixes != nil {
+		values.UnsafeFixes = new(*c.UnsafeFixes)
 	}
 	return values
 }

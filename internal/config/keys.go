@@ -76,6 +76,10 @@ var keys = []key{
 		field: textField(func(v *Values) *Policy { return &v.Policy }), choices: convert[string](policies),
 	},
 	{
+		name: "unsafe-fixes", usage: "apply the fixes that need review too",
+		field: boolField(func(v *Values) **bool { return &v.UnsafeFixes }),
+	},
+	{
 		name: "dialect", usage: "the `dialect` assumed where no call shows the codec: v1 (the default), v2 or no-omitzero",
 		field: textField(func(v *Values) *jsonmodel.Dialect { return &v.Dialect }), choices: convert[string](dialects),
 	},

@@ -202,6 +202,7 @@ func FindUpward(dir string, names ...string) string {
 func (s *Settings) merge(v *Values, base string, pkg Package) {
 	s.Preset = cmp.Or(v.Preset, s.Preset)
 	s.Policy = cmp.Or(v.Policy, s.Policy)
+	s.UnsafeFixes = isOn(cmp.Or(v.UnsafeFixes, &s.UnsafeFixes))
 	s.Dialect = cmp.Or(v.Dialect, s.Dialect)
 	s.Wrappers = cmp.Or(v.Wrappers, s.Wrappers)
 	s.Test = isOn(cmp.Or(v.Test, &s.Test))

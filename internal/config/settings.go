@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/nulljsonlint/nulljsonlint/internal/jsonmodel"
+	"github.com/nulljsonlint/nulljsonlint/internal/known"
 )
 
 // A Preset names a set of rules. Each includes the ones before it.
@@ -65,6 +66,8 @@ type Settings struct {
 	Enable  []RuleName
 	Disable []RuleName
 	Policy  Policy
+	// UnsafeFixes lets tools that apply fixes unseen apply those that need review.
+	UnsafeFixes bool
 	// Dialect is assumed for a type that no call is seen to encode or decode.
 	Dialect jsonmodel.Dialect
 	// Wrappers is the import path that fixes use for the wrapper types; empty if not set.
@@ -85,6 +88,12 @@ func (s Settings) Enabled(name RuleName, preset Preset) bool {
 		return false
 	}
 	return slices.Contains(s.Enable, name) || s.Preset.Includes(preset)
+}
+
+// Codecs returns the table of codecs with the settings' encoders and decoders.
+func (s Settings) Codecs() *known.Codecs {
+	codecs, _ := known.NewCodecs(s.Encoders, s.Decoders) // a Resolver has checked the entries
+	return codecs
 }
 
 // Excludes reports whether the file at an absolute path must draw no finding.

@@ -5,15 +5,16 @@ import "github.com/nulljsonlint/nulljsonlint/internal/jsonmodel"
 // Values are what one source says: the flags, a settings file or the plugin's
 // settings. A zero field says nothing.
 type Values struct {
-	Preset   Preset
-	Enable   []RuleName
-	Disable  []RuleName
-	Policy   Policy
-	Dialect  jsonmodel.Dialect
-	Wrappers string
-	Test     *bool
-	Encoders []string
-	Decoders []string
+	Preset      Preset
+	Enable      []RuleName
+	Disable     []RuleName
+	Policy      Policy
+	UnsafeFixes *bool
+	Dialect     jsonmodel.Dialect
+	Wrappers    string
+	Test        *bool
+	Encoders    []string
+	Decoders    []string
 
 	Exclude   []string
 	Overrides []Override

@@ -16,7 +16,9 @@ import (
 	"github.com/nulljsonlint/nulljsonlint/internal/driver/fix"
 	"github.com/nulljsonlint/nulljsonlint/internal/driver/load"
 	"github.com/nulljsonlint/nulljsonlint/internal/driver/report"
+	"github.com/nulljsonlint/nulljsonlint/internal/driver/review"
 	"github.com/nulljsonlint/nulljsonlint/internal/driver/source"
+	"github.com/nulljsonlint/nulljsonlint/internal/known"
 	"github.com/nulljsonlint/nulljsonlint/internal/suite"
 )
 
@@ -105,7 +107,7 @@ func (l *lint) load(ctx context.Context, patterns []string) (*load.Graph, []conf
 		if !p.Users {
 			continue
 		}
-		settings, err := l.resolver.Package(config.Package{Dir: p.Dir, ImportPath: strings.TrimSuffix(p.Path, "_test")})
+		settings, err := l.settingsOf(p)
 		if err != nil {
 			return nil, nil, err
 		}
@@ -116,11 +118,40 @@ func (l *lint) load(ctx context.Context, patterns []string) (*load.Graph, []conf
 	return graph, named, nil
 }
 
+func (l *lint) settingsOf(p *load.Package) (config.Settings, error) {
+	return l.resolver.Package(config.Package{Dir: p.Dir, ImportPath: strings.TrimSuffix(p.Path, "_test")})
+}
+
+// codecsOf falls back on the built-in table where a package that is not being checked has bad settings.
+func (l *lint) codecsOf(p *load.Package) *known.Codecs {
+	settings, _ := l.settingsOf(p)
+	return settings.Codecs()
+}
+
+// showsFixes reports whether the run makes fixes or says anything of them.
+// Telling which are safe takes time, which plain lines of text can do without.
+func (l *lint) showsFixes() bool {
+	switch c := l.command; {
+	case c.Fix || c.Diff:
+		return true
+	case c.WriteBaseline != "" || c.Format == config.FormatGitHub:
+		return false
+	}
+	return l.command.Format != config.FormatText || report.StyleOf(l.stdout).Terminal
+}
+
 // check returns the findings that are not in the baseline.
 func (l *lint) check(ctx context.Context, graph *load.Graph) (*check.Result, error) {
-	analyzer := suite.New(suite.Options{Resolver: l.resolver, Driver: suite.Standalone})
+	opts := check.Options{
+		Analyzer: suite.New(suite.Options{Resolver: l.resolver, Driver: suite.Standalone}),
+		Progress: func(done, total int) { l.progress.Set("checking packages: %d of %d", done, total) },
+	}
+	fixes := review.New(l.loader, graph, l.codecsOf)
+	if l.showsFixes() {
+		opts.Prepare = fixes.Prepare
+	}
 	l.progress.Set("checking packages")
-	result, err := check.Run(ctx, graph, analyzer, func(done, total int) { l.progress.Set("checking packages: %d of %d", done, total) })
+	result, err := check.Run(ctx, graph, opts)
 	if err != nil {
 		return nil, err
 	}
@@ -129,11 +160,12 @@ func (l *lint) check(ctx context.Context, graph *load.Graph) (*check.Result, err
 	}
 	fresh := l.baseline.Filter(result.Findings)
 	l.accepted, result.Findings = len(result.Findings)-len(fresh), fresh
-	return result, nil
+	l.progress.Set("telling which fixes are safe")
+	return result, fixes.Judge(ctx, result.Findings)
 }
 
 func (l *lint) fix(ctx context.Context, named []config.Settings, graph *load.Graph, result *check.Result) (*fix.Outcome, error) {
-	fixer := &fix.Fixer{Loader: l.loader, Check: l.check, Status: func(status string) { l.progress.Set("%s", status) }}
+	fixer := &fix.Fixer{Loader: l.loader, CodecsOf: l.codecsOf, Check: l.check, Status: func(status string) { l.progress.Set("%s", status) }}
 	for _, settings := range named {
 		if settings.NeedsWrappers() {
 			if err := fixer.CheckWrappers(ctx, settings.WrappersPath()); err != nil {
@@ -149,7 +181,7 @@ func (l *lint) finish(ctx context.Context, outcome *fix.Outcome) (int, error) {
 	graph := outcome.Graph
 	r := &report.Report{
 		Findings: outcome.Left.Findings, Failures: outcome.Left.Failures, Unmatched: graph.Unmatched,
-		Packages: len(graph.Named), Accepted: l.accepted,
+		Applied: outcome.Applied, Packages: len(graph.Named), Accepted: l.accepted,
 		Rules: suite.Documented(), Version: version(),
 		Files: graph.Files, Dir: l.dir, Root: repositoryRoot(l.dir),
 	}
@@ -208,6 +240,7 @@ func (l *lint) showDiff(r *report.Report, outcome *fix.Outcome, changes []source
 		report.Say(l.stderr, "-fix would repair %s in %s and leave %d",
 			report.Count(outcome.Fixed, "finding"), report.Count(len(changes), "file"), len(r.Findings))
 	}
+	r.WriteAwaitingReview(l.stderr)
 	return nil
 }
 
@@ -227,6 +260,10 @@ func (l *lint) applyAndReport(ctx context.Context, r *report.Report, outcome *fi
 	}
 	if len(changes) > 0 {
 		report.Say(l.stderr, "fixed %s in %s", report.Count(outcome.Fixed, "finding"), report.Count(len(changes), "file"))
+		r.WriteApplied(l.stderr, changes)
+	}
+	if l.command.Fix && (!style.Terminal || l.command.Format != config.FormatText) { // or the summary says so
+		r.WriteAwaitingReview(l.stderr)
 	}
 	return nil
 }

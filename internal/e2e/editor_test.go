@@ -86,6 +86,9 @@ func TestEditorOffersEveryPolicy(t *testing.T) {
 		if !e.compiles(userFile) || !strings.Contains(e.buffers[userFile], results[i]) {
 			t.Errorf("after %q, want code that compiles and has %s:\n%s", fix.Title, results[i], e.buffers[userFile])
 		}
+		if retypes := strings.Contains(results[i], "nulljson."); strings.Contains(fix.Title, "(needs review: the field is exported") != retypes {
+			t.Errorf("the title is %q", fix.Title)
+		}
 		wantRules(t, e.findings(), "tagtypo")
 	}
 }

@@ -28,6 +28,7 @@ require (
 	github.com/samber/mo v1.16.0
 	github.com/segmentio/encoding v0.5.4
 	github.com/volatiletech/null/v8 v8.1.2
+	go.yaml.in/yaml/v3 v3.0.6
 	sigs.k8s.io/json v0.0.0-20260909141634-11ed52e25bc5
 	sigs.k8s.io/yaml v1.6.0
 )
@@ -51,6 +52,8 @@ require (
 	github.com/gofiber/utils/v2 v2.6.4 // indirect
 	github.com/gofrs/uuid v3.2.0+incompatible // indirect
 	github.com/google/uuid v1.6.0 // indirect
+	github.com/jackc/pgpassfile v1.0.0 // indirect
+	github.com/jackc/pgservicefile v0.0.0-20240606120523-5a60cdf6a761 // indirect
 	github.com/klauspost/compress v1.20.3 // indirect
 	github.com/klauspost/cpuid/v2 v2.4.1 // indirect
 	github.com/labstack/gommon v0.5.0 // indirect

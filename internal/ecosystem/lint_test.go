@@ -20,15 +20,19 @@ type fixtures map[string]string
 
 // TestFindings lints a package for each library, in one run of the real command.
 func TestFindings(t *testing.T) {
-	command := filepath.Join(t.TempDir(), "nulljsonlint.exe")
-	run(t, "../..", nil, "go", "build", "-o", command, "./cmd/nulljsonlint")
-
-	files := writtenFixtures(t)
+	command, files := buildCommand(t), writtenFixtures(t)
 	for _, lib := range libraries {
 		files[lib.name+"/calls.go"] = lib.fixture()
 	}
 	check(t, command, files, nil)
 	check(t, command, fixtures{jsonV2.name + "/calls.go": jsonV2.fixture()}, []string{"GOEXPERIMENT=jsonv2"})
+}
+
+func buildCommand(t *testing.T) string {
+	t.Helper()
+	command := filepath.Join(t.TempDir(), "nulljsonlint.exe")
+	run(t, "../..", nil, "go", "build", "-o", command, "./cmd/nulljsonlint")
+	return command
 }
 
 func writtenFixtures(t *testing.T) fixtures {

@@ -7,7 +7,8 @@ import (
 )
 
 // Type spells t as code at pos must, and notes the imports that this takes. It
-// reports false, and notes none, if t cannot be named there.
+// reports false, and notes none, if t cannot be named there or has an
+// anonymous struct in it.
 func (f *File) Type(t types.Type, pos token.Pos) (string, bool) {
 	if !f.canName(t, pos) {
 		return "", false
@@ -33,12 +34,7 @@ func (f *File) canName(t types.Type, pos token.Pos) bool {
 	case interface{ Elem() types.Type }:
 		return f.canName(t.Elem(), pos)
 	case *types.Struct:
-		for field := range t.Fields() {
-			if !f.canUse(field) || !f.canName(field.Type(), pos) {
-				return false
-			}
-		}
-		return true
+		return t.NumFields() == 0 // a pasted copy would have to be kept the same, tags and all
 	case *types.Signature:
 		return f.canNameVars(t.Params(), pos) && f.canNameVars(t.Results(), pos)
 	case *types.Interface:

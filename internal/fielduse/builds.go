@@ -45,16 +45,16 @@ func structKey(st *types.Struct) *types.Var { return st.Field(0).Origin() }
 func (x *Index) addBuild(c inspector.Cursor) {
 	switch n := c.Node().(type) {
 	case *ast.CompositeLit:
-		if t := x.info.TypeOf(n); t != nil {
+		if t := x.Info.TypeOf(n); t != nil {
 			at := withAddress(c)
 			x.record(jsonmodel.Deref(t), Build{At: at, Literal: n, Holder: x.outerHolder(at)})
 		}
 	case *ast.CallExpr:
-		if x.Builtin(n) == "new" && len(n.Args) == 1 && x.info.Types[n.Args[0]].IsType() {
-			x.record(x.info.TypeOf(n.Args[0]), Build{At: c, Holder: x.outerHolder(c)})
+		if x.Builtin(n) == "new" && len(n.Args) == 1 && x.Info.Types[n.Args[0]].IsType() {
+			x.record(x.Info.TypeOf(n.Args[0]), Build{At: c, Holder: x.outerHolder(c)})
 		}
 	case *ast.Ident:
-		if v, ok := x.info.Defs[n].(*types.Var); ok && !v.IsField() && n.Name != "_" {
+		if v, ok := x.Info.Defs[n].(*types.Var); ok && !v.IsField() && n.Name != "_" {
 			if value, known := x.Initial(v); known && value == nil {
 				x.record(v.Type(), Build{At: c, Holder: v})
 			}
@@ -102,7 +102,7 @@ func (x *Index) ValueIn(lit *ast.CompositeLit, field *types.Var) ast.Expr {
 
 // StructOf returns the struct that e is or points to.
 func (x *Index) StructOf(e ast.Expr) (*types.Struct, bool) {
-	t := x.info.TypeOf(e)
+	t := x.Info.TypeOf(e)
 	if t == nil {
 		return nil, false
 	}

@@ -9,6 +9,7 @@ import (
 	"golang.org/x/tools/go/ast/edge"
 	"golang.org/x/tools/go/ast/inspector"
 
+	"github.com/nulljsonlint/nulljsonlint/internal/analysis/astquery"
 	"github.com/nulljsonlint/nulljsonlint/internal/jsonmodel"
 )
 
@@ -48,7 +49,7 @@ func (x *Index) Fills(b Build, field *types.Var, overwrites func(*ast.CallExpr) 
 	for i, s := range spans {
 		outcome = Filled
 		// What is filled in the block that builds it stays filled after that block.
-		if Within(s.block, b.At.Node().Pos()) {
+		if astquery.Within(s.block, b.At.Node().Pos()) {
 			spans[i].to = FileOf(b.At).FileEnd
 		}
 	}
@@ -226,10 +227,10 @@ func (x *Index) reportsFailure(c inspector.Cursor, ret *ast.ReturnStmt) bool {
 	if last == c.Node() || x.IsNil(last) {
 		return false
 	}
-	if value := x.info.Types[last].Value; value != nil {
+	if value := x.Info.Types[last].Value; value != nil {
 		return value.String() == "false"
 	}
-	if t := x.info.TypeOf(last); t == nil || !IsError(t) {
+	if t := x.Info.TypeOf(last); t == nil || !IsError(t) {
 		return false
 	}
 	lit, isLiteral := c.Node().(*ast.CompositeLit)
@@ -265,7 +266,7 @@ func spansOf(places []inspector.Cursor) spans {
 				break
 			}
 			block := stmt.Parent().Node()
-			if _, isClause := stmt.Node().(*ast.CaseClause); isClause || Statements(block) == nil {
+			if _, isClause := stmt.Node().(*ast.CaseClause); isClause || astquery.Statements(block) == nil {
 				continue
 			}
 			if done[block] || !isSimple(stmt.Node(), place.Node().Pos()) && !allBranches(stmt.Node(), done) {
@@ -293,7 +294,7 @@ func isSimple(stmt ast.Node, pos token.Pos) bool {
 func allBranches(n ast.Node, done map[ast.Node]bool) bool {
 	switch n := n.(type) {
 	case *ast.BlockStmt:
-		return done[n] || Leaves(n)
+		return done[n] || astquery.Leaves(n)
 	case *ast.IfStmt:
 		return n.Else != nil && allBranches(n.Body, done) && allBranches(n.Else, done)
 	case *ast.SwitchStmt:
@@ -308,7 +309,7 @@ func allClauses(body *ast.BlockStmt, done map[ast.Node]bool) bool {
 	hasDefault := false
 	for _, stmt := range body.List {
 		clause, ok := stmt.(*ast.CaseClause)
-		if !ok || !done[clause] && !Leaves(clause) {
+		if !ok || !done[clause] && !astquery.Leaves(clause) {
 			return false
 		}
 		hasDefault = hasDefault || clause.List == nil

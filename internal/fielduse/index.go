@@ -10,12 +10,14 @@ import (
 	"golang.org/x/tools/go/analysis"
 	"golang.org/x/tools/go/ast/edge"
 	"golang.org/x/tools/go/ast/inspector"
-	"golang.org/x/tools/go/types/typeutil"
+
+	"github.com/nulljsonlint/nulljsonlint/internal/analysis/astquery"
 )
 
 // An Index answers questions about one package. It is not safe for concurrent use.
 type Index struct {
-	info  *types.Info
+	astquery.Typed
+
 	root  inspector.Cursor
 	decls map[*types.Func]inspector.Cursor
 	// refs holds the identifiers that name a variable, a field or a function.
@@ -36,7 +38,7 @@ type Index struct {
 // New indexes the package.
 func New(pass *analysis.Pass) *Index {
 	x := &Index{
-		info:       pass.TypesInfo,
+		Typed:      astquery.Typed{Info: pass.TypesInfo},
 		root:       inspector.New(pass.Files).Root(),
 		decls:      map[*types.Func]inspector.Cursor{},
 		refs:       map[types.Object][]inspector.Cursor{},
@@ -54,7 +56,7 @@ func New(pass *analysis.Pass) *Index {
 
 func (x *Index) add(c inspector.Cursor) {
 	id, _ := c.Node().(*ast.Ident)
-	switch obj := x.info.Uses[id].(type) {
+	switch obj := x.Info.Uses[id].(type) {
 	case *types.Var:
 		obj = obj.Origin()
 		if obj.IsField() && x.refs[obj] == nil {
@@ -67,7 +69,7 @@ func (x *Index) add(c inspector.Cursor) {
 		x.refs[obj.Origin()] = append(x.refs[obj.Origin()], c)
 		return
 	}
-	switch obj := x.info.Defs[id].(type) {
+	switch obj := x.Info.Defs[id].(type) {
 	case *types.Var:
 		x.inits[obj] = c
 	case *types.Func:
@@ -96,20 +98,12 @@ func (x *Index) Decl(fn *types.Func) (inspector.Cursor, bool) {
 	return c, ok
 }
 
-// Callee returns the function or method that a call names, or nil.
-func (x *Index) Callee(call *ast.CallExpr) *types.Func {
-	if fn, ok := typeutil.Callee(x.info, call).(*types.Func); ok {
-		return fn.Origin()
-	}
-	return nil
-}
-
 // Callers lists the places that name the function declared by decl.
 func (x *Index) Callers(decl *ast.FuncDecl) []inspector.Cursor {
 	if decl == nil {
 		return nil
 	}
-	return x.refs[x.info.Defs[decl.Name]]
+	return x.refs[x.Info.Defs[decl.Name]]
 }
 
 // Arguments lists what the package's calls pass for a parameter of a declared function.
@@ -118,7 +112,7 @@ func (x *Index) Arguments(param *types.Var) []ast.Expr {
 	if !ok || FuncOf(c) == nil {
 		return nil
 	}
-	fn, ok := x.info.Defs[FuncOf(c).Name].(*types.Func)
+	fn, ok := x.Info.Defs[FuncOf(c).Name].(*types.Func)
 	if !ok {
 		return nil
 	}
@@ -158,69 +152,6 @@ func (x *Index) Initial(v *types.Var) (ast.Expr, bool) {
 // valueAt returns the expression that yields the i-th of several assigned values.
 func valueAt(values []ast.Expr, i int) ast.Expr {
 	return values[min(i, len(values)-1)]
-}
-
-// Var returns the variable or field that e names, or nil.
-func (x *Index) Var(e ast.Expr) *types.Var {
-	var id *ast.Ident
-	switch e := ast.Unparen(e).(type) {
-	case *ast.Ident:
-		id = e
-	case *ast.SelectorExpr:
-		id = e.Sel
-	default:
-		return nil
-	}
-	if v, ok := x.info.ObjectOf(id).(*types.Var); ok {
-		return v.Origin()
-	}
-	return nil
-}
-
-// RootVar returns the variable at the start of a path such as &a.b[i].c, or nil.
-func (x *Index) RootVar(e ast.Expr) *types.Var {
-	for {
-		switch n := e.(type) {
-		case *ast.Ident:
-			return x.Var(n)
-		case *ast.SelectorExpr:
-			if x.info.Selections[n] == nil {
-				return x.Var(n)
-			}
-			e = n.X
-		case *ast.ParenExpr:
-			e = n.X
-		case *ast.StarExpr:
-			e = n.X
-		case *ast.IndexExpr:
-			e = n.X
-		case *ast.UnaryExpr:
-			e = n.X
-		case *ast.CallExpr:
-			if !x.isConversion(n) {
-				return nil
-			}
-			e = n.Args[0]
-		default:
-			return nil
-		}
-	}
-}
-
-func (x *Index) isConversion(call *ast.CallExpr) bool {
-	return len(call.Args) == 1 && x.info.Types[call.Fun].IsType()
-}
-
-// Builtin returns the name of the built-in function that e calls, if any.
-func (x *Index) Builtin(e ast.Expr) string {
-	if call, ok := ast.Unparen(e).(*ast.CallExpr); ok {
-		if id, ok := ast.Unparen(call.Fun).(*ast.Ident); ok {
-			if builtin, ok := x.info.Uses[id].(*types.Builtin); ok {
-				return builtin.Name()
-			}
-		}
-	}
-	return ""
 }
 
 // FuncOf returns the declared function around c, or nil.

@@ -45,7 +45,7 @@ func (x *Index) leadingWord(n ast.Node) string {
 	if !ok {
 		return ""
 	}
-	if value := x.info.Types[e].Value; value != nil && value.Kind() == constant.String {
+	if value := x.Info.Types[e].Value; value != nil && value.Kind() == constant.String {
 		word, _, _ := strings.Cut(constant.StringVal(value), " ")
 		return word
 	}
@@ -71,9 +71,9 @@ type Declaration struct {
 func (x *Index) DeclarationOf(field *types.Var, use Use) (Declaration, bool) {
 	var owner types.Type
 	if lit, ok := use.Literal(); ok {
-		owner = x.info.TypeOf(lit)
-	} else if sel, ok := ast.Unparen(use.Expr()).(*ast.SelectorExpr); ok && x.info.Selections[sel] != nil {
-		selection := x.info.Selections[sel]
+		owner = x.Info.TypeOf(lit)
+	} else if sel, ok := ast.Unparen(use.Expr()).(*ast.SelectorExpr); ok && x.Info.Selections[sel] != nil {
+		selection := x.Info.Selections[sel]
 		owner = selection.Recv()
 		for _, i := range selection.Index()[:len(selection.Index())-1] {
 			st, ok := jsonmodel.Underlying(jsonmodel.Deref(owner)).(*types.Struct)

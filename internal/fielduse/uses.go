@@ -150,7 +150,7 @@ func (x *Index) classifyRead(c inspector.Cursor, t types.Type) Kind {
 		}
 		return Read
 	case *ast.TypeAssertExpr:
-		if _, commaOK := x.info.TypeOf(parent).(*types.Tuple); commaOK || parent.Type == nil {
+		if _, commaOK := x.Info.TypeOf(parent).(*types.Tuple); commaOK || parent.Type == nil {
 			return Test
 		}
 		return Deref
@@ -178,7 +178,7 @@ func (x *Index) classifySelection(sel *ast.SelectorExpr, t types.Type) Kind {
 	if kind != jsonmodel.Pointer && kind != jsonmodel.Interface {
 		return Read
 	}
-	method, ok := x.info.Uses[sel.Sel].(*types.Func)
+	method, ok := x.Info.Uses[sel.Sel].(*types.Func)
 	if !ok || method.Signature().Recv() == nil {
 		return Deref
 	}
@@ -195,7 +195,7 @@ func (x *Index) classifyArgument(c inspector.Cursor, i int, t types.Type) Kind {
 	case "":
 	case "len":
 		if parent, ok := outside(c).Parent().Node().(*ast.BinaryExpr); ok && isComparison(parent.Op) &&
-			(x.info.Types[parent.X].Value != nil || x.info.Types[parent.Y].Value != nil) {
+			(x.Info.Types[parent.X].Value != nil || x.Info.Types[parent.Y].Value != nil) {
 			return Test
 		}
 		return Read
@@ -213,7 +213,7 @@ func (x *Index) classifyArgument(c inspector.Cursor, i int, t types.Type) Kind {
 		return Pass
 	}
 	// From *T to T: the usual helper that supplies a value for nil.
-	if result := x.info.TypeOf(call); result != nil && jsonmodel.KindOf(t) == jsonmodel.Pointer &&
+	if result := x.Info.TypeOf(call); result != nil && jsonmodel.KindOf(t) == jsonmodel.Pointer &&
 		types.Identical(jsonmodel.Deref(t), result) {
 		return Test
 	}

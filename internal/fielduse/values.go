@@ -25,7 +25,7 @@ func (x *Index) Clears(use Use) bool {
 	if _, inLiteral := use.Literal(); use.Kind != Set || inLiteral || use.Value == nil {
 		return false
 	}
-	if kind := jsonmodel.KindOf(x.info.TypeOf(use.Expr())); kind == jsonmodel.Struct || kind == jsonmodel.Array {
+	if kind := jsonmodel.KindOf(x.Info.TypeOf(use.Expr())); kind == jsonmodel.Struct || kind == jsonmodel.Array {
 		return !x.hasContent(use.Value, maxHops)
 	}
 	return x.IsNil(use.Value)
@@ -91,7 +91,7 @@ func (x *Index) StandsForType(b Build) (*ast.CallExpr, bool) {
 		return nil, x.inRegistry(b.At)
 	}
 	call := callAround(b.At)
-	sig, ok := x.info.TypeOf(call.Fun).(*types.Signature)
+	sig, ok := x.Info.TypeOf(call.Fun).(*types.Signature)
 	if !ok || x.Builtin(call) != "" || sig.Params().Len() == 0 {
 		return nil, false
 	}
@@ -112,7 +112,7 @@ func (x *Index) Registered() []types.Type {
 	var registered []types.Type
 	for c := range x.root.Preorder((*ast.CompositeLit)(nil), (*ast.CallExpr)(nil)) {
 		if e, _ := c.Node().(ast.Expr); x.HoldsNothing(e) && x.inRegistry(withAddress(c)) {
-			registered = append(registered, x.info.TypeOf(e))
+			registered = append(registered, x.Info.TypeOf(e))
 		}
 	}
 	return registered
@@ -131,7 +131,7 @@ func (x *Index) inRegistry(c inspector.Cursor) bool {
 	}
 	literal := c.Parent().Parent()
 	e, _ := literal.Node().(ast.Expr)
-	table, ok := jsonmodel.Underlying(x.info.TypeOf(e)).(*types.Map)
+	table, ok := jsonmodel.Underlying(x.Info.TypeOf(e)).(*types.Map)
 	return ok && types.IsInterface(table.Elem()) && FuncOf(literal) == nil
 }
 

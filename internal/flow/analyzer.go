@@ -1,14 +1,12 @@
 package flow
 
 import (
-	"fmt"
 	"go/ast"
 	"reflect"
 
 	"golang.org/x/tools/go/analysis"
 
 	"github.com/nulljsonlint/nulljsonlint/internal/config"
-	"github.com/nulljsonlint/nulljsonlint/internal/known"
 )
 
 // A Scope returns the settings for a package, and false if it is a dependency
@@ -28,16 +26,13 @@ func NewAnalyzer(scope Scope) *analysis.Analyzer {
 			if err != nil || !owned {
 				return &Info{}, err
 			}
-			return analyse(pass, settings)
+			return analyse(pass, settings), nil
 		},
 	}
 }
 
-func analyse(pass *analysis.Pass, settings config.Settings) (*Info, error) {
-	codecs, err := known.NewCodecs(settings.Encoders, settings.Decoders)
-	if err != nil {
-		return nil, fmt.Errorf("settings: %w", err)
-	}
+func analyse(pass *analysis.Pass, settings config.Settings) *Info {
+	codecs := settings.Codecs()
 	in := &Info{pass: pass, dialect: settings.Dialect, generated: map[*ast.File]bool{}}
 	in.readIntents()
 	in.findConfigured(codecs, settings)
@@ -49,5 +44,5 @@ func analyse(pass *analysis.Pass, settings config.Settings) (*Info, error) {
 	in.exportFieldFacts()
 	in.exportNullFacts()
 	in.exportHandwrittenFacts()
-	return in, nil
+	return in
 }

@@ -9,6 +9,7 @@ import (
 	"github.com/nulljsonlint/nulljsonlint/internal/flow/access"
 	"github.com/nulljsonlint/nulljsonlint/internal/flow/trace"
 	"github.com/nulljsonlint/nulljsonlint/internal/jsonmodel"
+	"github.com/nulljsonlint/nulljsonlint/internal/known"
 )
 
 // checkDeparture looks for nil collections in the tagged fields of a value
@@ -30,7 +31,7 @@ func (f *frame) checkDeparture(instr ssa.Instruction) {
 		f.checkKept(instr, instr.Map, instr.Value)
 	case ssa.CallInstruction:
 		call := f.tracer.Call(instr)
-		if len(call.Codecs) > 0 || !call.MayPassOn() || call.Func != nil && f.tracer.IsStandard(call.Func.Pkg()) ||
+		if len(call.Codecs) > 0 || !call.MayPassOn() || call.Func != nil && known.IsStandard(call.Func.Pkg(), f.pass.Pkg) ||
 			slices.ContainsFunc(f.tracer.Callees(call), (*trace.Call).Seen) {
 			return
 		}

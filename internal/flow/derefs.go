@@ -132,7 +132,7 @@ func (f *frame) couldBeDecoded(v ssa.Value) bool {
 		if !isNamed || jsonmodel.KindOf(named) != jsonmodel.Struct || jsonmodel.CustomDecoding(named) {
 			return true
 		}
-		return !f.tracer.IsStandard(named.Obj().Pkg()) && len(jsonmodel.Codec{}.Members(named)) > 0
+		return !known.IsStandard(named.Obj().Pkg(), f.pass.Pkg) && len(jsonmodel.Codec{}.Members(named)) > 0
 	}
 	return true
 }

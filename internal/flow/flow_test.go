@@ -39,13 +39,7 @@ func load(tb testing.TB, source string, settings config.Settings) func() *Info {
 		ImportObjectFact: func(types.Object, analysis.Fact) bool { return false },
 		ExportObjectFact: func(types.Object, analysis.Fact) {},
 	}
-	return func() *Info {
-		in, err := analyse(pass, settings)
-		if err != nil {
-			tb.Fatal(err)
-		}
-		return in
-	}
+	return func() *Info { return analyse(pass, settings) }
 }
 
 func describe(sites []*Site) []string {

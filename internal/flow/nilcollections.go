@@ -29,8 +29,6 @@ type NilCollection struct {
 	Source string
 	// When completes "it is nil when …"; empty if it always is.
 	When string
-	// Tested says that code compares the value with nil, and would act otherwise on an empty one.
-	Tested bool
 	// Nulls has an entry for each field that the cause leaves nil.
 	Nulls []Null
 	// Alike are the package's other literals that leave out the same fields.
@@ -54,6 +52,8 @@ type Null struct {
 	// and Slips that the nil passes a test of an interface for nil.
 	Sent           token.Pos
 	Encoded, Slips bool
+	// AlsoSent is the other code that sends it.
+	AlsoSent []token.Pos
 }
 
 // NilCollections lists the nil slices and maps that go out as null, by position.
@@ -88,7 +88,6 @@ func (x *nilIndex) add(zero *trace.Zero, sent send) {
 func (s *search) nilCollections() []NilCollection {
 	s.nils.reported = map[string]bool{}
 	var found []NilCollection
-	var tested nilTests
 	for _, id := range s.nils.order {
 		for _, nils := range s.byStart(s.nils.causes[id]) {
 			collection, ok := s.describe(nils)
@@ -96,7 +95,6 @@ func (s *search) nilCollections() []NilCollection {
 				continue
 			}
 			s.nils.reported[id] = true
-			collection.Tested = tested.covers(s, id, collection.Nulls)
 			i := slices.IndexFunc(found, func(other NilCollection) bool { return other.Node == collection.Node })
 			if i < 0 {
 				found = append(found, collection)
@@ -286,15 +284,19 @@ func nullOf(n startedNil) Null {
 }
 
 func (c *NilCollection) add(null Null) {
-	if !slices.ContainsFunc(c.Nulls, func(other Null) bool {
-		return slices.Equal(other.Inside, null.Inside) && other.Name == null.Name
-	}) {
+	i := slices.IndexFunc(c.Nulls, func(other Null) bool { return slices.Equal(other.Inside, null.Inside) && other.Name == null.Name })
+	if i < 0 {
 		c.Nulls = append(c.Nulls, null)
+		return
+	}
+	for _, pos := range append(null.AlsoSent, null.Sent) {
+		if first := &c.Nulls[i]; pos != first.Sent && !slices.Contains(first.AlsoSent, pos) {
+			first.AlsoSent = append(first.AlsoSent, pos)
+		}
 	}
 }
 
 func (c *NilCollection) merge(other NilCollection) {
-	c.Tested = c.Tested || other.Tested
 	for _, null := range other.Nulls {
 		c.add(null)
 	}

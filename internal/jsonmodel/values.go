@@ -63,6 +63,11 @@ func (c Codec) NilAs(t types.Type) string {
 	}
 }
 
+// EmptyAs returns the JSON for an empty slice or map of type t, and "" for any other type.
+func EmptyAs(t types.Type) string {
+	return map[Kind]string{Slice: "[]", Bytes: `""`, Map: "{}"}[KindOf(t)]
+}
+
 // isPlainByte reports whether the elements of a slice or array are bytes of no
 // defined type, the only ones that v2 writes as base64.
 func isPlainByte(t types.Type) bool {

@@ -70,6 +70,16 @@ func CallsOnElements(fn *types.Func) bool {
 // ComparesBytes reports whether fn tells if its arguments are the same bytes.
 func ComparesBytes(fn *types.Func) bool { return qualified(fn) == "bytes.Equal" }
 
+// SearchesText reports whether what fn does depends on the exact spelling of the text that it gets.
+func SearchesText(fn *types.Func) bool {
+	if declaredUnder(fn, "strings", "bytes") && fn.Signature().Recv() == nil {
+		return slices.Contains([]string{
+			"Equal", "EqualFold", "Compare", "Contains", "Count", "Index", "LastIndex", "HasPrefix", "HasSuffix", "Replace", "ReplaceAll", "Cut",
+		}, fn.Name())
+	}
+	return declaredUnder(fn, "regexp", "crypto/subtle") || qualified(fn) == "slices.Equal"
+}
+
 // Digests reports whether fn only hashes the bytes that it gets.
 func Digests(fn *types.Func) bool {
 	return declaredUnder(fn, "hash") || strings.HasPrefix(fn.Name(), "Sum") && declaredUnder(fn, "crypto")
@@ -81,6 +91,11 @@ func IsHash(name *types.TypeName) bool { return name.Pkg() != nil && name.Pkg().
 // Reflects reports whether fn looks at a value through reflection, after
 // which nothing can be said about how the code treats nil.
 func Reflects(fn *types.Func) bool { return declaredUnder(fn, "reflect") }
+
+// OnlyParses reports whether fn fails only on text that does not spell a number, a time or JSON.
+func OnlyParses(fn *types.Func) bool {
+	return declaredUnder(fn, "strconv", "time", "math/big", "encoding/json", "encoding/hex", "encoding/base64")
+}
 
 // MakesError reports whether fn always returns an error that is not nil.
 func MakesError(fn *types.Func) bool {
@@ -131,13 +146,11 @@ func qualified(fn *types.Func) string {
 	return fn.Pkg().Path() + "." + fn.Name()
 }
 
-// declaredUnder reports whether fn's package is one of roots or lies below one.
-func declaredUnder(fn *types.Func, roots ...string) bool {
-	if fn.Pkg() == nil {
-		return false
-	}
-	return slices.ContainsFunc(roots, func(root string) bool {
-		rest, ok := strings.CutPrefix(fn.Pkg().Path(), root)
+// declaredUnder reports whether obj's package is one of roots or lies below one, in any major version.
+func declaredUnder(obj types.Object, roots ...string) bool {
+	path := libraryPath(obj.Pkg())
+	return path != "" && slices.ContainsFunc(roots, func(root string) bool {
+		rest, ok := strings.CutPrefix(path, root)
 		return ok && (rest == "" || rest[0] == '/')
 	})
 }

@@ -41,8 +41,13 @@ type Call struct {
 	Defaulted bool
 }
 
+// KeepsMarshalerText reports whether the encoder obj writes what a MarshalJSON
+// returns as it is, without the HTML escaping that it gives to other strings.
+func KeepsMarshalerText(obj types.Object) bool { return declaredUnder(obj, jsoniter) }
+
 // Codecs knows the functions that encode and decode: those of the built-in
-// table and those named in the settings. It is safe for concurrent use.
+// table and those named in the settings. A nil *Codecs has the table alone. It
+// is safe for concurrent use.
 type Codecs struct {
 	configured map[string][]entry
 }
@@ -125,7 +130,7 @@ func (c *Codecs) Lookup(obj types.Object) []Call {
 		return nil
 	}
 	var calls []Call
-	for _, e := range c.configured[obj.Name()] {
+	for _, e := range c.entries(obj) {
 		if call, ok := e.callOf(obj); ok && !slices.Contains(calls, call) {
 			calls = append(calls, call)
 		}
@@ -146,12 +151,19 @@ func (c *Codecs) Configured(obj types.Object) []string {
 		return nil
 	}
 	var texts []string
-	for _, e := range c.configured[obj.Name()] {
+	for _, e := range c.entries(obj) {
 		if _, ok := e.callOf(obj); ok {
 			texts = append(texts, e.text)
 		}
 	}
 	return texts
+}
+
+func (c *Codecs) entries(obj types.Object) []entry {
+	if c == nil {
+		return nil
+	}
+	return c.configured[obj.Name()]
 }
 
 var codecIndex = sync.OnceValue(func() index[[]Call] {

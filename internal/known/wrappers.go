@@ -107,9 +107,8 @@ func recognise(named *types.Named) (Wrapper, bool) {
 
 func isNulljson(named *types.Named) bool {
 	pkg := named.Obj().Pkg()
-	_, marked := pkg.Scope().Lookup("NulljsonVersion").(*types.Const)
 	// Of a package that is imported only indirectly, the marker may not have been loaded.
-	return marked || pkg.Name() == "nulljson"
+	return IsWrappers(pkg) || pkg.Name() == "nulljson"
 }
 
 // The names of fields and predicates in home-made wrappers, in lower case and without "is".

@@ -8,6 +8,7 @@ import (
 
 	"github.com/nulljsonlint/nulljsonlint/internal/edit"
 	"github.com/nulljsonlint/nulljsonlint/internal/jsonmodel"
+	"github.com/nulljsonlint/nulljsonlint/internal/known"
 )
 
 // codecUse is what decoders, and libraries that reflect, do with whole structs.
@@ -46,7 +47,7 @@ func (ix *Index) codecUse() *codecUse {
 	}
 	for _, call := range ix.calls {
 		callee := call.callee()
-		if callee == nil || !reflects(callee) && len(codecs().Lookup(callee)) == 0 {
+		if callee == nil || !known.WalksStructs(callee) && len(call.file.pkg.Codecs.Lookup(callee)) == 0 {
 			continue
 		}
 		for _, arg := range call.arguments() {
@@ -59,7 +60,7 @@ func (ix *Index) codecUse() *codecUse {
 				if ix.decoderOption(call, "UseNumber") {
 					c.numbered.add(arg, "UseNumber would not reach into the wrapper")
 				}
-			case reflects(callee) && to.typ != nil && holdsAny(to.typ):
+			case known.WalksStructs(callee) && to.typ != nil && holdsAny(to.typ):
 				c.reflected.add(arg, "the struct reaches "+callee.Pkg().Name()+"."+callee.Name()+", which would not understand the wrapper")
 			}
 		}

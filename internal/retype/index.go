@@ -10,6 +10,7 @@ import (
 	"golang.org/x/tools/go/types/typeutil"
 
 	"github.com/nulljsonlint/nulljsonlint/internal/flow"
+	"github.com/nulljsonlint/nulljsonlint/internal/known"
 )
 
 // A key identifies a declared object by position, so that the copies of it in
@@ -105,7 +106,7 @@ func (ix *Index) build() {
 		pkg := &ix.pkgs[i]
 		ix.fset = pkg.Fset
 		// A copy of the wrappers counts as the library that it is a copy of.
-		if pkg.Info == nil || pkg.Types == nil || pkg.Types.Scope().Lookup("NulljsonVersion") != nil {
+		if pkg.Info == nil || pkg.Types == nil || known.IsWrappers(pkg.Types) {
 			continue
 		}
 		for _, syntax := range pkg.Files {

@@ -59,7 +59,7 @@ func TestInFile(t *testing.T) {
 	} {
 		t.Run(name, func(t *testing.T) {
 			pkg := check(token.NewFileSet(), saved(source), "package p\n\nvar _ = T{}\n")
-			edits, ok := retype.NewIndex(pkg).InFile(pkg.Files[0], requestsIn([]retype.Package{pkg})[0], wrappersPath)
+			edits, ok := retype.NewIndex(pkg).InFile(pkg.Files[0], requestsIn([]retype.Package{pkg})[:1], wrappersPath)
 			if got := string(apply(t, pkg.Fset, []byte(saved(source)), edits)); !ok || got != saved(want) {
 				t.Errorf("got %v, %q\nwant %q", ok, got, saved(want))
 			}
@@ -77,7 +77,7 @@ func TestInFileRefuses(t *testing.T) {
 		"wrappers in the package itself":    {"", "", modulePath + "/p"},
 	} {
 		pkg := check(token.NewFileSet(), declaration+c.same, "package p\n"+c.other)
-		if edits, ok := retype.NewIndex(pkg).InFile(pkg.Files[0], requestsIn([]retype.Package{pkg})[0], c.wrappers); ok || edits != nil {
+		if edits, ok := retype.NewIndex(pkg).InFile(pkg.Files[0], requestsIn([]retype.Package{pkg})[:1], c.wrappers); ok || edits != nil {
 			t.Errorf("%s: got a fix", name)
 		}
 	}
@@ -98,7 +98,7 @@ func TestImportsLeftUnused(t *testing.T) {
 		}
 		source := "package p\n\n" + c.imports + "\n\ntype T struct {\n\tF " + c.typ + " // retype:" + wrapper + "\n}\n"
 		pkg := check(token.NewFileSet(), source)
-		edits, _ := retype.NewIndex(pkg).InFile(pkg.Files[0], requestsIn([]retype.Package{pkg})[0], wrappersPath)
+		edits, _ := retype.NewIndex(pkg).InFile(pkg.Files[0], requestsIn([]retype.Package{pkg})[:1], wrappersPath)
 		got, err := format.Source(apply(t, pkg.Fset, []byte(source), edits))
 		if want := "package p\n\n" + c.want + "\n\ntype T"; err != nil || !strings.HasPrefix(string(got), want) {
 			t.Errorf("got %v\n%s\nwant\n%s", err, got, want)
@@ -164,7 +164,7 @@ func BenchmarkInFile(b *testing.B) {
 	for b.Loop() {
 		ix := retype.NewIndex(pkg)
 		for _, request := range requests {
-			if _, ok := ix.InFile(pkg.Files[0], request, wrappersPath); !ok {
+			if _, ok := ix.InFile(pkg.Files[0], []edit.Retype{request}, wrappersPath); !ok {
 				b.Fatal("no fix")
 			}
 		}

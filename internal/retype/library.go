@@ -4,7 +4,6 @@ import (
 	"go/types"
 	"slices"
 	"strings"
-	"sync"
 
 	"github.com/nulljsonlint/nulljsonlint/internal/known"
 )
@@ -12,36 +11,9 @@ import (
 // This file holds what is assumed of code that is not in view. Of anything that
 // it does not describe, the worst is assumed.
 
-// readingPackages neither write through their arguments nor keep them, except
-// in the functions whose names say that they scan.
-var readingPackages = []string{
-	"fmt", "log", "testing", "text/template", "html/template",
-	"github.com/stretchr/testify", "github.com/google/go-cmp", "github.com/go-test/deep", "gotest.tools",
-	"github.com/sirupsen/logrus", "github.com/rs/zerolog", "go.uber.org/zap",
-}
-
 // databasePackages accept a driver.Valuer as an argument of a query, and scan
 // into a sql.Scanner.
 var databasePackages = []string{"database/sql", "github.com/jackc/pgx", "github.com/jmoiron/sqlx"}
-
-// reflectingPackages look inside the structs that they are given, and would
-// find a wrapper with unexported fields where they expect a pointer.
-var reflectingPackages = []string{
-	"text/template", "html/template", "encoding/xml", "encoding/gob", "encoding/asn1",
-	"gopkg.in/yaml", "go.yaml.in/yaml", "github.com/goccy/go-yaml",
-	"github.com/BurntSushi/toml", "github.com/pelletier/go-toml",
-	"github.com/mitchellh/mapstructure", "github.com/go-viper/mapstructure", "github.com/mitchellh/hashstructure",
-	"github.com/spf13/viper", "github.com/knadh/koanf", "github.com/kelseyhightower/envconfig",
-	"github.com/vmihailenco/msgpack", "github.com/fxamacker/cbor", "go.mongodb.org/mongo-driver",
-	"gorm.io/gorm", "xorm.io/xorm", "github.com/uptrace/bun", "github.com/jmoiron/sqlx",
-	"github.com/google/go-cmp", "github.com/google/go-querystring", "github.com/gorilla/schema",
-	"dario.cat/mergo", "github.com/imdario/mergo", "github.com/jinzhu/copier",
-}
-
-var codecs = sync.OnceValue(func() *known.Codecs {
-	table, _ := known.NewCodecs(nil, nil) // only entries from settings can be wrong
-	return table
-})
 
 // inPackages reports whether obj belongs to one of the paths, or to a version
 // or a subpackage of one.
@@ -52,13 +24,9 @@ func inPackages(obj types.Object, paths ...string) bool {
 	})
 }
 
-func reflects(callee types.Object) bool {
-	return inPackages(callee, reflectingPackages...) || inPackages(callee, "reflect") && callee.Name() == "ValueOf"
-}
-
 func codecCall(to destination, direction known.Direction) (known.Call, bool) {
 	if callee := to.node.callee(); callee != nil {
-		for _, call := range codecs().Lookup(callee) {
+		for _, call := range to.node.file.pkg.Codecs.Lookup(callee) {
 			if call.Direction == direction && !call.TypeArg && call.Arg == to.index {
 				return call, true
 			}
@@ -107,7 +75,7 @@ func libraryArgument(n node, to destination, d demand) *Obstacle {
 		return nil
 	case hasPrefix(name, "same", "notsame"):
 		return at(n, "the pointer is compared with another")
-	case encodes, bindsColumn(to), inPackages(callee, readingPackages...), inPackages(callee, "reflect") && name == "deepequal":
+	case encodes, bindsColumn(to), known.OnlyLooks(callee), inPackages(callee, "reflect") && name == "deepequal":
 		return nil
 	case name == "setptr", strings.HasSuffix(name, "fromptr") && isNulljson(to.node.typ()):
 		return nil

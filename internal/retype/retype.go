@@ -11,6 +11,7 @@ import (
 	"golang.org/x/tools/go/analysis"
 
 	"github.com/nulljsonlint/nulljsonlint/internal/edit"
+	"github.com/nulljsonlint/nulljsonlint/internal/known"
 )
 
 // A Package is type-checked source in which uses are looked for.
@@ -22,6 +23,8 @@ type Package struct {
 	// IgnoredFiles are the files that build constraints leave out.
 	IgnoredFiles []string
 	ReadFile     func(string) ([]byte, error)
+	// Codecs are those of the package's settings; nil stands for the built-in table.
+	Codecs *known.Codecs
 }
 
 // An Obstacle is the use, or the declaration, that stands in a request's way.
@@ -49,21 +52,23 @@ func Plan(pkgs []Package, requests []edit.Retype, wrappersPath string) Outcome {
 	return NewIndex(pkgs...).plan(requests, wrappersPath)
 }
 
-// InFile returns the edits for one request, for drivers whose fixes are confined
-// to a file. It reports false if there is an obstacle, or a use in another file.
-func (ix *Index) InFile(syntax *ast.File, request edit.Retype, wrappersPath string) ([]analysis.TextEdit, bool) {
-	if request.Field == nil {
-		return nil, false
-	}
+// InFile returns the edits for some requests, for drivers whose fixes are confined
+// to a file. It reports false if one has an obstacle, or a use in another file.
+func (ix *Index) InFile(syntax *ast.File, requests []edit.Retype, wrappersPath string) ([]analysis.TextEdit, bool) {
 	ix.build()
-	k := ix.key(request.Field)
-	declared, ok := ix.declarations[k]
 	elsewhere := func(n node) bool { return n.file.syntax != syntax }
-	if !ok || elsewhere(declared) || slices.ContainsFunc(ix.uses[k], elsewhere) || slices.ContainsFunc(ix.unkeyed[k], elsewhere) {
-		return nil, false
+	for _, request := range requests {
+		if request.Field == nil {
+			return nil, false
+		}
+		k := ix.key(request.Field)
+		declared, ok := ix.declarations[k]
+		if !ok || elsewhere(declared) || slices.ContainsFunc(ix.uses[k], elsewhere) || slices.ContainsFunc(ix.unkeyed[k], elsewhere) {
+			return nil, false
+		}
 	}
-	outcome := ix.plan([]edit.Retype{request}, wrappersPath)
-	return outcome.Edits[declared.file.tokens.Name()], outcome.Obstacles[0] == nil
+	outcome := ix.plan(requests, wrappersPath)
+	return outcome.Edits[ix.fset.File(syntax.FileStart).Name()], !slices.ContainsFunc(outcome.Obstacles, func(o *Obstacle) bool { return o != nil })
 }
 
 func (ix *Index) plan(requests []edit.Retype, wrappersPath string) Outcome {

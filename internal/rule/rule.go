@@ -11,6 +11,7 @@ import (
 	"github.com/nulljsonlint/nulljsonlint/internal/config"
 	"github.com/nulljsonlint/nulljsonlint/internal/edit"
 	"github.com/nulljsonlint/nulljsonlint/internal/fielduse"
+	"github.com/nulljsonlint/nulljsonlint/internal/fix/safety"
 	"github.com/nulljsonlint/nulljsonlint/internal/flow"
 )
 
@@ -52,6 +53,11 @@ func (p *Pass) Index() *fielduse.Index {
 // FileAt returns the package's file that holds pos, or nil.
 func (p *Pass) FileAt(pos token.Pos) *ast.File { return flow.FileAt(p.Files, pos) }
 
+// Edit starts a set of edits to the file that holds pos.
+func (p *Pass) Edit(pos token.Pos) *edit.File {
+	return edit.NewFile(p.Fset, p.Pkg, p.TypesInfo, p.FileAt(pos))
+}
+
 // A Finding is one fault, placed in the package being analysed.
 type Finding struct {
 	// Rule is filled in by the suite.
@@ -69,7 +75,7 @@ type Finding struct {
 	Fixes []Fix
 }
 
-// A Fix is one way to repair a finding. It has either Edits or Retype.
+// A Fix is one way to repair a finding. It has either Edits or Retypes.
 type Fix struct {
 	// Title says what the JSON was and what it becomes.
 	Title string
@@ -77,6 +83,12 @@ type Fix struct {
 	// that has no fix of its own.
 	Policy config.Policy
 	// Edits lie in the finding's file.
-	Edits  []analysis.TextEdit
-	Retype *edit.Retype
+	Edits []analysis.TextEdit
+	// Retypes are made all together, or not at all.
+	Retypes []edit.Retype
+	// Change decides whether the fix is safe.
+	Change safety.Change
+	// Substitute marks a clumsier way to the JSON of the fix before it. It is
+	// dropped unless it is safe and that one is not.
+	Substitute bool
 }

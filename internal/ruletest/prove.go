@@ -55,7 +55,7 @@ type Proof struct {
 	// Repair lists pairs of old and new text that mend Program by hand.
 	// Without it, the finding's fix is applied.
 	Repair []string
-	// Fix picks one of the finding's fixes.
+	// Fix picks one of the finding's fixes, substitutes aside.
 	Fix int
 
 	Settings config.Settings

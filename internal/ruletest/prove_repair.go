@@ -17,6 +17,7 @@ import (
 
 	"github.com/nulljsonlint/nulljsonlint/internal/edit"
 	"github.com/nulljsonlint/nulljsonlint/internal/retype"
+	"github.com/nulljsonlint/nulljsonlint/internal/rule"
 	"github.com/nulljsonlint/nulljsonlint/internal/wrappercopy"
 )
 
@@ -37,14 +38,15 @@ func (l lab) repair(i int, faulty linted) (sources, error) {
 	if len(proof.Repair) > 0 {
 		return replacePairs(proof.Program, proof.Repair)
 	}
+	finding.Fixes = slices.DeleteFunc(finding.Fixes, func(fix rule.Fix) bool { return fix.Substitute })
 	if proof.Fix >= len(finding.Fixes) {
 		return nil, fmt.Errorf("the finding has %d fixes, and the proof no Repair: %s", len(finding.Fixes), finding.Message)
 	}
 	fix := finding.Fixes[proof.Fix]
 	edits := fix.Edits
-	if fix.Retype != nil {
+	if len(fix.Retypes) > 0 {
 		var err error
-		if edits, err = l.retype(faulty.packages, *fix.Retype); err != nil {
+		if edits, err = l.retype(faulty.packages, fix.Retypes); err != nil {
 			return nil, err
 		}
 	}
@@ -52,7 +54,7 @@ func (l lab) repair(i int, faulty linted) (sources, error) {
 }
 
 // retype puts a copy of the wrappers in the lab, and returns the edits that give a field one of them.
-func (l lab) retype(pkgs []*packages.Package, request edit.Retype) ([]analysis.TextEdit, error) {
+func (l lab) retype(pkgs []*packages.Package, requests []edit.Retype) ([]analysis.TextEdit, error) {
 	dir := filepath.Join(l.dir, wrappersFolder)
 	if _, err := os.Stat(dir); err != nil {
 		if _, err := wrappercopy.Write(dir); err != nil {
@@ -63,9 +65,11 @@ func (l lab) retype(pkgs []*packages.Package, request edit.Retype) ([]analysis.T
 	for _, pkg := range pkgs {
 		users = append(users, retype.Package{Fset: pkg.Fset, Files: pkg.Syntax, Types: pkg.Types, Info: pkg.TypesInfo, ReadFile: os.ReadFile})
 	}
-	outcome := retype.Plan(users, []edit.Retype{request}, wrappersPath)
-	if obstacle := outcome.Obstacles[0]; obstacle != nil {
-		return nil, fmt.Errorf("the fix cannot change the type of %s: %s", request.Field.Name(), obstacle.Reason)
+	outcome := retype.Plan(users, requests, wrappersPath)
+	for i, obstacle := range outcome.Obstacles {
+		if obstacle != nil {
+			return nil, fmt.Errorf("the fix cannot change the type of %s: %s", requests[i].Field.Name(), obstacle.Reason)
+		}
 	}
 	return slices.Concat(slices.Collect(maps.Values(outcome.Edits))...), nil
 }

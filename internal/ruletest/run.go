@@ -45,7 +45,7 @@ func RunWith(t *testing.T, r rule.Rule, opts Options, patterns ...string) {
 		reporter.Offer = engine.OfferOne
 	}
 	rules := []rule.Rule{r}
-	opts.Values.Enable = engine.Names(rules)
+	opts.Values.Enable, opts.Values.UnsafeFixes = engine.Names(rules), new(true)
 	analyzer := engine.New(engine.Options{
 		Rules:    rules,
 		Resolver: config.NewResolver(&opts.Values, engine.Names(rules)),

@@ -102,9 +102,3 @@ func Documented() []rule.Rule { return append(slices.Clone(Rules), Directive) }
 
 // Names lists the names that the settings can enable and disable.
 func Names() []config.RuleName { return engine.Names(Documented()) }
-
-// Choose returns the fixes that a policy may apply, in order of preference:
-// the policy's own, then those with no policy.
-func Choose(fixes []rule.Fix, policy config.Policy) []rule.Fix {
-	return engine.Choose(fixes, policy)
-}

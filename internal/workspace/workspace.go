@@ -5,6 +5,7 @@ package workspace
 import (
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"golang.org/x/mod/modfile"
@@ -78,26 +79,54 @@ func readWork(dir string) (string, *modfile.WorkFile) {
 }
 
 // CanImport reports whether the package importer can import path with no
-// change to go.mod or vendor/.
+// change to go.mod or vendor/. That another module of a go.work has the package
+// is not enough, since the importer's module must also build alone.
 func (w Workspace) CanImport(importer, path string) bool {
 	if importer == path || !visible(importer, path) {
 		return false
 	}
-	required := false
-	for _, m := range w.modules {
-		if rest, ok := within(path, m.file.Module.Mod.Path); ok && hasGoFiles(filepath.Join(m.dir, rest)) {
-			return true
-		}
-		for _, require := range m.file.Require {
-			_, provides := within(path, require.Mod.Path)
-			required = required || provides
+	own, provider := w.moduleOf(strings.TrimSuffix(importer, "_test")), w.moduleOf(path)
+	if own == nil && len(w.modules) == 1 {
+		own = &w.modules[0] // files named on the command line have no import path
+	}
+	if own == nil {
+		return false
+	}
+	if provider != nil {
+		rest, _ := within(path, provider.path())
+		if hasGoFiles(filepath.Join(provider.dir, rest)) {
+			return provider == own || own.requires(func(module string) bool { return module == provider.path() })
 		}
 	}
+	required := own.requires(func(module string) bool {
+		_, provides := within(path, module)
+		return provides
+	})
 	vendor := filepath.Join(w.root, "vendor")
 	if _, err := os.Stat(filepath.Join(vendor, "modules.txt")); required && err == nil {
 		return hasGoFiles(filepath.Join(vendor, path))
 	}
 	return required
+}
+
+// Shared reports whether the workspace has several modules.
+func (w Workspace) Shared() bool { return len(w.modules) > 1 }
+
+// moduleOf returns the main module with the longest path that a package's path starts with, or nil.
+func (w Workspace) moduleOf(path string) *module {
+	var found *module
+	for i := range w.modules {
+		if _, ok := within(path, w.modules[i].path()); ok && (found == nil || len(w.modules[i].path()) > len(found.path())) {
+			found = &w.modules[i]
+		}
+	}
+	return found
+}
+
+func (m *module) path() string { return m.file.Module.Mod.Path }
+
+func (m *module) requires(is func(module string) bool) bool {
+	return slices.ContainsFunc(m.file.Require, func(r *modfile.Require) bool { return is(r.Mod.Path) })
 }
 
 // visible applies the rule for internal directories.

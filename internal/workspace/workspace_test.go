@@ -29,10 +29,16 @@ const modules = `
 use (
 	./app
 	./lib
+	./tools
 )
 -- work/app/go.mod --
 module example.com/app
 require example.com/dep v1.0.0
+require example.com/lib v0.0.0
+-- work/tools/go.mod --
+module example.com/tools
+require example.com/other v1.0.0
+-- work/tools/nulljson/a.go --
 -- work/app/internal/nulljson/a.go --
 -- work/app/api/a_test.go --
 -- work/lib/go.mod --
@@ -58,6 +64,8 @@ func TestCanImport(t *testing.T) {
 		{"work/app/api", "example.com/app/internal/nulljson", true},
 		{"work/app/api", "example.com/app/missing", false},
 		{"work/app/api", "example.com/lib/nulljson", true},
+		{"work/app/api", "example.com/tools/nulljson", false},
+		{"work/app/api", "example.com/other/nulljson", false},
 		{"work/app/api", "example.com/lib/internal/nulljson", false},
 		{"work/app/api", "example.com/dep/nulljson", true},
 		{"work/app/api", "example.com/department/nulljson", false},
@@ -71,7 +79,7 @@ func TestCanImport(t *testing.T) {
 		}
 	}
 	t.Setenv("GOWORK", "off")
-	if Of(filepath.Join(root, "work/app")).CanImport("example.com/app", "example.com/lib/nulljson") {
+	if Of(filepath.Join(root, "work/app")).Shared() {
 		t.Error("GOWORK=off has no effect")
 	}
 }

@@ -10,6 +10,7 @@ import (
 	"github.com/nulljsonlint/nulljsonlint/internal/config"
 	"github.com/nulljsonlint/nulljsonlint/internal/edit"
 	"github.com/nulljsonlint/nulljsonlint/internal/fielduse"
+	"github.com/nulljsonlint/nulljsonlint/internal/fix/safety"
 	"github.com/nulljsonlint/nulljsonlint/internal/flow"
 	"github.com/nulljsonlint/nulljsonlint/internal/jsonmodel"
 	"github.com/nulljsonlint/nulljsonlint/internal/known"
@@ -185,6 +186,7 @@ func (c *checker) subject(f omitter) string {
 // leave the field unset would start to send it too.
 func (c *checker) keepValue(f omitter, field rule.Field) (rule.Fix, bool) {
 	fix := rule.Fix{Title: fmt.Sprintf("Remove %s: send %s", f.option, f.dropped())}
+	fix.Change = safety.Change{Before: safety.Absent, After: f.dropped(), Effects: safety.Rewrites | safety.Retags, Fields: []*types.Var{field.Var}}
 	change := edit.RemoveOption(f.option)
 	switch {
 	case known.HasSchemaMarkers(c.pass.Files):

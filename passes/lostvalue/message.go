@@ -8,6 +8,7 @@ import (
 	"golang.org/x/tools/go/ast/edge"
 	"golang.org/x/tools/go/ast/inspector"
 
+	"github.com/nulljsonlint/nulljsonlint/internal/analysis/astquery"
 	"github.com/nulljsonlint/nulljsonlint/internal/fielduse"
 	"github.com/nulljsonlint/nulljsonlint/internal/flow"
 	"github.com/nulljsonlint/nulljsonlint/internal/jsonmodel"
@@ -38,7 +39,7 @@ func (c *checker) messageOf(set fielduse.Use) message {
 	}
 	if holder != nil {
 		for _, ref := range c.index.Refs(holder) {
-			if ref.Node().Pos() > set.At.Node().Pos() && fielduse.Within(set.Func, ref.Node().Pos()) {
+			if ref.Node().Pos() > set.At.Node().Pos() && astquery.Within(set.Func, ref.Node().Pos()) {
 				m.note(fielduse.Outermost(ref))
 			}
 		}
@@ -47,7 +48,7 @@ func (c *checker) messageOf(set fielduse.Use) message {
 }
 
 func isLiteral(e ast.Expr) bool {
-	_, ok := fielduse.Pointee(e).(*ast.CompositeLit)
+	_, ok := astquery.Pointee(e).(*ast.CompositeLit)
 	return ok
 }
 

@@ -6,6 +6,7 @@ import (
 	"go/types"
 	"slices"
 
+	"github.com/nulljsonlint/nulljsonlint/internal/analysis/astquery"
 	"github.com/nulljsonlint/nulljsonlint/internal/fielduse"
 	"github.com/nulljsonlint/nulljsonlint/internal/flow"
 	"github.com/nulljsonlint/nulljsonlint/internal/jsonmodel"
@@ -47,7 +48,7 @@ func (c *checker) zeroIsAValue(f omitter) bool {
 
 func (c *checker) failsThere(test fielduse.Use) bool {
 	b, _ := c.index.BranchesOf(test.At)
-	body := fielduse.Statements(b.Zero)
+	body := astquery.Statements(b.Zero)
 	ret, ok := body[len(body)-1].(*ast.ReturnStmt)
 	return ok && slices.ContainsFunc(ret.Results, func(e ast.Expr) bool {
 		t := c.pass.TypesInfo.TypeOf(e)

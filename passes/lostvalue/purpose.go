@@ -10,6 +10,7 @@ import (
 
 	"golang.org/x/tools/go/ast/inspector"
 
+	"github.com/nulljsonlint/nulljsonlint/internal/analysis/astquery"
 	"github.com/nulljsonlint/nulljsonlint/internal/fielduse"
 	"github.com/nulljsonlint/nulljsonlint/internal/flow"
 	"github.com/nulljsonlint/nulljsonlint/internal/jsonmodel"
@@ -182,8 +183,8 @@ func (c *checker) restoresEmptyList(f omitter, set fielduse.Use) bool {
 	return f.kind == jsonmodel.Slice && len(f.sites.Encodes) > 0 && c.index.IsEmpty(set.Value) && !c.onlyStarts(f, set) &&
 		slices.ContainsFunc(c.index.Uses(f.Var), func(test fielduse.Use) bool {
 			b, ok := c.index.BranchesOf(test.At)
-			return ok && b.Zero != nil && fielduse.Within(b.Zero, set.Value.Pos()) &&
-				slices.ContainsFunc(f.sites.Encodes, func(site *flow.Site) bool { return fielduse.Within(set.Func, site.Syntax.Pos()) })
+			return ok && b.Zero != nil && astquery.Within(b.Zero, set.Value.Pos()) &&
+				slices.ContainsFunc(f.sites.Encodes, func(site *flow.Site) bool { return astquery.Within(set.Func, site.Syntax.Pos()) })
 		})
 }
 
@@ -202,12 +203,12 @@ func (c *checker) onlyStarts(f omitter, set fielduse.Use) bool {
 // inOtherBranch reports whether pos lies in an alternative to the branch that holds c.
 func inOtherBranch(c inspector.Cursor, pos token.Pos) bool {
 	for outer := range c.Enclosing() {
-		if !fielduse.Within(outer.Node(), pos) {
+		if !astquery.Within(outer.Node(), pos) {
 			continue
 		}
 		switch n := outer.Node().(type) {
 		case *ast.IfStmt:
-			return fielduse.Within(n.Body, c.Node().Pos())
+			return astquery.Within(n.Body, c.Node().Pos())
 		case *ast.BlockStmt:
 			_, clauses := n.List[0].(*ast.CaseClause)
 			return clauses

@@ -10,6 +10,7 @@ import (
 
 	"github.com/nulljsonlint/nulljsonlint/internal/edit"
 	"github.com/nulljsonlint/nulljsonlint/internal/fielduse"
+	"github.com/nulljsonlint/nulljsonlint/internal/fix/safety"
 	"github.com/nulljsonlint/nulljsonlint/internal/flow"
 	"github.com/nulljsonlint/nulljsonlint/internal/jsonmodel"
 	"github.com/nulljsonlint/nulljsonlint/internal/known"
@@ -223,7 +224,13 @@ func (c *checker) reportCycle(back link, forth *types.Var) {
 	finding.Related = append(finding.Related, related(back.pos, "the cycle is closed here")...)
 	if field, ok := c.editable(back.field); ok && !field.Var.Embedded() && !known.HasSchemaMarkers(c.Files) {
 		if edits, ok := c.NameTagEdits(field, edit.SetKey("json", "-")); ok {
-			finding.Fixes = []rule.Fix{{Title: fmt.Sprintf("Leave %q out instead of failing on the cycle", field.Name), Edits: edits}}
+			finding.Fixes = []rule.Fix{{
+				Title: fmt.Sprintf("Leave %q out instead of failing on the cycle", field.Name), Edits: edits,
+				Change: safety.Change{
+					Before: safety.Member(field.Name, ""), After: safety.Absent, Effects: safety.Retags, Fields: []*types.Var{field.Var},
+					Review: "the member is then neither written nor read, even where there is no cycle",
+				},
+			}}
 		}
 	}
 	c.blame(back.field, finding)

@@ -10,6 +10,7 @@ import (
 
 	"golang.org/x/tools/go/ssa"
 
+	"github.com/nulljsonlint/nulljsonlint/internal/analysis/astquery"
 	"github.com/nulljsonlint/nulljsonlint/internal/fielduse"
 	"github.com/nulljsonlint/nulljsonlint/internal/flow"
 	"github.com/nulljsonlint/nulljsonlint/internal/jsonmodel"
@@ -238,7 +239,7 @@ func (c *checker) setLater(build fielduse.Build, embedded *types.Var, s *spot) b
 		}
 		for _, use := range index.Uses(v) {
 			pos := use.At.Node().Pos()
-			tooLate := fielduse.Within(s.site.Syntax, pos) || s.direction == decoding && pos > s.site.Syntax.Pos()
+			tooLate := astquery.Within(s.site.Syntax, pos) || s.direction == decoding && pos > s.site.Syntax.Pos()
 			if _, inLiteral := use.Literal(); inLiteral || pos <= start || tooLate {
 				continue
 			}

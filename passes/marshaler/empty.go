@@ -11,6 +11,7 @@ import (
 	"golang.org/x/tools/go/ssa"
 
 	"github.com/nulljsonlint/nulljsonlint/internal/fielduse"
+	"github.com/nulljsonlint/nulljsonlint/internal/fix/safety"
 	"github.com/nulljsonlint/nulljsonlint/internal/jsonmodel"
 	"github.com/nulljsonlint/nulljsonlint/internal/rule"
 	"github.com/nulljsonlint/nulljsonlint/internal/textbuf"
@@ -50,7 +51,10 @@ func (c *checker) checkEmptyResult(m method) {
 		}
 	}
 	if len(edits) == len(statements) {
-		finding.Fixes = []rule.Fix{{Title: "Send null instead of failing", Edits: edits}}
+		finding.Fixes = []rule.Fix{{
+			Title: "Send null instead of failing", Edits: edits,
+			Change: safety.Change{Before: "encoding fails", After: "null", Effects: safety.Rewrites, Type: m.fn.Signature.Recv().Type()},
+		}}
 	}
 	c.findings = append(c.findings, finding)
 }

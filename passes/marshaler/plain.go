@@ -4,10 +4,11 @@ import (
 	"fmt"
 	"go/ast"
 	"go/types"
-	"strconv"
 
 	"golang.org/x/tools/go/analysis"
 
+	"github.com/nulljsonlint/nulljsonlint/internal/edit"
+	"github.com/nulljsonlint/nulljsonlint/internal/fix/safety"
 	"github.com/nulljsonlint/nulljsonlint/internal/flow"
 	"github.com/nulljsonlint/nulljsonlint/internal/jsonmodel"
 	"github.com/nulljsonlint/nulljsonlint/internal/rule"
@@ -28,7 +29,10 @@ func (c *checker) plainFix(a activation, site *flow.Site) []rule.Fix {
 	if edits == nil {
 		return nil
 	}
-	return []rule.Fix{{Title: "Convert to a type without methods, so that the fields are handled instead of the stack overflowing", Edits: edits}}
+	return []rule.Fix{{
+		Title: "Convert to a type without methods, so that the fields are handled instead of the stack overflowing", Edits: edits,
+		Change: safety.Change{Before: "the stack overflows", After: "the fields are written or read"},
+	}}
 }
 
 // mendPointerAlias turns `type alias *T` into `type alias T`, if arg is its only use.
@@ -62,7 +66,7 @@ func (c *checker) mendPointerAlias(m method, arg ast.Expr) []analysis.TextEdit {
 }
 
 func (c *checker) convertToPlain(m method, site *flow.Site, owner types.Type) []analysis.TextEdit {
-	arg, name := site.Arg, unusedName(m.decl, "plain")
+	arg, name := site.Arg, edit.UnusedName(m.decl, "plain")
 	start, conversion := arg.Pos(), "(*"+name+")("
 	address, isAddress := arg.(*ast.UnaryExpr)
 	switch t := c.TypesInfo.TypeOf(arg); {
@@ -83,25 +87,10 @@ func (c *checker) convertToPlain(m method, site *flow.Site, owner types.Type) []
 		return nil
 	}
 	return []analysis.TextEdit{
-		c.prepend(body, fmt.Sprintf("type %s %s", name, ownerName)),
+		c.Edit(m.decl.Pos()).Prepend(body, fmt.Sprintf("type %s %s", name, ownerName)),
 		replace(arg.Pos(), start, conversion),
 		replace(arg.End(), arg.End(), ")"),
 	}
-}
-
-// prepend adds a statement above a block's first one and the comments that lead up to it.
-func (c *checker) prepend(block *ast.BlockStmt, statement string) analysis.TextEdit {
-	line := c.Fset.PositionFor(block.Lbrace, false).Line
-	at := block.List[0].Pos()
-	if c.Fset.PositionFor(at, false).Line == line {
-		return replace(at, at, "\n\t"+statement+"\n\t")
-	}
-	for _, comment := range c.FileAt(at).Comments {
-		if comment.Pos() > block.Lbrace && c.Fset.PositionFor(comment.Pos(), false).Line > line {
-			at = min(at, comment.Pos())
-		}
-	}
-	return replace(at, at, statement+"\n\t")
 }
 
 func mentions(root ast.Node, name string) bool {
@@ -111,12 +100,4 @@ func mentions(root ast.Node, name string) bool {
 		}
 	}
 	return false
-}
-
-func unusedName(decl *ast.FuncDecl, stem string) string {
-	name := stem
-	for n := 2; mentions(decl, name); n++ {
-		name = stem + strconv.Itoa(n)
-	}
-	return name
 }

@@ -10,6 +10,7 @@ import (
 	"golang.org/x/tools/go/analysis"
 	"golang.org/x/tools/go/ssa"
 
+	"github.com/nulljsonlint/nulljsonlint/internal/fix/safety"
 	"github.com/nulljsonlint/nulljsonlint/internal/jsonmodel"
 	"github.com/nulljsonlint/nulljsonlint/internal/rule"
 )
@@ -43,7 +44,10 @@ func (c *checker) checkSkipped(s *spot) bool {
 		finding.Related = related(s.site.Syntax.Pos(), "encoded without an address here")
 		wayOut = "give it a value receiver, or encode a pointer"
 		if edits := c.toValueReceiver(own, decl); edits != nil {
-			finding.Fixes = []rule.Fix{{Title: "Use a value receiver, so that the method's JSON is sent instead of " + bareForm(s), Edits: edits}}
+			finding.Fixes = []rule.Fix{{
+				Title: "Use a value receiver, so that the method's JSON is sent instead of " + bareForm(s), Edits: edits,
+				Change: safety.Change{Before: bareForm(s), After: "what " + name + " writes", Effects: safety.Rewrites, Type: s.typ},
+			}}
 		}
 	} else {
 		finding.Pos, finding.End = span(s.site)

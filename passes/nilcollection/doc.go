@@ -25,5 +25,6 @@ const doc = "A slice or map that can be nil is sent as `null`, where the reader 
 	"option or a declared null (`nullable:\"true\"`), where a MarshalJSON method deals with it, for JSON that is only\n" +
 	"hashed or measured, and under encoding/json/v2. Literals that leave out the same field are one finding.\n" +
 	"\n" +
-	"The fix makes the value empty where it starts. There is none if the package compares that value with nil.\n" +
+	"The fix makes the value empty where it starts. Where other code can tell that nil from an empty value, it gives the\n" +
+	"encoder an empty one instead. There is none for a list of anonymous structs: name the type.\n" +
 	"Under `-policy=zero` the field becomes a `nulljson.Slice` or `nulljson.Map` instead.\n"

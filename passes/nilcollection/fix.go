@@ -2,17 +2,12 @@ package nilcollection
 
 import (
 	"fmt"
-	"go/ast"
-	"go/token"
-	"go/types"
 	"slices"
 	"strings"
 
-	"golang.org/x/tools/go/analysis"
-	"golang.org/x/tools/go/types/typeutil"
-
 	"github.com/nulljsonlint/nulljsonlint/internal/config"
 	"github.com/nulljsonlint/nulljsonlint/internal/edit"
+	"github.com/nulljsonlint/nulljsonlint/internal/fix/safety"
 	"github.com/nulljsonlint/nulljsonlint/internal/flow"
 	"github.com/nulljsonlint/nulljsonlint/internal/flow/trace"
 	"github.com/nulljsonlint/nulljsonlint/internal/jsonmodel"
@@ -24,217 +19,76 @@ func fixes(pass *rule.Pass, found flow.NilCollection) []rule.Fix {
 	if first.Slips {
 		return nil
 	}
-	empty, wrapper := "[]", edit.WrapSlice
+	empty := "[]"
 	if first.Kind == jsonmodel.Map {
-		empty, wrapper = "{}", edit.WrapMap
+		empty = "{}"
 	}
-	change := fmt.Sprintf("%s becomes %s", wire(first), strings.TrimSuffix(wire(first), "null")+empty)
-
+	change := safety.Change{Before: wire(first), After: strings.TrimSuffix(wire(first), "null") + empty, Effects: safety.FillsNull}
+	for _, null := range found.Nulls {
+		if null.Field != nil && !null.Element {
+			change.Fields = append(change.Fields, null.Field)
+		}
+	}
 	var offered []rule.Fix
-	if found.Start != nil && !found.Tested && found.Cause != trace.Made {
-		f := filler{pass: pass, pos: found.Start.Pos()}
-		f.file = edit.NewFile(pass.Fset, pass.Pkg, pass.TypesInfo, pass.Flow.File(f.pos))
-		f.fill(found)
-		for _, other := range found.Alike {
-			// Those in other files are reported once this one is mended.
-			if pass.Flow.File(other.Start.Pos()) == pass.Flow.File(found.Start.Pos()) && !other.Tested {
-				f.pos = other.Start.Pos()
-				f.fill(other)
-			}
+	for _, build := range []func(*rule.Pass, flow.NilCollection, safety.Change) (rule.Fix, bool){startEmpty, replaceAtEncoder, wrap} {
+		if fix, ok := build(pass, found, change); ok {
+			fix.Title += ": " + change.Before + " becomes " + change.After
+			fix.Substitute = fix.Substitute && len(offered) > 0
+			offered = append(offered, fix)
 		}
-		if !f.failed {
-			offered = append(offered, rule.Fix{Title: "Start it empty: " + change, Edits: append(f.file.ImportEdits(), f.edits...)})
-		}
-	}
-	if field := first.Field; field != nil && !first.Element && field.Pkg() == pass.Pkg && jsonmodel.KindOf(field.Type()) == first.Kind {
-		offered = append(offered, rule.Fix{
-			Title:  fmt.Sprintf("Make %s a nulljson.%s: %s", first.Name, wrapper, change),
-			Policy: config.PolicyZero, Retype: &edit.Retype{Field: field, Wrapper: wrapper},
-		})
 	}
 	return offered
 }
 
-// A filler writes the edits that make a value empty where it starts.
-type filler struct {
-	pass   *rule.Pass
-	file   *edit.File
-	pos    token.Pos
-	edits  []analysis.TextEdit
-	failed bool
+func startEmpty(pass *rule.Pass, found flow.NilCollection, change safety.Change) (rule.Fix, bool) {
+	if found.Start == nil || found.Cause == trace.Made {
+		return rule.Fix{}, false
+	}
+	f := filler{pass: pass, file: pass.Edit(found.Start.Pos())}
+	change.Effects |= safety.Swaps
+	for _, each := range append([]flow.NilCollection{found}, found.Alike...) {
+		// Those in other files are reported once this one is mended.
+		if f.pos = each.Start.Pos(); pass.FileAt(f.pos) == pass.FileAt(found.Start.Pos()) {
+			f.fill(each)
+			change.Nils = append(change.Nils, nilAt(each))
+		}
+	}
+	return rule.Fix{Title: "Start it empty", Edits: append(f.file.ImportEdits(), f.edits...), Change: change}, !f.failed
 }
 
-func (f *filler) replace(pos, end token.Pos, text string) {
-	f.edits = append(f.edits, analysis.TextEdit{Pos: pos, End: end, NewText: []byte(text)})
-}
-
-func (f *filler) fill(found flow.NilCollection) {
-	var paths [][]string
+func nilAt(found flow.NilCollection) safety.Nil {
+	start := safety.Nil{Expr: found.Start}
 	for _, null := range found.Nulls {
-		paths = append(paths, null.Inside)
-	}
-	switch start := found.Start.(type) {
-	case *ast.CompositeLit:
-		f.extend(start, found.Type, paths)
-	case *ast.Ident:
-		if f.pass.TypesInfo.Defs[start] != nil {
-			f.initialise(start, found.Type, paths)
-		} else {
-			f.replace(start.Pos(), start.End(), f.literal(found.Type, paths))
-		}
-	case *ast.CallExpr:
-		f.fillCall(start, found.Type, paths)
-	case *ast.IndexExpr:
-		f.appendToEmpty(start, found.Type)
-	default:
-		f.failed = true
-	}
-}
-
-// literal spells a value of type t in which the collection at each path is empty.
-func (f *filler) literal(t types.Type, paths [][]string) string {
-	name, ok := f.file.Type(t, f.pos)
-	f.failed = f.failed || !ok
-	return name + "{" + strings.Join(f.elements(t, paths), ", ") + "}"
-}
-
-func (f *filler) elements(t types.Type, paths [][]string) []string {
-	var elements []string
-	for _, field := range fieldsOn(t, paths) {
-		f.failed = f.failed || !field.Exported() && field.Pkg() != f.pass.Pkg
-		elements = append(elements, field.Name()+": "+f.literal(field.Type(), below(paths, field.Name())))
-	}
-	return elements
-}
-
-// fieldsOn lists the fields of t that the paths start with, as they are declared.
-func fieldsOn(t types.Type, paths [][]string) []*types.Var {
-	st, ok := jsonmodel.Underlying(t).(*types.Struct)
-	if !ok {
-		return nil
-	}
-	return slices.DeleteFunc(slices.Collect(st.Fields()), func(field *types.Var) bool { return below(paths, field.Name()) == nil })
-}
-
-func below(paths [][]string, name string) [][]string {
-	var rest [][]string
-	for _, path := range paths {
-		if len(path) > 0 && path[0] == name {
-			rest = append(rest, path[1:])
+		if field := fieldInside(found.Type, null.Inside); field != nil {
+			start.Fields = append(start.Fields, field)
 		}
 	}
-	return rest
+	return start
 }
 
-// extend adds fields to a literal, and to the literals inside it.
-func (f *filler) extend(literal *ast.CompositeLit, t types.Type, paths [][]string) {
-	for _, element := range literal.Elts {
-		pair, keyed := element.(*ast.KeyValueExpr)
-		if !keyed {
-			f.failed = true
-			return
-		}
-		name := types.ExprString(pair.Key)
-		if inside := below(paths, name); inside != nil {
-			inner, ok := ast.Unparen(pair.Value).(*ast.CompositeLit)
-			if !ok {
-				f.failed = true
-				return
+// wrap changes the type of every field that the cause leaves nil.
+func wrap(pass *rule.Pass, found flow.NilCollection, change safety.Change) (rule.Fix, bool) {
+	fix := rule.Fix{Policy: config.PolicyZero, Change: change}
+	fix.Change.Effects, fix.Change.Fields = change.Effects|safety.Retypes, nil
+	for i, null := range found.Nulls {
+		field := null.Field
+		if field == nil || null.Element || field.Pkg() != pass.Pkg || jsonmodel.KindOf(field.Type()) != null.Kind {
+			if i == 0 {
+				return fix, false
 			}
-			f.extend(inner, typeInside(t, []string{name}), inside)
-			paths = slices.DeleteFunc(slices.Clone(paths), func(path []string) bool { return len(path) > 0 && path[0] == name })
+			continue
+		}
+		wrapper := edit.WrapSlice
+		if null.Kind == jsonmodel.Map {
+			wrapper = edit.WrapMap
+		}
+		if !slices.Contains(fix.Change.Fields, field) {
+			fix.Retypes, fix.Change.Fields = append(fix.Retypes, edit.Retype{Field: field, Wrapper: wrapper}), append(fix.Change.Fields, field)
 		}
 	}
-	added := f.elements(t, paths)
-	line := func(pos token.Pos) int { return f.pass.Fset.PositionFor(pos, false).Line }
-	switch count := len(literal.Elts); {
-	case len(added) == 0:
-	case count == 0:
-		f.replace(literal.Lbrace+1, literal.Lbrace+1, strings.Join(added, ", "))
-	case line(literal.Elts[count-1].End()) == line(literal.Rbrace):
-		end := literal.Elts[count-1].End()
-		f.replace(end, end, ", "+strings.Join(added, ", "))
-	default:
-		indent := strings.Repeat("\t", f.pass.Fset.PositionFor(literal.Rbrace, false).Column-1)
-		f.replace(literal.Rbrace, literal.Rbrace, "\t"+strings.Join(added, ",\n\t"+indent)+",\n"+indent)
+	fix.Title = fmt.Sprintf("Make %s a nulljson.%s", found.Nulls[0].Name, fix.Retypes[0].Wrapper)
+	if more := len(fix.Retypes) - 1; more > 0 {
+		fix.Title += fmt.Sprintf(", and %d more alike", more)
 	}
-}
-
-// initialise gives a variable that is declared without a value an empty one.
-func (f *filler) initialise(name *ast.Ident, t types.Type, paths [][]string) {
-	nodes := f.pass.Flow.Enclosing(name.Pos())
-	for i, node := range nodes {
-		switch node := node.(type) {
-		case *ast.GenDecl:
-			spec, ok := nodes[i-1].(*ast.ValueSpec)
-			if _, isLocal := nodes[i+1].(*ast.DeclStmt); !ok || len(spec.Values) > 0 || !isLocal && len(spec.Names) > 1 {
-				f.failed = true
-			} else if len(spec.Names) > 1 {
-				f.replace(node.End(), node.End(), "\n"+name.Name+" = "+f.literal(t, paths))
-			} else {
-				f.initialiseSpec(node, spec, isLocal && !node.Lparen.IsValid(), f.elements(t, paths))
-			}
-			return
-		case *ast.FuncDecl:
-			f.assignFirst(node.Body, name.Name+" = "+f.literal(t, paths))
-			return
-		case *ast.FuncLit:
-			f.assignFirst(node.Body, name.Name+" = "+f.literal(t, paths))
-			return
-		case ast.Stmt, *ast.StructType:
-			f.failed = true
-			return
-		}
-	}
-	f.failed = true
-}
-
-// initialiseSpec turns "var x T" into "x := T{}", keeping the type as it is written.
-func (f *filler) initialiseSpec(decl *ast.GenDecl, spec *ast.ValueSpec, short bool, elements []string) {
-	operator := " = "
-	if short {
-		operator = " := "
-		f.replace(decl.Pos(), spec.Pos(), "")
-	}
-	f.replace(spec.Names[0].End(), spec.Type.Pos(), operator)
-	f.replace(spec.Type.End(), spec.Type.End(), "{"+strings.Join(elements, ", ")+"}")
-}
-
-func (f *filler) assignFirst(body *ast.BlockStmt, assignment string) {
-	// Before the first statement's comments, but after one that follows the brace.
-	file := f.pass.Fset.File(body.Lbrace)
-	pos := body.Lbrace + 1
-	if line := file.PositionFor(pos, false).Line; len(body.List) > 0 && file.PositionFor(body.List[0].Pos(), false).Line > line {
-		pos = file.LineStart(line + 1)
-		f.replace(pos, pos, "\t"+assignment+"\n")
-		return
-	}
-	f.replace(pos, pos, " "+assignment+";")
-}
-
-func (f *filler) fillCall(call *ast.CallExpr, t types.Type, paths [][]string) {
-	callee := typeutil.Callee(f.pass.TypesInfo, call)
-	collect, isSelector := call.Fun.(*ast.SelectorExpr)
-	switch _, isBuiltin := callee.(*types.Builtin); {
-	case f.pass.TypesInfo.Types[call.Fun].IsType():
-		f.replace(call.Pos(), call.End(), f.literal(t, paths))
-	case isBuiltin && f.pass.TypesInfo.Types[call.Args[0]].IsType():
-		f.replace(call.Pos(), call.End(), "&"+f.literal(t, paths))
-	case callee == nil || isBuiltin:
-		f.failed = true
-	case isSelector && callee.Pkg().Path() == "slices" && callee.Name() == "Collect":
-		f.replace(collect.Sel.Pos(), call.Lparen+1, "AppendSeq("+f.literal(t, nil)+", ")
-	default:
-		f.appendToEmpty(call, t)
-	}
-}
-
-func (f *filler) appendToEmpty(list ast.Expr, t types.Type) {
-	_, shadow := f.pass.Pkg.Scope().Innermost(list.Pos()).LookupParent("append", list.Pos())
-	if jsonmodel.KindOf(t) != jsonmodel.Slice || shadow.Pkg() != nil {
-		f.failed = true
-		return
-	}
-	f.replace(list.Pos(), list.Pos(), "append("+f.literal(t, nil)+", ")
-	f.replace(list.End(), list.End(), "...)")
+	return fix, true
 }

@@ -14,7 +14,6 @@ import (
 	"github.com/nulljsonlint/nulljsonlint/internal/flow"
 	"github.com/nulljsonlint/nulljsonlint/internal/flow/document"
 	"github.com/nulljsonlint/nulljsonlint/internal/flow/trace"
-	"github.com/nulljsonlint/nulljsonlint/internal/jsonmodel"
 	"github.com/nulljsonlint/nulljsonlint/internal/rule"
 )
 
@@ -184,17 +183,22 @@ func wayOut(pass *rule.Pass, found flow.NilCollection) string {
 
 // typeInside returns the type of the field that the names lead to, or nil.
 func typeInside(t types.Type, names []string) types.Type {
+	if len(names) == 0 {
+		return t
+	}
+	if field := fieldInside(t, names); field != nil {
+		return field.Type()
+	}
+	return nil
+}
+
+func fieldInside(t types.Type, names []string) (field *types.Var) {
 	for _, name := range names {
-		st, ok := jsonmodel.Underlying(t).(*types.Struct)
-		if !ok {
+		on := fieldsOn(t, [][]string{{name}})
+		if len(on) == 0 {
 			return nil
 		}
-		t = nil
-		for field := range st.Fields() {
-			if field.Name() == name {
-				t = field.Type()
-			}
-		}
+		field, t = on[0], on[0].Type()
 	}
-	return t
+	return field
 }

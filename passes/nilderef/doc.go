@@ -22,4 +22,4 @@ const doc = "Something that `null` or an absent member leaves nil is dereference
 	"a default filled in, nulls filtered out, or a validator that runs over a `required` tag. It is also silent for nil-safe methods,\n" +
 	"once the value has been handed to code that it cannot see, under a deferred `recover`, and for a document that the program wrote itself.\n" +
 	"\n" +
-	"There is a fix where one is plain: decode into `p` instead of `&p`, skip a null element of a loop, or make a map before writing to it.\n"
+	"There is a fix where one is plain: decode into `p` instead of `&p`, make a map before writing to it, or, after review, skip a null element of a loop.\n"

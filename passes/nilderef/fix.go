@@ -6,11 +6,11 @@ import (
 	"go/token"
 	"go/types"
 	"slices"
-	"strings"
 
 	"golang.org/x/tools/go/analysis"
 
 	"github.com/nulljsonlint/nulljsonlint/internal/edit"
+	"github.com/nulljsonlint/nulljsonlint/internal/fix/safety"
 	"github.com/nulljsonlint/nulljsonlint/internal/flow"
 	"github.com/nulljsonlint/nulljsonlint/internal/jsonmodel"
 	"github.com/nulljsonlint/nulljsonlint/internal/rule"
@@ -50,8 +50,9 @@ func decodeIntoPointee(pass *rule.Pass, found flow.NilDeref) rule.Fix {
 		return rule.Fix{}
 	}
 	fix := rule.Fix{
-		Title: fmt.Sprintf("Decode into %s, not &%[1]s: null leaves an empty value instead of nil", name.Name),
-		Edits: []analysis.TextEdit{{Pos: address.Pos(), End: name.Pos()}},
+		Title:  fmt.Sprintf("Decode into %s, not &%[1]s: null leaves an empty value instead of nil", name.Name),
+		Edits:  []analysis.TextEdit{{Pos: address.Pos(), End: name.Pos()}},
+		Change: safety.Change{Before: "null panics", After: "it is read as an empty value", Effects: safety.Swaps, Nils: []safety.Nil{{Expr: name}}},
 	}
 	switch declared := declaration[1].(type) {
 	case *ast.AssignStmt:
@@ -159,7 +160,11 @@ func skipElement(pass *rule.Pass, use ast.Node) rule.Fix {
 		}
 		return rule.Fix{
 			Title: "Skip null elements instead of panicking on them",
-			Edits: guardBefore(pass, loop.Body.List[0], element.Name, "continue"),
+			Edits: []analysis.TextEdit{pass.Edit(loop.Pos()).InsertBefore(loop.Body.List[0], edit.IfNil(element.Name, "continue"))},
+			Change: safety.Change{
+				Before: "a null element panics", After: "it is skipped",
+				Review: "a null element would get past whatever the loop checks or counts",
+			},
 		}
 	}
 	return rule.Fix{}
@@ -185,15 +190,17 @@ func makeMap(pass *rule.Pass, found flow.NilDeref, use ast.Node) rule.Fix {
 	default:
 		return rule.Fix{}
 	}
-	file := edit.NewFile(pass.Fset, pass.Pkg, pass.TypesInfo, pass.Flow.File(use.Pos()))
+	file := pass.Edit(use.Pos())
 	mapType, ok := file.Type(pass.TypesInfo.TypeOf(index.X), use.Pos())
 	if !ok {
 		return rule.Fix{}
 	}
 	name := types.ExprString(index.X)
+	statement, _ := nodes[at].(ast.Stmt)
 	return rule.Fix{
-		Title: fmt.Sprintf("Make %s if it is nil: null is read as {}", name),
-		Edits: append(file.ImportEdits(), guardBefore(pass, nodes[at], name, name+" = "+mapType+"{}")...),
+		Title:  fmt.Sprintf("Make %s if it is nil: null is read as {}", name),
+		Edits:  append(file.ImportEdits(), file.InsertBefore(statement, edit.IfNil(name, name+" = "+mapType+"{}"))),
+		Change: safety.Change{Before: "null panics", After: "it is read as {}"},
 	}
 }
 
@@ -205,18 +212,4 @@ func isVariableOrField(expr ast.Expr) bool {
 		return isVariableOrField(expr.X)
 	}
 	return false
-}
-
-// guardBefore inserts "if name == nil { action }" above a statement and its comments.
-func guardBefore(pass *rule.Pass, statement ast.Node, name, action string) []analysis.TextEdit {
-	position := func(pos token.Pos) token.Position { return pass.Fset.PositionFor(pos, false) }
-	pos := statement.Pos()
-	for _, comment := range pass.Flow.File(pos).Comments {
-		if position(comment.End()).Line == position(statement.Pos()).Line-1 && position(comment.Pos()).Column == position(statement.Pos()).Column {
-			pos = comment.Pos()
-		}
-	}
-	newline := "\n" + strings.Repeat("\t", position(pos).Column-1)
-	guard := "if " + name + " == nil {" + newline + "\t" + action + newline + "}" + newline
-	return []analysis.TextEdit{{Pos: pos, End: pos, NewText: []byte(guard)}}
 }

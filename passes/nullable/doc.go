@@ -43,5 +43,6 @@ const doc = "A pointer, slice, map or interface field is written as `null` when 
 	"| `blank` | `nulljson.Blank` | as `zero` | none |\n" +
 	"\n" +
 	"Before Go 1.24, or under a codec that ignores `omitzero`, a slice or map gets `omitempty`,\n" +
-	"which also drops `[]` and `{}`. In a package with kubebuilder markers no tag is edited, since\n" +
+	"which also drops `[]` and `{}` and so needs review. Under json/v2 a pointer or interface gets `omitzero`.\n" +
+	"A type that is only decoded gets no omit option, which would do nothing there. In a package with kubebuilder markers no tag is edited, since\n" +
 	"that would change the generated schema.\n"

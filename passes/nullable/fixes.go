@@ -3,11 +3,12 @@ package nullable
 import (
 	"fmt"
 	"go/ast"
+	"go/types"
 	"slices"
 
 	"github.com/nulljsonlint/nulljsonlint/internal/config"
 	"github.com/nulljsonlint/nulljsonlint/internal/edit"
-	"github.com/nulljsonlint/nulljsonlint/internal/flow"
+	"github.com/nulljsonlint/nulljsonlint/internal/fix/safety"
 	"github.com/nulljsonlint/nulljsonlint/internal/jsonmodel"
 	"github.com/nulljsonlint/nulljsonlint/internal/known"
 	"github.com/nulljsonlint/nulljsonlint/internal/rule"
@@ -28,36 +29,58 @@ func (f fixer) advice(c candidate) string {
 	if f.schema {
 		declare = "declare the null with a +nullable marker"
 	}
-	if len(c.sends) == 0 && len(c.decodes) > 0 {
+	if c.onlyDecoded() {
 		return "test it for nil, or " + declare
 	}
 	return "add " + c.omitOption() + ", or " + declare
 }
 
+func (c candidate) onlyDecoded() bool { return len(c.sends) == 0 && len(c.decodes) > 0 }
+
 // omitOption returns the option that leaves out the field's nil and as little else as can be.
 func (c candidate) omitOption() string {
-	ignoresOmitZero := func(site *flow.Site) bool { return !site.Codec.HonoursOmitZero() }
-	if c.collection() && c.Codec.HonoursOmitZero() && !slices.ContainsFunc(c.sends, ignoresOmitZero) {
+	ignoresOmitZero := func(codec jsonmodel.Codec) bool { return !codec.HonoursOmitZero() }
+	if c.omitEmptyAlsoDrops() != "" && !slices.ContainsFunc(c.codecs, ignoresOmitZero) {
 		return jsonmodel.OptionOmitZero
 	}
 	return jsonmodel.OptionOmitEmpty
 }
 
+// omitEmptyAlsoDrops returns what omitempty would leave out besides nil, if anything.
+func (c candidate) omitEmptyAlsoDrops() string {
+	if c.collection() {
+		return c.empty()
+	}
+	if slices.ContainsFunc(c.codecs, func(codec jsonmodel.Codec) bool { return codec.Dialect == jsonmodel.V2 }) {
+		return `"", [] and {}`
+	}
+	return ""
+}
+
 func (f fixer) fixes(c candidate) []rule.Fix {
 	var fixes []rule.Fix
+	if !c.onlyDecoded() { // a decoder takes no notice of an omit option
+		fixes = f.appendOmit(fixes, c)
+	}
+	fixes = f.appendTagFix(fixes, c, edit.SetKey(known.NullableKey, known.NullableValue), rule.Fix{
+		Title: fmt.Sprintf("Add %s: keep %s", declaration, c.null()), Policy: config.PolicyNull,
+		Change: safety.Change{Before: c.null(), After: c.null() + ", declared", Effects: safety.Retags, Fields: []*types.Var{c.Var}},
+	})
+	return append(fixes, c.retypes()...)
+}
+
+func (f fixer) appendOmit(fixes []rule.Fix, c candidate) []rule.Fix {
 	option := c.omitOption()
 	change := edit.AddOption(option)
 	if c.Tag.OmitZero {
 		change = edit.ReplaceOption(jsonmodel.OptionOmitZero, option)
 	}
-	title := fmt.Sprintf("Add %s: leave out %s", option, c.null())
-	if option == jsonmodel.OptionOmitEmpty && c.collection() {
-		title += fmt.Sprintf(", and %q:%s too", c.Name, c.empty())
+	fix := rule.Fix{Title: fmt.Sprintf("Add %s: leave out %s", option, c.null()), Policy: config.PolicyOmit, Change: rule.Omission(c.Member, c.null())}
+	if empty := c.omitEmptyAlsoDrops(); option == jsonmodel.OptionOmitEmpty && empty != "" {
+		fix.Title += fmt.Sprintf(", and %q:%s too", c.Name, empty)
+		fix.Change.Review = rule.DropsEmpty(empty)
 	}
-	fixes = f.appendTagFix(fixes, c, change, rule.Fix{Title: title, Policy: config.PolicyOmit})
-	fixes = f.appendTagFix(fixes, c, edit.SetKey(known.NullableKey, known.NullableValue),
-		rule.Fix{Title: fmt.Sprintf("Add %s: keep %s", declaration, c.null()), Policy: config.PolicyNull})
-	return append(fixes, c.retypes()...)
+	return f.appendTagFix(fixes, c, change, fix)
 }
 
 func (f fixer) appendTagFix(fixes []rule.Fix, c candidate, change edit.TagChange, fix rule.Fix) []rule.Fix {
@@ -75,9 +98,10 @@ func (f fixer) appendTagFix(fixes []rule.Fix, c candidate, change edit.TagChange
 func (c candidate) retypes() []rule.Fix {
 	retype := func(wrapper edit.Wrapper, policy config.Policy, becomes string) rule.Fix {
 		return rule.Fix{
-			Title:  fmt.Sprintf("Use nulljson.%s: %s becomes %s", wrapper, c.null(), becomes),
-			Policy: policy,
-			Retype: &edit.Retype{Field: c.Var, Wrapper: wrapper},
+			Title:   fmt.Sprintf("Use nulljson.%s: %s becomes %s", wrapper, c.null(), becomes),
+			Policy:  policy,
+			Retypes: []edit.Retype{{Field: c.Var, Wrapper: wrapper}},
+			Change:  safety.Change{Before: c.null(), After: becomes, Effects: safety.Retypes | safety.FillsNull, Fields: []*types.Var{c.Var}},
 		}
 	}
 	with := func(value string) string { return fmt.Sprintf("%q:%s", c.Name, value) }

@@ -8,6 +8,7 @@ import (
 
 	"golang.org/x/tools/go/ast/edge"
 
+	"github.com/nulljsonlint/nulljsonlint/internal/analysis/astquery"
 	"github.com/nulljsonlint/nulljsonlint/internal/fielduse"
 	"github.com/nulljsonlint/nulljsonlint/internal/flow"
 	"github.com/nulljsonlint/nulljsonlint/internal/jsonmodel"
@@ -76,7 +77,7 @@ func (k *code) handles(c candidate) bool {
 // servesMethod reports whether the struct is the wire form that a custom JSON method has chosen.
 func (k *code) servesMethod(c candidate) bool {
 	inMethod := func(pos token.Pos) bool {
-		return slices.ContainsFunc(k.methodBodies, func(fn *ast.FuncDecl) bool { return fielduse.Within(fn, pos) })
+		return slices.ContainsFunc(k.methodBodies, func(fn *ast.FuncDecl) bool { return astquery.Within(fn, pos) })
 	}
 	if inMethod(c.Ident.Pos()) {
 		return true
@@ -110,7 +111,7 @@ func (k *code) validates(test fielduse.Use) bool {
 // failsOnNil reports whether a nil makes the test's function return an error, at once or in a list of them.
 func (k *code) failsOnNil(test fielduse.Use) bool {
 	b, ok := k.index.BranchesOf(test.At)
-	body := fielduse.Statements(b.Zero)
+	body := astquery.Statements(b.Zero)
 	if !ok || len(body) == 0 || test.Func == nil {
 		return false
 	}
@@ -146,7 +147,7 @@ func (k *code) mends(address fielduse.Use) bool {
 		b, ok := k.index.BranchesOf(test.At.Parent())
 		return ok && test.Kind == fielduse.Deref && b.Zero != nil && slices.ContainsFunc(uses, func(store fielduse.Use) bool {
 			kind, _ := store.At.Parent().ParentEdge()
-			return kind == edge.AssignStmt_Lhs && fielduse.Within(b.Zero, store.At.Node().Pos())
+			return kind == edge.AssignStmt_Lhs && astquery.Within(b.Zero, store.At.Node().Pos())
 		})
 	})
 }

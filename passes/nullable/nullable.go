@@ -34,6 +34,8 @@ type candidate struct {
 	// sends are the encoding sites that write its nil as null.
 	sends   []*flow.Site
 	decodes []*flow.Site
+	// codecs are all those that may encode it.
+	codecs []jsonmodel.Codec
 }
 
 func run(pass *rule.Pass) []rule.Finding {
@@ -89,7 +91,7 @@ func newCandidate(pass *rule.Pass, field rule.Field) (candidate, bool) {
 		return c, false
 	}
 	use := pass.Flow.Use(field.Var)
-	c.decodes = use.Decodes
+	c.decodes, c.codecs = use.Decodes, pass.CodecsOf(field)
 	for _, site := range use.Encodes {
 		if c.writesNull(site.Codec) {
 			c.sends = append(c.sends, site)

@@ -13,8 +13,8 @@ func TestFindings(t *testing.T) {
 		"nullable/declared", "nullable/built", "nullable/used", "nullable/registry", "nullable/checked")
 }
 
-func TestV2WritesCollectionsEmpty(t *testing.T) {
-	ruletest.RunWith(t, Rule, ruletest.Options{NoFixes: true, Values: config.Values{Dialect: jsonmodel.V2}}, "nullable/dialect")
+func TestV2WritesCollectionsEmptyAndGetsOmitZero(t *testing.T) {
+	ruletest.RunWith(t, Rule, ruletest.Options{OneFix: true, Values: config.Values{Dialect: jsonmodel.V2}}, "nullable/dialect")
 }
 
 func TestPolicies(t *testing.T) {

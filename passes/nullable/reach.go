@@ -4,6 +4,7 @@ import (
 	"go/ast"
 	"go/types"
 
+	"github.com/nulljsonlint/nulljsonlint/internal/analysis/astquery"
 	"github.com/nulljsonlint/nulljsonlint/internal/fielduse"
 	"github.com/nulljsonlint/nulljsonlint/internal/jsonmodel"
 	"github.com/nulljsonlint/nulljsonlint/internal/known"
@@ -81,7 +82,7 @@ func (k *code) awaitsFilling(arg ast.Expr) bool {
 	if jsonmodel.KindOf(k.pass.TypesInfo.TypeOf(arg)) != jsonmodel.Pointer {
 		return false
 	}
-	v := k.index.Var(fielduse.Pointee(arg))
+	v := k.index.Var(astquery.Pointee(arg))
 	initial, ok := k.index.Initial(v)
 	if !ok || initial != nil && !k.index.HoldsNothing(initial) {
 		return false
@@ -89,7 +90,7 @@ func (k *code) awaitsFilling(arg ast.Expr) bool {
 	uses := k.index.Uses(v)
 	for i, use := range uses {
 		if use.Kind != fielduse.Set || !k.index.HoldsNothing(use.Value) {
-			return fielduse.Within(arg, use.At.Node().Pos()) && (i+1 < len(uses) || v.Kind() == types.ResultVar)
+			return astquery.Within(arg, use.At.Node().Pos()) && (i+1 < len(uses) || v.Kind() == types.ResultVar)
 		}
 	}
 	return false

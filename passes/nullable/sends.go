@@ -8,6 +8,7 @@ import (
 	"golang.org/x/tools/go/ast/edge"
 	"golang.org/x/tools/go/ast/inspector"
 
+	"github.com/nulljsonlint/nulljsonlint/internal/analysis/astquery"
 	"github.com/nulljsonlint/nulljsonlint/internal/fielduse"
 	"github.com/nulljsonlint/nulljsonlint/internal/flow"
 )
@@ -109,21 +110,12 @@ func (k *code) assignedBefore(c candidate, site *flow.Site, uses []fielduse.Use)
 		}
 		if loop, ok := stmt.Parent().Parent().Node().(*ast.RangeStmt); ok && k.visitsAll(loop, use.Expr()) {
 			stmt = stmt.Parent().Parent()
-		} else if !isFieldPath(use.Expr()) {
+		} else if !astquery.IsFieldPath(use.Expr()) {
 			continue
 		}
 		assigned = !k.index.MayBeNil(use.Value) && (assigned || !k.extends(c, use.Value) && restOfBlock(stmt).holds(site))
 	}
 	return assigned
-}
-
-// isFieldPath reports whether e only selects from a variable, and so picks no one element of many.
-func isFieldPath(e ast.Expr) bool {
-	if sel, ok := e.(*ast.SelectorExpr); ok {
-		return isFieldPath(sel.X)
-	}
-	_, ok := e.(*ast.Ident)
-	return ok
 }
 
 // visitsAll reports whether e is a field of the element at the loop's index.
@@ -145,7 +137,7 @@ func (k *code) extends(c candidate, value ast.Expr) bool {
 // statementAround returns the innermost statement around c that stands directly in a block.
 func statementAround(c inspector.Cursor) (inspector.Cursor, bool) {
 	for outer := range c.Enclosing() {
-		if _, ok := outer.Node().(ast.Stmt); ok && fielduse.Statements(outer.Parent().Node()) != nil {
+		if _, ok := outer.Node().(ast.Stmt); ok && astquery.Statements(outer.Parent().Node()) != nil {
 			return outer, true
 		}
 	}

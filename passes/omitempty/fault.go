@@ -1,6 +1,7 @@
 package omitempty
 
 import (
+	"cmp"
 	"fmt"
 	"go/types"
 	"go/version"
@@ -8,6 +9,7 @@ import (
 	"strconv"
 
 	"github.com/nulljsonlint/nulljsonlint/internal/edit"
+	"github.com/nulljsonlint/nulljsonlint/internal/fix/safety"
 	"github.com/nulljsonlint/nulljsonlint/internal/jsonmodel"
 	"github.com/nulljsonlint/nulljsonlint/internal/known"
 	"github.com/nulljsonlint/nulljsonlint/internal/rule"
@@ -157,6 +159,8 @@ func (f fault) withoutOmitZero() string {
 type repair struct {
 	change edit.TagChange
 	title  string
+	// alsoDrops is the empty collection that is then left out too, if any.
+	alsoDrops string
 }
 
 // repair finds the option that works under all the codecs, if there is one.
@@ -164,11 +168,11 @@ func (f fault) repair(codecs []jsonmodel.Codec) (repair, bool) {
 	var r repair
 	switch f.cause {
 	case neverEmpty:
-		r = repair{edit.ReplaceOption(jsonmodel.OptionOmitEmpty, jsonmodel.OptionOmitZero), "Replace omitempty with omitzero"}
+		r = repair{change: edit.ReplaceOption(jsonmodel.OptionOmitEmpty, jsonmodel.OptionOmitZero), title: "Replace omitempty with omitzero"}
 	case oldGo, ignored:
-		r = repair{edit.ReplaceOption(jsonmodel.OptionOmitZero, jsonmodel.OptionOmitEmpty), "Replace omitzero with omitempty"}
+		r = repair{change: edit.ReplaceOption(jsonmodel.OptionOmitZero, jsonmodel.OptionOmitEmpty), title: "Replace omitzero with omitempty"}
 	case needsOption:
-		r = repair{edit.AddOption(f.wrapper.Needs), "Add " + f.wrapper.Needs}
+		r = repair{change: edit.AddOption(f.wrapper.Needs), title: "Add " + f.wrapper.Needs}
 	}
 	changed, ok := r.change(f.member.StructTag)
 	repaired := f.member
@@ -181,13 +185,16 @@ func (f fault) repair(codecs []jsonmodel.Codec) (repair, bool) {
 	} else {
 		r.title += ": " + strconv.Quote(f.member.Name) + " is left out when unset"
 	}
-	if empty := emptyJSON(f.member.Var.Type()); empty != "" && f.member.Tag.OmitZero {
-		r.title += ", and so is " + empty
+	if empty := jsonmodel.EmptyAs(f.member.Var.Type()); empty != "" && f.member.Tag.OmitZero {
+		r.title, r.alsoDrops = r.title+", and so is "+empty, empty
 	}
 	return r, true
 }
 
-// emptyJSON is what omitempty drops besides nil.
-func emptyJSON(t types.Type) string {
-	return map[jsonmodel.Kind]string{jsonmodel.Slice: "[]", jsonmodel.Bytes: `""`, jsonmodel.Map: "{}"}[jsonmodel.KindOf(t)]
+func (f fault) change(r repair) safety.Change {
+	change := rule.Omission(f.member, cmp.Or(f.unsetJSON(), safety.Member(f.member.Name, "")))
+	if r.alsoDrops != "" {
+		change.Review = rule.DropsEmpty(r.alsoDrops)
+	}
+	return change
 }

@@ -53,7 +53,7 @@ func declarations(p *rule.Pass) []rule.Finding {
 		// Where omitzero is ignored, the repair switches omitempty on.
 		if repair, ok := fault.repair(codecs); ok && !schema() && (!f.Tag.OmitZero || !p.ZeroMatters(f)) {
 			if edits, ok := p.TagEdits(f, repair.change); ok {
-				finding.Fixes = []rule.Fix{{Title: repair.title, Edits: edits}}
+				finding.Fixes = []rule.Fix{{Title: repair.title, Edits: edits, Change: fault.change(repair)}}
 			}
 		}
 		if i := slices.IndexFunc(use.Encodes, fault.isAt); i >= 0 {

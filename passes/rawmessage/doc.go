@@ -34,5 +34,5 @@ if len(reply.Data) == 0 { // false for {"data":null}
 
 It is silent when the package compares the field with ` + "`null`" + ` anywhere, when the
 test only skips decoding, which null would not disturb, and when what is decoded
-is then checked, so that null is caught there. The fix adds the test for null.
+is then checked, so that null is caught there. The fix adds the test for null, and needs review.
 `

@@ -11,7 +11,7 @@ import (
 	"golang.org/x/tools/go/analysis"
 	"golang.org/x/tools/go/ssa"
 
-	"github.com/nulljsonlint/nulljsonlint/internal/edit"
+	"github.com/nulljsonlint/nulljsonlint/internal/fix/safety"
 	"github.com/nulljsonlint/nulljsonlint/internal/flow"
 	"github.com/nulljsonlint/nulljsonlint/internal/jsonmodel"
 	"github.com/nulljsonlint/nulljsonlint/internal/rule"
@@ -206,14 +206,20 @@ func (c *checker) conversionOf(v ssa.Value) ast.Expr {
 
 func (c *checker) reportEmpty(s sink, from source) rule.Finding {
 	finding := rule.Finding{Pos: s.instr.Pos(), Subject: c.Flow.FuncName(s.instr.Pos()) + ":" + s.name}
+	if s.field != nil {
+		finding.Fields = []*types.Var{s.field}
+	}
 	if s.expr != nil {
 		finding.Pos, finding.End = s.expr.Pos(), s.expr.End()
 		if edits := c.emptyToNil(s.expr); edits != nil {
-			finding.Fixes = []rule.Fix{{Title: "Send null for an empty message instead of failing", Edits: edits}}
+			finding.Fixes = []rule.Fix{{
+				Title: "Send null for an empty message instead of failing", Edits: edits,
+				Change: safety.Change{
+					Before: "encoding fails", After: "null", Effects: safety.Rewrites | safety.Swaps,
+					Fields: finding.Fields, Nils: []safety.Nil{{Expr: s.expr}},
+				},
+			}}
 		}
-	}
-	if s.field != nil {
-		finding.Fields = []*types.Var{s.field}
 	}
 	finding.Message = fmt.Sprintf("%s, which makes encoding fail; leave it nil to send null", strings.TrimSpace(s.name+" is empty but not nil "+from.when))
 	if from.pos.IsValid() && (from.pos < finding.Pos || from.pos >= finding.End) && c.FileAt(from.pos) != nil {
@@ -250,7 +256,7 @@ func (c *checker) emptyToNil(expr ast.Expr) []analysis.TextEdit {
 		}
 	}
 	// The type must stay what it is, since an encoder may be looking at it.
-	file := edit.NewFile(c.Fset, c.Pkg, c.TypesInfo, c.FileAt(expr.Pos()))
+	file := c.Edit(expr.Pos())
 	spelled, ok := file.Type(c.TypesInfo.TypeOf(expr), expr.Pos())
 	if !ok {
 		return nil

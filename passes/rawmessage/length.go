@@ -11,6 +11,7 @@ import (
 	"golang.org/x/tools/go/analysis"
 	"golang.org/x/tools/go/ssa"
 
+	"github.com/nulljsonlint/nulljsonlint/internal/fix/safety"
 	"github.com/nulljsonlint/nulljsonlint/internal/flow"
 	"github.com/nulljsonlint/nulljsonlint/internal/jsonmodel"
 	"github.com/nulljsonlint/nulljsonlint/internal/rule"
@@ -104,7 +105,13 @@ func (c *checker) checkTests() []rule.Finding {
 			finding.Fields = []*types.Var{about.field}
 		}
 		if edits != nil {
-			finding.Fixes = []rule.Fix{{Title: "Treat null as missing instead of as a value", Edits: edits}}
+			finding.Fixes = []rule.Fix{{
+				Title: "Treat null as missing instead of as a value", Edits: edits,
+				Change: safety.Change{
+					Before: about.document + " counts as a value", After: "it counts as missing",
+					Review: "it changes what the code decides for a null",
+				},
+			}}
 		}
 		first[about] = len(findings)
 		findings = append(findings, finding)

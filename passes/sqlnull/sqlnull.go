@@ -9,6 +9,7 @@ import (
 
 	"github.com/nulljsonlint/nulljsonlint/internal/config"
 	"github.com/nulljsonlint/nulljsonlint/internal/edit"
+	"github.com/nulljsonlint/nulljsonlint/internal/fix/safety"
 	"github.com/nulljsonlint/nulljsonlint/internal/jsonmodel"
 	"github.com/nulljsonlint/nulljsonlint/internal/known"
 	"github.com/nulljsonlint/nulljsonlint/internal/rule"
@@ -92,6 +93,10 @@ func optionalFix(p *rule.Pass, f rule.Field, codecs []jsonmodel.Codec) (rule.Fix
 	return rule.Fix{
 		Title: fmt.Sprintf("Use nulljson.Optional[%s]: %q becomes null or the value instead of an object, and is left out when never set",
 			p.TypeName(column.Value.Type()), f.Name),
-		Retype: &edit.Retype{Field: f.Var, Wrapper: edit.WrapOptional},
+		Retypes: []edit.Retype{{Field: f.Var, Wrapper: edit.WrapOptional}},
+		Change: safety.Change{
+			Before: safety.Member(f.Name, leak{column: f.Var.Type()}.outline(codecs[0])), After: "null or the value",
+			Effects: safety.Retypes | safety.Rewrites | safety.Refuses, Fields: []*types.Var{f.Var},
+		},
 	}, true
 }

@@ -35,7 +35,7 @@ const doc = "A decoder changes only what its input mentions. If one variable rec
 	"The message names one stale member. If a loop ends when a member is empty, as it does with\n" +
 	"the cursor of a paged list, it names that one, whose old value keeps the loop going.\n" +
 	"\n" +
-	"The fix resets the target before the call. It is not offered if the target starts with other\n" +
+	"The fix resets the target before the call, and needs review. It is not offered if the target starts with other\n" +
 	"values, or is read after the loop.\n" +
 	"\n" +
 	"The rule examines 128 members of a target, follows it two callers up, and visits at most a\n" +

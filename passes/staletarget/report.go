@@ -9,18 +9,19 @@ import (
 	"strings"
 
 	"golang.org/x/tools/go/analysis"
-	"golang.org/x/tools/go/ast/inspector"
 	"golang.org/x/tools/go/ssa"
 
+	"github.com/nulljsonlint/nulljsonlint/internal/analysis/astquery"
 	"github.com/nulljsonlint/nulljsonlint/internal/edit"
 	"github.com/nulljsonlint/nulljsonlint/internal/fielduse"
+	"github.com/nulljsonlint/nulljsonlint/internal/fix/safety"
 	"github.com/nulljsonlint/nulljsonlint/internal/flow"
 	"github.com/nulljsonlint/nulljsonlint/internal/jsonmodel"
 	"github.com/nulljsonlint/nulljsonlint/internal/rule"
 )
 
 func (c *checker) finding(t *target, r reuse) rule.Finding {
-	call, variable := c.callOf(t), fielduse.Pointee(c.argOf(t))
+	call, variable := c.callOf(t), astquery.Pointee(c.argOf(t))
 	name := types.ExprString(variable)
 	stale := name
 	finding := rule.Finding{Pos: call.Pos(), End: call.End(), Subject: subjectOf(t.fn) + "." + name}
@@ -79,20 +80,22 @@ func (c *checker) reset(t *target, r reuse, call *ast.CallExpr, variable ast.Exp
 	if !ok || r.outlives || r.seen == nil || c.holdsMore(t, r) {
 		return rule.Fix{}, false
 	}
-	stmt, ok := statementBefore(at)
+	stmt, ok := astquery.StatementBefore(at)
 	if !ok || c.mentions(stmt, call, variable) != 1 {
 		return rule.Fix{}, false
 	}
-	file := edit.NewFile(c.pass.Fset, c.pass.Pkg, c.pass.TypesInfo, fielduse.FileOf(at))
+	file := c.pass.Edit(call.Pos())
 	assignment, ok := c.resetText(file, t, variable, stmt.Pos())
 	if !ok {
 		return rule.Fix{}, false
 	}
-	indent := strings.Repeat("\t", c.pass.Fset.PositionFor(stmt.Pos(), false).Column-1)
-	insert := analysis.TextEdit{Pos: stmt.Pos(), End: stmt.Pos(), NewText: []byte(assignment + "\n" + indent)}
 	return rule.Fix{
 		Title: "Add " + assignment + ": what a record leaves out no longer keeps its old value",
-		Edits: append(file.ImportEdits(), insert),
+		Edits: append(file.ImportEdits(), file.InsertBefore(stmt, assignment)),
+		Change: safety.Change{
+			Before: "an absent member keeps its last value", After: "it is reset",
+			Review: "the records may be meant to carry only what has changed",
+		},
 	}, true
 }
 
@@ -120,28 +123,6 @@ func (c *checker) holdsMore(t *target, r reuse) bool {
 func isZeroValue(v ssa.Value) bool {
 	c, ok := v.(*ssa.Const)
 	return ok && flow.IsZero(c)
-}
-
-// statementBefore returns the statement before which code runs exactly when the call does.
-func statementBefore(call inspector.Cursor) (ast.Stmt, bool) {
-	for c := range call.Enclosing() {
-		switch n := c.Node().(type) {
-		case *ast.ForStmt, *ast.RangeStmt, *ast.CaseClause, *ast.CommClause, *ast.LabeledStmt, *ast.GoStmt, *ast.DeferStmt:
-			return nil, false
-		case *ast.BinaryExpr:
-			if (n.Op == token.LAND || n.Op == token.LOR) && fielduse.Within(n.Y, call.Node().Pos()) {
-				return nil, false
-			}
-		case ast.Stmt:
-			if slices.Contains(fielduse.Statements(c.Parent().Node()), n) {
-				return n, true
-			}
-			if parent, ok := c.Parent().Node().(*ast.IfStmt); ok && parent.Else == n {
-				return nil, false
-			}
-		}
-	}
-	return nil, false
 }
 
 // mentions counts the times that a statement names the variable, up to the end of the call.
@@ -182,7 +163,7 @@ func (c *checker) resetText(file *edit.File, t *target, variable ast.Expr, pos t
 	if byAddress && jsonmodel.KindOf(v.Type()) == jsonmodel.Pointer {
 		return name + " = new(" + spelled + ")", ok
 	}
-	return name + " = " + spelled + "{}", ok && !strings.Contains(spelled, "struct{")
+	return name + " = " + spelled + "{}", ok
 }
 
 func (c *checker) reassigned(v *types.Var) bool {

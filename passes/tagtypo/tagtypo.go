@@ -48,7 +48,7 @@ func run(p *rule.Pass) []rule.Finding {
 		finding := rule.FindingOn(f)
 		finding.Pos, finding.Message = f.Syntax.Tag.Pos(), m.message()
 		if edits, ok := p.TagEdits(f, edit.ReplaceTag(m.meant.StructTag)); ok && m.settled() && !schema() {
-			finding.Fixes = []rule.Fix{{Title: m.title(), Edits: edits}}
+			finding.Fixes = []rule.Fix{m.fix(edits)}
 		}
 		findings = append(findings, finding)
 	}
@@ -213,22 +213,4 @@ func (m *mistake) unsetJSON() string {
 		return ""
 	}
 	return m.codecs[0].ZeroMemberAs(m.field.Member)
-}
-
-func (m *mistake) title() string {
-	was, meant := m.field.Member, m.meant
-	change := "the JSON stays as it is"
-	switch {
-	case meant.Tag.Skip:
-		change = `the key "-" is no longer written or read`
-	case meant.Name != was.Name:
-		change = fmt.Sprintf("the key %q becomes %q", was.Name, meant.Name)
-	case m.omits() && m.unsetJSON() != "":
-		change = m.unsetJSON() + " is left out"
-	case meant.Tag.OmitEmpty != was.Tag.OmitEmpty || meant.Tag.OmitZero != was.Tag.OmitZero:
-		change = fmt.Sprintf("%q is left out when unset", meant.Name)
-	case meant.Tag.String != was.Tag.String:
-		change = fmt.Sprintf("the value of %q becomes a string", meant.Name)
-	}
-	return "Write json:" + strconv.Quote(meant.Tag.Value) + ": " + change
 }

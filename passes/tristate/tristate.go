@@ -10,9 +10,11 @@ import (
 	"golang.org/x/tools/go/analysis"
 	"golang.org/x/tools/go/ast/inspector"
 
+	"github.com/nulljsonlint/nulljsonlint/internal/analysis/astquery"
 	"github.com/nulljsonlint/nulljsonlint/internal/config"
 	"github.com/nulljsonlint/nulljsonlint/internal/edit"
 	"github.com/nulljsonlint/nulljsonlint/internal/fielduse"
+	"github.com/nulljsonlint/nulljsonlint/internal/fix/safety"
 	"github.com/nulljsonlint/nulljsonlint/internal/flow"
 	"github.com/nulljsonlint/nulljsonlint/internal/jsonmodel"
 	"github.com/nulljsonlint/nulljsonlint/internal/known"
@@ -116,7 +118,7 @@ func (c checker) partialUpdate(field rule.Field, decodes []*flow.Site) (member, 
 			continue
 		}
 		for _, use := range uses {
-			if !fielduse.Within(scope, use.At.Node().Pos()) {
+			if !astquery.Within(scope, use.At.Node().Pos()) {
 				continue
 			}
 			if to, ok := c.stores(field, use.At); ok && !c.clearsOtherwise(test.Func, to) {
@@ -145,7 +147,7 @@ func (c checker) demandsValue(use fielduse.Use) bool {
 	case fielduse.Test:
 		b, ok := c.index.BranchesOf(use.At)
 		// "Nothing to update" tests all the members at once, and demands none.
-		return ok && fielduse.Leaves(b.Zero) && use.At.Parent().Parent() == b.Stmt
+		return ok && astquery.Leaves(b.Zero) && use.At.Parent().Parent() == b.Stmt
 	case fielduse.Deref:
 		value := use.At.Parent()
 		if call, ok := value.Parent().Node().(*ast.CallExpr); ok && len(call.Args) == 1 && c.index.Builtin(call) == "" {
@@ -175,7 +177,7 @@ func (c checker) skipsEmpty(value inspector.Cursor) bool {
 	}
 	// With a test for nil of its own around it, the empty value may be stored by other code.
 	and, ok := value.Parent().Parent().Node().(*ast.BinaryExpr)
-	return ok && and.Op == token.LAND && slices.ContainsFunc(fielduse.Statements(b.NonZero), func(stmt ast.Stmt) bool {
+	return ok && and.Op == token.LAND && slices.ContainsFunc(astquery.Statements(b.NonZero), func(stmt ast.Stmt) bool {
 		_, assigns := stmt.(*ast.AssignStmt)
 		return assigns
 	})
@@ -192,7 +194,7 @@ func (c checker) inUpdate(field rule.Field, test fielduse.Use, decodes []*flow.S
 	funcs := []*ast.FuncDecl{test.Func}
 	for _, caller := range c.index.Callers(test.Func) {
 		fn := fielduse.FuncOf(caller)
-		if fn != nil && slices.ContainsFunc(decodes, func(site *flow.Site) bool { return fielduse.Within(fn, site.Syntax.Pos()) }) {
+		if fn != nil && slices.ContainsFunc(decodes, func(site *flow.Site) bool { return astquery.Within(fn, site.Syntax.Pos()) }) {
 			funcs = append(funcs, fn)
 		}
 	}
@@ -256,7 +258,7 @@ func (c checker) isNew(e ast.Expr) bool {
 		return false
 	}
 	initial, _ := c.index.Initial(root)
-	_, built := fielduse.Pointee(initial).(*ast.CompositeLit)
+	_, built := astquery.Pointee(initial).(*ast.CompositeLit)
 	return built && !fielduse.NamesUpdate(fielduse.TypeName(root.Type())) &&
 		!slices.ContainsFunc(c.index.Uses(root), func(use fielduse.Use) bool {
 			_, loaded := fielduse.Outermost(use.At).Parent().Node().(*ast.CallExpr)
@@ -276,8 +278,12 @@ func (c checker) finding(field rule.Field, test fielduse.Use) rule.Finding {
 	}
 	if !known.HasSchemaMarkers(c.pass.Files) {
 		finding.Fixes = []rule.Fix{{
-			Title:  fmt.Sprintf("Use nulljson.Optional: tell {%q:null} from {}", field.Name),
-			Retype: &edit.Retype{Field: field.Var, Wrapper: edit.WrapOptional},
+			Title:   fmt.Sprintf("Use nulljson.Optional: tell {%q:null} from {}", field.Name),
+			Retypes: []edit.Retype{{Field: field.Var, Wrapper: edit.WrapOptional}},
+			Change: safety.Change{
+				Before: safety.Member(field.Name, "null") + " is read as absent", After: "it is read as null",
+				Effects: safety.Retypes | safety.OmitsNull, Fields: finding.Fields,
+			},
 		}}
 	}
 	return finding

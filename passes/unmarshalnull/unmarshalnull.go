@@ -11,6 +11,7 @@ import (
 	"golang.org/x/tools/go/ssa"
 
 	"github.com/nulljsonlint/nulljsonlint/internal/config"
+	"github.com/nulljsonlint/nulljsonlint/internal/fix/safety"
 	"github.com/nulljsonlint/nulljsonlint/internal/jsonmodel"
 	"github.com/nulljsonlint/nulljsonlint/internal/nulleval"
 	"github.com/nulljsonlint/nulljsonlint/internal/rule"
@@ -99,33 +100,11 @@ func report(pass *rule.Pass, s suspect) rule.Finding {
 		finding.Related = []analysis.RelatedInformation{{Pos: s.verdict.Pos, Message: s.verdict.Reason}}
 	}
 	if edits := guard(pass, s.decl); edits != nil {
-		finding.Fixes = []rule.Fix{{Title: "Leave the value as it is on null, instead of failing", Edits: edits}}
+		change := safety.Change{Before: s.document + " " + effect, After: "the value stays as it is"}
+		if validates(pass, s.decl) {
+			change.Review = "the method checks its value, and null would get past that check"
+		}
+		finding.Fixes = []rule.Fix{{Title: "Leave the value as it is on null, instead of failing", Edits: edits, Change: change}}
 	}
 	return finding
-}
-
-// guard returns the edits that make a method return at once on null.
-func guard(pass *rule.Pass, decl *ast.FuncDecl) []analysis.TextEdit {
-	names, body := decl.Type.Params.List[0].Names, decl.Body
-	if len(names) == 0 || names[0].Name == "_" || len(body.List) == 0 {
-		return nil
-	}
-	scope := pass.Pkg.Scope().Innermost(body.Lbrace)
-	if _, obj := scope.LookupParent("string", body.Lbrace); obj == nil || obj.Pkg() != nil {
-		return nil
-	}
-	text := fmt.Sprintf("\tif string(%s) == \"null\" {\n\t\treturn nil\n\t}\n", names[0].Name)
-	file := pass.Fset.File(body.Lbrace)
-	line := file.PositionFor(body.Lbrace, false).Line
-	if file.PositionFor(body.List[0].Pos(), false).Line == line {
-		return []analysis.TextEdit{{Pos: body.Lbrace + 1, End: body.Lbrace + 1, NewText: []byte("\n" + text)}}
-	}
-	// Comments beside the brace stay there.
-	for _, comment := range pass.FileAt(body.Lbrace).Comments {
-		if body.Lbrace < comment.Pos() && file.PositionFor(comment.Pos(), false).Line == line {
-			line = file.PositionFor(comment.End(), false).Line
-		}
-	}
-	start := min(file.LineStart(min(line+1, file.LineCount())), body.List[0].Pos())
-	return []analysis.TextEdit{{Pos: start, End: start, NewText: []byte(text)}}
 }

@@ -10,8 +10,10 @@ import (
 	"golang.org/x/tools/go/analysis"
 
 	"github.com/nulljsonlint/nulljsonlint/internal/driver/load"
+	"github.com/nulljsonlint/nulljsonlint/internal/fix/safety"
 	"github.com/nulljsonlint/nulljsonlint/internal/flow"
 	"github.com/nulljsonlint/nulljsonlint/internal/suite"
+	"github.com/nulljsonlint/nulljsonlint/internal/suite/engine"
 )
 
 // A Result is what came of checking the named packages.
@@ -31,10 +33,19 @@ type Failure struct {
 	Errors []load.Error
 }
 
+// Options say how to check a graph.
+type Options struct {
+	Analyzer *analysis.Analyzer
+	// Progress is called, never concurrently, as each package is done.
+	Progress func(done, total int)
+	// Prepare, unless nil, is handed each package with what its fixes do, and
+	// returns a query for each. Without it findings have no fixes.
+	Prepare func(*load.Unit, []safety.Change) []safety.Query
+}
+
 // Run checks the named packages of g with the suite's analyzer. The user's
-// other packages below them are analysed for their facts alone. Progress is
-// called, never concurrently, as each package is done.
-func Run(ctx context.Context, g *load.Graph, analyzer *analysis.Analyzer, progress func(done, total int)) (*Result, error) {
+// other packages below them are analysed for their facts alone.
+func Run(ctx context.Context, g *load.Graph, opts Options) (*Result, error) {
 	total := 0
 	for _, p := range g.Packages {
 		if p.Users {
@@ -48,7 +59,7 @@ func Run(ctx context.Context, g *load.Graph, analyzer *analysis.Analyzer, progre
 	all := &Result{ConfiguredSeen: map[string]bool{}}
 	shared := newSession(g)
 	err := g.Walk(ctx, g.Named, func(unit *load.Unit) {
-		findings, seen, failure := checkUnit(shared, unit, analyzer)
+		findings, seen, failure := checkUnit(shared, unit, opts)
 		mu.Lock()
 		defer mu.Unlock()
 		all.Findings = append(all.Findings, findings...)
@@ -59,7 +70,7 @@ func Run(ctx context.Context, g *load.Graph, analyzer *analysis.Analyzer, progre
 			all.Failures = append(all.Failures, *failure)
 		}
 		done++
-		progress(done, total)
+		opts.Progress(done, total)
 	})
 	if err != nil {
 		return nil, err
@@ -74,7 +85,7 @@ func Run(ctx context.Context, g *load.Graph, analyzer *analysis.Analyzer, progre
 	return all, nil
 }
 
-func checkUnit(s *session, unit *load.Unit, analyzer *analysis.Analyzer) (findings []Finding, configuredSeen []string, _ *Failure) {
+func checkUnit(s *session, unit *load.Unit, opts Options) (findings []Finding, configuredSeen []string, _ *Failure) {
 	if len(unit.Errors) > 0 {
 		return nil, nil, &Failure{Package: unit.Path, Broken: true, Errors: unit.Errors}
 	}
@@ -86,18 +97,25 @@ func checkUnit(s *session, unit *load.Unit, analyzer *analysis.Analyzer) (findin
 	if unit.Named {
 		run = r.run
 	}
-	if err := run(analyzer); err != nil {
+	if err := run(opts.Analyzer); err != nil {
 		return nil, nil, &Failure{Package: unit.Path, Errors: []load.Error{{Message: err.Error()}}}
 	}
+	checked := new(suite.Result)
 	for _, result := range r.results {
 		switch result := result.(type) {
 		case *flow.Info:
 			configuredSeen = result.ConfiguredSeen()
 		case *suite.Result:
-			for _, found := range result.Findings {
-				findings = append(findings, resolve(s.graph, unit.Package, result.Settings, found))
-			}
+			checked = result
 		}
+	}
+	var queries []safety.Query
+	if opts.Prepare != nil {
+		queries = opts.Prepare(unit, engine.Changes(checked.Findings))
+	}
+	for _, found := range checked.Findings {
+		own := min(len(found.Fixes), len(queries))
+		findings, queries = append(findings, resolve(s.graph, unit.Package, checked.Settings, found, queries[:own])), queries[own:]
 	}
 	return findings, configuredSeen, nil
 }

@@ -10,8 +10,9 @@ import (
 	"github.com/nulljsonlint/nulljsonlint/internal/driver/load"
 	"github.com/nulljsonlint/nulljsonlint/internal/driver/source"
 	"github.com/nulljsonlint/nulljsonlint/internal/edit"
+	"github.com/nulljsonlint/nulljsonlint/internal/fix/safety"
 	"github.com/nulljsonlint/nulljsonlint/internal/rule"
-	"github.com/nulljsonlint/nulljsonlint/internal/suite"
+	"github.com/nulljsonlint/nulljsonlint/internal/suite/engine"
 )
 
 // An Identity is what stays the same of a finding when lines move or its
@@ -34,10 +35,66 @@ type Finding struct {
 	At          source.Span
 	Message     string
 	Related     []Note
-	// Fixes are all the alternatives. Chosen are those that -fix tries, in order.
+	// Fixes are all the alternatives. Chosen are those that suit the policy, in
+	// the order that -fix tries them. Both are empty until the finding is judged.
 	Fixes, Chosen []Fix
+	// UnsafeFixes says that -fix also tries those that need review.
+	UnsafeFixes bool
+	// Withheld says why a fix is not offered, if one would break a build that is not checked.
+	Withheld *Note
 	// NotFixed says why -fix left the finding alone, if it had a fix to try.
 	NotFixed *Note
+
+	policy   config.Policy
+	unjudged []unjudgedFix
+}
+
+type unjudgedFix struct {
+	Fix
+
+	substitute bool
+	query      safety.Query
+}
+
+// NeedsReview returns why, if the policy has fixes for the finding and none is safe.
+func (f *Finding) NeedsReview() *Note {
+	if len(f.Chosen) == 0 || slices.ContainsFunc(f.Chosen, func(fix Fix) bool { return fix.Review == nil }) {
+		return nil
+	}
+	return f.Chosen[0].Review
+}
+
+// Queries lists what Judge will ask.
+func (f *Finding) Queries() []safety.Query {
+	queries := make([]safety.Query, len(f.unjudged))
+	for i, fix := range f.unjudged {
+		queries[i] = fix.query
+	}
+	return queries
+}
+
+// Judge gives the finding its fixes, each with its verdict.
+func (f *Finding) Judge(judge *safety.Judge) {
+	fixes, judged := make([]Fix, len(f.unjudged)), make([]engine.JudgedFix, len(f.unjudged))
+	for i, fix := range f.unjudged {
+		verdict := judge.Verdict(fix.query)
+		fixes[i], judged[i] = fix.Fix, engine.JudgedFix{Policy: fix.Policy, Wrapper: fix.Wrapper(), Substitute: fix.substitute, Verdict: verdict}
+		if !verdict.Safe() {
+			at := source.Point{Offset: verdict.At.Offset, Line: verdict.At.Line, Column: verdict.At.Column}
+			fixes[i].Review = &Note{At: source.Span{Path: verdict.At.Filename, Start: at, End: at}, Message: verdict.Reason}
+		}
+		if verdict.Breaks {
+			f.Withheld = fixes[i].Review
+		}
+	}
+	choice := engine.Choose(judged, f.policy)
+	for _, i := range choice.Offered {
+		f.Fixes = append(f.Fixes, fixes[i])
+	}
+	for _, i := range choice.Chosen {
+		f.Chosen = append(f.Chosen, fixes[i])
+	}
+	f.unjudged = nil
 }
 
 // A Note is a remark about a place. It may have no place.
@@ -46,12 +103,33 @@ type Note struct {
 	Message string
 }
 
-// A Fix has either Edits or Retype.
+// A Fix has either Edits or Retypes.
 type Fix struct {
 	Title  string
 	Policy config.Policy
-	Edits  []source.Edit
-	Retype *Retype
+	// Before and After are the JSON, or what comes of it.
+	Before, After string
+	// Review says why the fix needs review; nil if it is safe.
+	Review  *Note
+	Edits   []source.Edit
+	Retypes []Retype
+}
+
+// Wrapper is the type that the fix gives its first field; empty if it changes no type.
+func (f Fix) Wrapper() edit.Wrapper {
+	if len(f.Retypes) == 0 {
+		return ""
+	}
+	return f.Retypes[0].Wrapper
+}
+
+// Applied is a fix that was made.
+type Applied struct {
+	Identity
+
+	// Path is that of the finding's file.
+	Path string
+	Fix  Fix
 }
 
 // A Retype asks for the field declared at a place to become a wrapper type.
@@ -62,41 +140,40 @@ type Retype struct {
 	Import string
 }
 
-func resolve(g *load.Graph, pkg *load.Package, settings config.Settings, found rule.Finding) Finding {
+// resolve takes a query for each of the fixes, or none if they are not wanted.
+func resolve(g *load.Graph, pkg *load.Package, settings config.Settings, found rule.Finding, queries []safety.Query) Finding {
 	at := g.Locate(found.Pos, found.End)
 	finding := Finding{
-		Identity: Identity{File: pkg.FileID(at.Path), Rule: found.Rule, Subject: found.Subject},
-		Package:  pkg.Path,
-		At:       at,
-		Message:  found.Message,
+		Identity:    Identity{File: pkg.FileID(at.Path), Rule: found.Rule, Subject: found.Subject},
+		Package:     pkg.Path,
+		At:          at,
+		Message:     found.Message,
+		UnsafeFixes: settings.UnsafeFixes,
+		policy:      settings.Policy,
 	}
 	for _, related := range found.Related {
 		if place := g.Locate(related.Pos, related.End); place.Path != "" {
 			finding.Related = append(finding.Related, Note{At: place, Message: related.Message})
 		}
 	}
-	if pkg.Editable() {
-		finding.Fixes = resolveFixes(g, settings, found.Fixes)
-		finding.Chosen = resolveFixes(g, settings, suite.Choose(found.Fixes, settings.Policy))
+	for i, query := range queries {
+		if fix, ok := resolveFix(g, settings, found.Fixes[i]); ok && pkg.Editable() {
+			finding.unjudged = append(finding.unjudged, unjudgedFix{fix, found.Fixes[i].Substitute && len(finding.unjudged) > 0, query})
+		}
 	}
 	return finding
 }
 
-// resolveFixes leaves out the fixes that have no place in the user's text.
-func resolveFixes(g *load.Graph, settings config.Settings, fixes []rule.Fix) []Fix {
-	var resolved []Fix
-	for _, fix := range fixes {
-		next := Fix{Title: fix.Title, Policy: fix.Policy}
-		if request := fix.Retype; request != nil {
-			declared := request.Field.Origin().Pos()
-			next.Retype = &Retype{Field: g.Locate(declared, declared), Wrapper: request.Wrapper, Import: settings.WrappersPath()}
-			resolved = append(resolved, next)
-		} else if edits, ok := g.Edits(fix.Edits); ok && len(edits) > 0 {
-			next.Edits = edits
-			resolved = append(resolved, next)
-		}
+// resolveFix reports false for a fix that has no place in the user's text.
+func resolveFix(g *load.Graph, settings config.Settings, fix rule.Fix) (Fix, bool) {
+	resolved := Fix{Title: fix.Title, Policy: fix.Policy, Before: fix.Change.Before, After: fix.Change.After}
+	for _, request := range fix.Retypes {
+		declared := request.Field.Origin().Pos()
+		resolved.Retypes = append(resolved.Retypes, Retype{Field: g.Locate(declared, declared), Wrapper: request.Wrapper, Import: settings.WrappersPath()})
 	}
-	return resolved
+	var ok bool
+	resolved.Edits, ok = g.Edits(fix.Edits)
+	return resolved, ok && len(resolved.Edits)+len(resolved.Retypes) > 0
 }
 
 // arrange sorts the findings, drops repeats and gives each its fingerprint.

@@ -14,11 +14,13 @@ import (
 	"github.com/nulljsonlint/nulljsonlint/internal/driver/check"
 	"github.com/nulljsonlint/nulljsonlint/internal/driver/load"
 	"github.com/nulljsonlint/nulljsonlint/internal/driver/source"
+	"github.com/nulljsonlint/nulljsonlint/internal/known"
 )
 
 // A Fixer fixes the findings of one run.
 type Fixer struct {
-	Loader *load.Loader
+	Loader   *load.Loader
+	CodecsOf func(*load.Package) *known.Codecs
 	// Check returns the findings to fix in a graph.
 	Check func(context.Context, *load.Graph) (*check.Result, error)
 	// Status is told what is being done.
@@ -35,22 +37,37 @@ type Outcome struct {
 	// Left has the findings that remain.
 	Left  *check.Result
 	Fixed int
+	// Applied are the fixes made, each with the finding as it was then.
+	Applied []check.Applied
 	// Hint says what would let more be fixed; it may be empty.
 	Hint string
 }
 
-// stallLimit is how many rounds in a row may fail to bring the number of
-// findings to a new low. A fix can uncover other findings, but not for ever.
+// stallLimit is how many rounds may fix findings of one identity. A fix can
+// uncover other findings, but not the same one for ever.
 const stallLimit = 8
 
 // Run fixes what it can of result, which is what Check says of graph.
 func (f *Fixer) Run(ctx context.Context, graph *load.Graph, result *check.Result) (*Outcome, error) {
 	outcome := &Outcome{Graph: graph, Left: result}
-	fewest, stalled := len(result.Findings), 0
+	rounds := map[check.Identity]int{}
 	for {
 		overlay, made, err := f.round(ctx, outcome)
 		if err != nil || len(made) == 0 {
 			return outcome, err
+		}
+		counted := map[check.Identity]bool{}
+		for _, c := range made {
+			id := c.finding.Identity
+			if !counted[id] {
+				counted[id] = true
+				rounds[id]++
+			}
+			if rounds[id] > stallLimit {
+				return nil, fmt.Errorf("internal error: the fix of %s for %s does not settle; nothing was written, and -disable=%[1]s avoids it",
+					id.Rule, id.Subject)
+			}
+			outcome.Applied = append(outcome.Applied, check.Applied{Identity: id, Path: c.finding.At.Path, Fix: c.fixes[0]})
 		}
 		if outcome.Graph, err = outcome.Graph.With(ctx, overlay); err != nil {
 			return nil, err
@@ -58,17 +75,8 @@ func (f *Fixer) Run(ctx context.Context, graph *load.Graph, result *check.Result
 		if outcome.Left, err = f.Check(ctx, outcome.Graph); err != nil {
 			return nil, err
 		}
-		left := len(outcome.Left.Findings)
 		// One fix may settle several findings, or uncover another.
-		outcome.Fixed = max(outcome.Fixed+len(made), len(result.Findings)-left)
-		if stalled++; left < fewest {
-			fewest, stalled = left, 0
-		}
-		if stalled == stallLimit {
-			culprit := made[0].finding
-			return nil, fmt.Errorf("internal error: the fix of %s for %s does not settle; nothing was written, and -disable=%[1]s avoids it",
-				culprit.Rule, culprit.Subject)
-		}
+		outcome.Fixed = max(outcome.Fixed+len(made), len(result.Findings)-len(outcome.Left.Findings))
 	}
 }
 
@@ -76,6 +84,21 @@ func (f *Fixer) Run(ctx context.Context, graph *load.Graph, result *check.Result
 type candidate struct {
 	finding *check.Finding
 	fixes   []check.Fix
+}
+
+func newCandidate(finding *check.Finding) *candidate {
+	c := &candidate{finding, finding.Chosen}
+	if len(c.fixes) == 0 {
+		finding.NotFixed = finding.Withheld
+	}
+	if finding.UnsafeFixes {
+		return c
+	}
+	if why := finding.NeedsReview(); why != nil {
+		finding.NotFixed = &check.Note{At: why.At, Message: "the fix needs review, as " + why.Message}
+	}
+	c.fixes = slices.DeleteFunc(slices.Clone(c.fixes), func(fix check.Fix) bool { return fix.Review != nil })
+	return c
 }
 
 // passOver gives up the candidate's first fix. The first reason given is the one to report.
@@ -90,7 +113,7 @@ func (c *candidate) passOver(why *check.Note) {
 func (f *Fixer) round(ctx context.Context, state *Outcome) (source.Overlay, []*candidate, error) {
 	var open []*candidate
 	for i := range state.Left.Findings {
-		open = append(open, &candidate{&state.Left.Findings[i], state.Left.Findings[i].Chosen})
+		open = append(open, newCandidate(&state.Left.Findings[i]))
 	}
 	for {
 		open = slices.DeleteFunc(open, func(c *candidate) bool { return len(c.fixes) == 0 })
@@ -106,13 +129,13 @@ func (f *Fixer) round(ctx context.Context, state *Outcome) (source.Overlay, []*c
 		batch := retypeBatch(open)
 		if len(batch) == 0 {
 			batch, draft = editBatch(open), editDrafter(state.Graph.Files)
-		} else if err := f.CheckWrappers(ctx, batch[0].fixes[0].Retype.Import); err != nil {
+		} else if err := f.CheckWrappers(ctx, batch[0].fixes[0].Retypes[0].Import); err != nil {
 			state.Hint = "some fixes need the wrapper types, but " + err.Error()
 			for _, c := range batch {
 				c.passOver(&check.Note{Message: "the module cannot import the wrapper types"})
 			}
 			continue
-		} else if draft, err = f.module.retypeDrafter(ctx); err != nil {
+		} else if draft, err = f.module.retypeDrafter(ctx, f.CodecsOf); err != nil {
 			return nil, nil, err
 		}
 		overlay, made, err := f.module.sift(ctx, batch, draft)

@@ -6,12 +6,9 @@ import (
 	"errors"
 	"fmt"
 	"go/types"
-	"io/fs"
 	"maps"
-	"os"
 	"path/filepath"
 	"slices"
-	"strings"
 	"sync"
 
 	"github.com/nulljsonlint/nulljsonlint/internal/config"
@@ -19,7 +16,9 @@ import (
 	"github.com/nulljsonlint/nulljsonlint/internal/driver/load"
 	"github.com/nulljsonlint/nulljsonlint/internal/driver/source"
 	"github.com/nulljsonlint/nulljsonlint/internal/edit"
+	"github.com/nulljsonlint/nulljsonlint/internal/known"
 	"github.com/nulljsonlint/nulljsonlint/internal/retype"
+	"github.com/nulljsonlint/nulljsonlint/internal/workspace"
 )
 
 // CheckWrappers returns nil if the user's code can import the wrapper types
@@ -35,7 +34,7 @@ func (f *Fixer) CheckWrappers(ctx context.Context, path string) error {
 		return ctx.Err()
 	case err != nil:
 		err = fmt.Errorf("the module cannot import %s: %s", path, ways)
-	case pkg.Scope().Lookup("NulljsonVersion") == nil:
+	case !known.IsWrappers(pkg):
 		err = fmt.Errorf("%s does not hold the wrapper types: %s", path, ways)
 	}
 	if f.wrappers == nil {
@@ -51,17 +50,21 @@ func retypeBatch(open []*candidate) []*candidate {
 	var batch []*candidate
 	taken := map[source.Span]bool{}
 	for _, c := range open {
-		request := c.fixes[0].Retype
-		if request != nil && !taken[request.Field] && (batch == nil || batch[0].fixes[0].Retype.Import == request.Import) {
-			taken[request.Field] = true
-			batch = append(batch, c)
+		requests := c.fixes[0].Retypes
+		if len(requests) == 0 || batch != nil && batch[0].fixes[0].Retypes[0].Import != requests[0].Import ||
+			slices.ContainsFunc(requests, func(request check.Retype) bool { return taken[request.Field] }) {
+			continue
 		}
+		for _, request := range requests {
+			taken[request.Field] = true
+		}
+		batch = append(batch, c)
 	}
 	return batch
 }
 
 // retypeDrafter type-checks the whole module, to find every use of a field.
-func (m *module) retypeDrafter(ctx context.Context) (drafter, error) {
+func (m *module) retypeDrafter(ctx context.Context, codecsOf func(*load.Package) *known.Codecs) (drafter, error) {
 	g := m.whole
 	var mu sync.Mutex
 	var units []*load.Unit
@@ -75,28 +78,12 @@ func (m *module) retypeDrafter(ctx context.Context) (drafter, error) {
 		return nil, err
 	}
 	slices.SortFunc(units, func(a, b *load.Unit) int { return cmp.Compare(a.ID, b.ID) })
-	fields, pkgs := fieldsOf(g, units), m.searchable(units)
+	fields, pkgs := fieldsOf(g, units), m.searchable(units, codecsOf)
 
 	return func(batch []*candidate) (source.Overlay, map[*candidate]*check.Note, error) {
-		leftOut := map[*candidate]*check.Note{}
-		var requests []edit.Retype
-		var askers []*candidate
-		for _, c := range batch {
-			request := c.fixes[0].Retype
-			if field := fields[request.Field]; field != nil {
-				requests, askers = append(requests, edit.Retype{Field: field, Wrapper: request.Wrapper}), append(askers, c)
-			} else {
-				leftOut[c] = &check.Note{At: request.Field, Message: "the field is not declared in a package of the module that compiles"}
-			}
-		}
-		planned, err := plan(pkgs, requests, batch[0].fixes[0].Retype.Import)
+		planned, leftOut, err := planWhole(g, pkgs, fields, batch)
 		if err != nil {
 			return nil, nil, err
-		}
-		for i, obstacle := range planned.Obstacles {
-			if obstacle != nil {
-				leftOut[askers[i]] = &check.Note{At: g.Locate(obstacle.Pos, obstacle.Pos), Message: obstacle.Reason}
-			}
 		}
 		edits := editSet{}
 		for _, inFile := range planned.Edits {
@@ -111,6 +98,38 @@ func (m *module) retypeDrafter(ctx context.Context) (drafter, error) {
 		overlay, err := edits.apply(g.Files)
 		return overlay, leftOut, err
 	}, nil
+}
+
+// planWhole plans the batch so that each fix is made for all of its fields or for none.
+func planWhole(g *load.Graph, pkgs []retype.Package, fields map[source.Span]*types.Var, batch []*candidate) (retype.Outcome, map[*candidate]*check.Note, error) {
+	leftOut := map[*candidate]*check.Note{}
+	for {
+		var requests []edit.Retype
+		var askers []*candidate
+		for _, c := range batch {
+			for _, request := range c.fixes[0].Retypes {
+				if fields[request.Field] == nil && leftOut[c] == nil {
+					leftOut[c] = &check.Note{At: request.Field, Message: "the field is not declared in a package of the module that compiles"}
+				}
+			}
+			for _, request := range c.fixes[0].Retypes {
+				if leftOut[c] == nil {
+					requests, askers = append(requests, edit.Retype{Field: fields[request.Field], Wrapper: request.Wrapper}), append(askers, c)
+				}
+			}
+		}
+		planned, err := plan(pkgs, requests, batch[0].fixes[0].Retypes[0].Import)
+		inPart := false
+		for i, obstacle := range planned.Obstacles {
+			if c := askers[i]; obstacle != nil && leftOut[c] == nil {
+				leftOut[c] = &check.Note{At: g.Locate(obstacle.Pos, obstacle.Pos), Message: obstacle.Reason}
+				inPart = inPart || len(c.fixes[0].Retypes) > 1
+			}
+		}
+		if err != nil || !inPart {
+			return planned, leftOut, err
+		}
+	}
 }
 
 // plan turns a panic into an error, so that sift can drop the one field behind it.
@@ -140,7 +159,7 @@ func fieldsOf(g *load.Graph, units []*load.Unit) map[source.Span]*types.Var {
 // searchable returns the module as retype wants it. Files that have no types,
 // for their build tags or because their package is broken, count as ignored:
 // a use may hide in them.
-func (m *module) searchable(units []*load.Unit) []retype.Package {
+func (m *module) searchable(units []*load.Unit, codecsOf func(*load.Package) *known.Codecs) []retype.Package {
 	g := m.whole
 	typed := map[string]bool{}
 	for _, unit := range units {
@@ -149,7 +168,8 @@ func (m *module) searchable(units []*load.Unit) []retype.Package {
 		}
 	}
 	untyped := map[string][]string{} // by directory
-	for _, file := range goFiles(m.dirs) {
+	files := workspace.FilesOfModules(m.dirs)
+	for _, file := range slices.Concat(files.Source, files.Tests) {
 		if !typed[file] {
 			untyped[filepath.Dir(file)] = append(untyped[filepath.Dir(file)], file)
 		}
@@ -160,39 +180,11 @@ func (m *module) searchable(units []*load.Unit) []retype.Package {
 		delete(alone, unit.Dir)
 		pkgs = append(pkgs, retype.Package{
 			Fset: g.Fset(), Files: unit.Syntax, Types: unit.Types, Info: unit.Info,
-			IgnoredFiles: untyped[unit.Dir], ReadFile: g.Files.Text,
+			IgnoredFiles: untyped[unit.Dir], ReadFile: g.Files.Text, Codecs: codecsOf(unit.Package),
 		})
 	}
 	for _, dir := range slices.Sorted(maps.Keys(alone)) {
 		pkgs = append(pkgs, retype.Package{Fset: g.Fset(), IgnoredFiles: alone[dir], ReadFile: g.Files.Text})
 	}
 	return pkgs
-}
-
-// goFiles lists the files that the go command could build in the modules at
-// the roots, under any tags.
-func goFiles(roots []string) []string {
-	var files []string
-	for _, root := range roots {
-		// The separator makes the walk follow a root that is a symbolic link.
-		top := root + string(filepath.Separator)
-		_ = filepath.WalkDir(top, func(path string, entry fs.DirEntry, err error) error { // the callback never fails
-			if err != nil || path == top {
-				return nil // what cannot be read cannot be built
-			}
-			name := entry.Name()
-			hidden := name[0] == '.' || name[0] == '_'
-			if !entry.IsDir() {
-				if !hidden && strings.HasSuffix(name, ".go") {
-					files = append(files, path)
-				}
-				return nil
-			}
-			if _, err := os.Stat(filepath.Join(path, "go.mod")); err == nil || hidden || name == "testdata" || name == "vendor" {
-				return filepath.SkipDir
-			}
-			return nil
-		})
-	}
-	return files
 }

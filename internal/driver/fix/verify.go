@@ -11,6 +11,7 @@ import (
 	"github.com/nulljsonlint/nulljsonlint/internal/driver/check"
 	"github.com/nulljsonlint/nulljsonlint/internal/driver/load"
 	"github.com/nulljsonlint/nulljsonlint/internal/driver/source"
+	"github.com/nulljsonlint/nulljsonlint/internal/workspace"
 )
 
 // A module is all of the user's code with its tests, as the fixes so far leave
@@ -116,6 +117,9 @@ func (m *module) firstBreakage(ctx context.Context, overlay source.Overlay, only
 			return nil, err
 		}
 		targets := slices.DeleteFunc(affected(before.Files, after), func(p *load.Package) bool { return only != "" && p.ID != only })
+		if broken := unrequiredImport(before, after, targets); broken != nil {
+			return broken, nil
+		}
 		now, err := errorsIn(ctx, after, targets)
 		if err != nil {
 			return nil, err
@@ -131,6 +135,35 @@ func (m *module) firstBreakage(ctx context.Context, overlay source.Overlay, only
 		}
 	}
 	return nil, nil
+}
+
+// unrequiredImport finds a new import that only a go.work provides, so that the
+// importer's module would no longer build alone.
+func unrequiredImport(before, after *load.Graph, targets []*load.Package) *breakage {
+	for _, p := range targets {
+		var old, added []string
+		for _, file := range p.Files {
+			if !bytes.Equal(before.Files.Overlay[file], after.Files.Overlay[file]) {
+				added = append(added, load.ImportsOf(after.Files, file)...)
+			}
+		}
+		if len(added) == 0 || p.Module == nil {
+			continue
+		}
+		modules := workspace.Of(p.Dir)
+		if !modules.Shared() {
+			return nil
+		}
+		for _, file := range p.Files {
+			old = append(old, load.ImportsOf(before.Files, file)...)
+		}
+		for _, path := range added {
+			if !slices.Contains(old, path) && !after.IsStandard(path) && !modules.CanImport(p.Path, path) {
+				return &breakage{pkg: p.ID, message: "module " + p.Module.Path + " does not require the module of " + path}
+			}
+		}
+	}
+	return nil
 }
 
 // affected returns the packages that have a changed file or depend on one.

@@ -73,6 +73,7 @@ type Graph struct {
 	request  Request
 	listings map[string]*listed
 	byID     map[string]*Package
+	users    map[string]bool    // by import path
 	cgoFiles map[string]cgoFile // by the path of cgo's output
 	compiled *dependencies
 }
@@ -83,6 +84,7 @@ func newGraph(loader *Loader, env goEnv, request Request, all []listed) *Graph {
 		loader: loader, env: env, request: request,
 		listings: make(map[string]*listed, len(all)),
 		byID:     map[string]*Package{},
+		users:    map[string]bool{},
 	}
 	for i := range all {
 		g.listings[all[i].ImportPath] = &all[i]
@@ -121,6 +123,14 @@ func newGraph(loader *Loader, env goEnv, request Request, all []listed) *Graph {
 	return g
 }
 
+// IsUsers reports whether the graph has one of the user's packages at an import path.
+func (g *Graph) IsUsers(path string) bool { return g.users[path] }
+
+// IsStandard reports whether the graph imports a package of the standard library at the path.
+func (g *Graph) IsStandard(path string) bool {
+	return g.listings[path] != nil && g.listings[path].Goroot
+}
+
 // Patterns returns the patterns that the graph was loaded from.
 func (g *Graph) Patterns() []string { return g.request.Patterns }
 
@@ -131,7 +141,7 @@ func (g *Graph) insert(p *Package) {
 	for _, name := range p.listing.IgnoredGoFiles {
 		p.IgnoredFiles = append(p.IgnoredFiles, filepath.Join(p.Dir, name))
 	}
-	g.byID[p.ID] = p
+	g.byID[p.ID], g.users[p.Path] = p, p.Users
 	g.Packages = append(g.Packages, p)
 	if p.Named {
 		g.Named = append(g.Named, p)

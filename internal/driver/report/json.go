@@ -52,6 +52,10 @@ type jsonFix struct {
 	Title     string        `json:"title"`
 	Policy    config.Policy `json:"policy,omitempty"`
 	Preferred bool          `json:"preferred"`
+	Safety    safety        `json:"safety"`
+	Review    jsonNote      `json:"review,omitzero"`
+	Before    string        `json:"before"`
+	After     string        `json:"after"`
 	Wrapper   edit.Wrapper  `json:"wrapper,omitempty"`
 	Edits     []jsonEdit    `json:"edits"`
 }
@@ -104,15 +108,13 @@ func (r *Report) asJSON() jsonReport {
 	return document
 }
 
-// preferred reports whether fix is the one that -fix tries first.
-func preferred(f check.Finding, fix check.Fix) bool {
-	return len(f.Chosen) > 0 && f.Chosen[0].Title == fix.Title && f.Chosen[0].Policy == fix.Policy
-}
-
 func (r *Report) jsonFix(saved func(string) savedFile, fix check.Fix, isPreferred bool) jsonFix {
-	out := jsonFix{Title: fix.Title, Policy: fix.Policy, Preferred: isPreferred, Edits: []jsonEdit{}}
-	if fix.Retype != nil {
-		out.Wrapper = fix.Retype.Wrapper
+	out := jsonFix{
+		Title: fix.Title, Policy: fix.Policy, Preferred: isPreferred, Safety: safetyOf(fix),
+		Before: fix.Before, After: fix.After, Wrapper: fix.Wrapper(), Edits: []jsonEdit{},
+	}
+	if note := fix.Review; note != nil {
+		out.Review = jsonNote{note.Message, r.jsonLocation(note.At)}
 	}
 	for _, e := range fix.Edits {
 		file := saved(e.Path)

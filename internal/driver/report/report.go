@@ -17,6 +17,8 @@ import (
 type Report struct {
 	Findings []check.Finding
 	Failures []check.Failure
+	// Applied are the fixes that -fix or -diff made.
+	Applied []check.Applied
 	// Unmatched has an error for each pattern that names no package.
 	Unmatched []error
 	// Packages is how many were named, and Accepted how many findings the baseline hides.

@@ -28,8 +28,8 @@ func reportOn(t *testing.T, name, raw, message string) *Report {
 	start := source.Point{Offset: len(before), Line: strings.Count(before, "\n") + 1, Column: len(before) - strings.LastIndex(before, "\n")}
 	at := source.Span{Path: path, Start: start, End: source.Point{Offset: start.Offset + 4, Line: start.Line, Column: start.Column + 4}}
 	fixes := []check.Fix{
-		{Title: "declare", Policy: config.PolicyNull, Edits: []source.Edit{{Span: at, NewText: "other"}}},
-		{Title: "omit", Policy: config.PolicyOmit, Edits: []source.Edit{{Span: at, NewText: "two\nlines"}}},
+		{Title: "declare", Policy: config.PolicyNull, Review: &check.Note{At: at, Message: "why"}, Edits: []source.Edit{{Span: at, NewText: "other"}}},
+		{Title: "omit", Policy: config.PolicyOmit, Before: "b", After: "a", Edits: []source.Edit{{Span: at, NewText: "two\nlines"}}},
 	}
 	return &Report{
 		Findings: []check.Finding{{
@@ -67,8 +67,8 @@ func TestJSON(t *testing.T) {
 	const at = `"location":{"file":"a b.go","start":{"line":2,"column":9},"end":{"line":2,"column":13}}`
 	const want = `{"version":1,"findings":[{"rule":"fault","severity":"warning","message":"m <&>","package":"m","subject":"T.P","fingerprint":"f1",` +
 		at + `,"related":[{"message":"m <&>",` + at + `}],"fixes":[` +
-		`{"title":"declare","policy":"null","preferred":false,"edits":[{` + at + `,"offset":22,"length":4,"newText":"other"}]},` +
-		`{"title":"omit","policy":"omit","preferred":true,"edits":[{` + at + `,"offset":22,"length":4,"newText":"two\r\nlines"}]}]}],"errors":[]}`
+		`{"title":"declare","policy":"null","preferred":false,"safety":"review","review":{"message":"why",` + at + `},"before":"","after":"","edits":[{` + at + `,"offset":22,"length":4,"newText":"other"}]},` +
+		`{"title":"omit","policy":"omit","preferred":true,"safety":"safe","before":"b","after":"a","edits":[{` + at + `,"offset":22,"length":4,"newText":"two\r\nlines"}]}]}],"errors":[]}`
 	if windowsFile[22:26] != "here" {
 		t.Fatal("the offset expected is wrong")
 	}
@@ -92,7 +92,8 @@ func TestSARIF(t *testing.T) {
 		`"relatedLocations":[{"id":1,"physicalLocation":`,
 		`"partialFingerprints":{"nulljsonlint/v1":"f1"}`,
 		`"fixes":[{"description":{"text":"omit"},"artifactChanges":[{` + file + `,"replacements":[{"deletedRegion":` + region +
-			`,"insertedContent":{"text":"two\r\nlines"}}]}]}`,
+			`,"insertedContent":{"text":"two\r\nlines"}}]}],"properties":{"safety":"safe"}}`,
+		`"properties":{"safety":"review","review":"why"}`,
 	} {
 		if !strings.Contains(got, want) {
 			t.Errorf("no %s in %s", want, got)
@@ -117,8 +118,8 @@ func TestTerminal(t *testing.T) {
   a.go:2:9: m
 
 1 finding in 1 package:
-  fault    1  (1 fixable)
-1 can be fixed with -fix; -diff shows how.
+  fault    1  (fixes: 1 safe, 0 for review)
+1 can be fixed safely with -fix; -diff shows how.
 "nulljsonlint explain fault" says more.
 `
 	if got != want {
@@ -182,4 +183,19 @@ func TestProgressWipesItself(t *testing.T) {
 			t.Errorf("got %q, want %q", got, want)
 		}
 	})
+}
+
+func TestSummaryCountsFixesThatNeedReview(t *testing.T) {
+	r := reportOn(t, "a.go", "package p\nhere\n", "m")
+	held := r.Findings[0]
+	held.Chosen = held.Fixes[:1]
+	r.Findings = append(r.Findings, held, held)
+	got := printed(t, r, config.FormatText, Style{Terminal: true})
+	for _, want := range []string{
+		"  the fix needs review: a.go:2:1: why\n", "(fixes: 1 safe, 2 for review)", "\n2 fixes need review; -diff -unsafe-fixes shows them.\n",
+	} {
+		if !strings.Contains(got, want) {
+			t.Errorf("no %q in\n%s", want, got)
+		}
+	}
 }

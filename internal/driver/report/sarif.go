@@ -93,8 +93,13 @@ type (
 		EndColumn   int `json:"endColumn"`
 	}
 	sarifFix struct {
-		Description     sarifMessage  `json:"description"`
-		ArtifactChanges []sarifChange `json:"artifactChanges"`
+		Description     sarifMessage       `json:"description"`
+		ArtifactChanges []sarifChange      `json:"artifactChanges"`
+		Properties      sarifFixProperties `json:"properties"`
+	}
+	sarifFixProperties struct {
+		Safety safety `json:"safety"`
+		Review string `json:"review,omitempty"`
 	}
 	sarifChange struct {
 		ArtifactLocation sarifArtifact      `json:"artifactLocation"`
@@ -187,7 +192,11 @@ func (r *Report) sarifResult(saved func(string) savedFile, f check.Finding) sari
 		if preferred(f, fix) {
 			at = 0
 		}
-		result.Fixes = slices.Insert(result.Fixes, at, sarifFix{sarifText(fix.Title), []sarifChange{change}})
+		properties := sarifFixProperties{Safety: safetyOf(fix)}
+		if fix.Review != nil {
+			properties.Review = Printable(fix.Review.Message)
+		}
+		result.Fixes = slices.Insert(result.Fixes, at, sarifFix{sarifText(fix.Title), []sarifChange{change}, properties})
 	}
 	return result
 }

@@ -10,7 +10,6 @@ import (
 	"strings"
 
 	"github.com/nulljsonlint/nulljsonlint/internal/config"
-	"github.com/nulljsonlint/nulljsonlint/internal/driver/check"
 )
 
 func (r *Report) text(out *bytes.Buffer, style Style) {
@@ -26,6 +25,8 @@ func (r *Report) text(out *bytes.Buffer, style Style) {
 		}
 		if note := f.NotFixed; note != nil {
 			fmt.Fprintf(out, "  %s %s\n", style.paint(bold, "not fixed:"), Printable(r.placed(note.At, note.Message)))
+		} else if note := f.NeedsReview(); note != nil {
+			fmt.Fprintf(out, "  %s %s\n", style.paint(bold, "the fix needs review:"), Printable(r.placed(note.At, note.Message)))
 		}
 		out.WriteByte('\n')
 	}
@@ -41,7 +42,7 @@ func (r *Report) colourOf(name config.RuleName) colour {
 	return yellow
 }
 
-// summary closes with the count by rule, and how many of them -fix would repair.
+// summary closes with the count by rule, and how many of them have a fix of each kind.
 func (r *Report) summary(out *bytes.Buffer, style Style) {
 	scope := "in " + Count(r.Packages, "package")
 	if r.Accepted > 0 {
@@ -53,47 +54,34 @@ func (r *Report) summary(out *bytes.Buffer, style Style) {
 		}
 		return
 	}
-	total, fixable := map[config.RuleName]int{}, map[config.RuleName]int{}
-	width, sure, retyped := 0, 0, 0
+	byRule, width := map[config.RuleName]tally{}, 0
+	var all tally
 	for _, f := range r.Findings {
-		total[f.Rule]++
+		byRule[f.Rule], all = byRule[f.Rule].with(f), all.with(f)
 		width = max(width, len(f.Rule))
-		switch {
-		case f.NotFixed != nil || len(f.Chosen) == 0:
-		case slices.ContainsFunc(f.Chosen, func(fix check.Fix) bool { return fix.Retype == nil }):
-			fixable[f.Rule]++
-			sure++
-		default:
-			retyped++
-		}
 	}
 	fmt.Fprintf(out, "%s %s:\n", style.paint(bold, Count(len(r.Findings), "finding")), scope)
-	names := slices.SortedFunc(maps.Keys(total), func(a, b config.RuleName) int {
-		return cmp.Or(cmp.Compare(total[b], total[a]), cmp.Compare(a, b))
+	names := slices.SortedFunc(maps.Keys(byRule), func(a, b config.RuleName) int {
+		return cmp.Or(cmp.Compare(byRule[b].findings, byRule[a].findings), cmp.Compare(a, b))
 	})
 	for _, name := range names {
-		fmt.Fprintf(out, "  %s %4d", style.paint(r.colourOf(name), fmt.Sprintf("%-*s", width, name)), total[name])
-		if fixable[name] > 0 {
-			fmt.Fprintf(out, "  (%d fixable)", fixable[name])
+		count := byRule[name]
+		fmt.Fprintf(out, "  %s %4d", style.paint(r.colourOf(name), fmt.Sprintf("%-*s", width, name)), count.findings)
+		if count.safe+count.review > 0 {
+			fmt.Fprintf(out, "  (fixes: %d safe, %d for review)", count.safe, count.review)
 		}
 		out.WriteByte('\n')
 	}
-	if sure > 0 {
-		fmt.Fprintf(out, "%d can be fixed with -fix; -diff shows how.\n", sure)
+	if all.safe > 0 {
+		fmt.Fprintf(out, "%d can be fixed safely with -fix; -diff shows how.\n", all.safe)
 	}
-	if retyped > 0 {
-		fmt.Fprintf(out, "-fix can repair up to %d by changing a field's type.\n", retyped)
+	if all.retyped > 0 {
+		fmt.Fprintf(out, "-fix can repair up to %d by changing a field's type.\n", all.retyped)
+	}
+	if all.review > 0 {
+		fmt.Fprintf(out, "%s.\n", awaitingReview(all.review))
 	}
 	fmt.Fprintf(out, "\"nulljsonlint explain %s\" says more.\n", names[0])
-}
-
-// WriteNotFixed says, for each finding that -fix had to leave, what is in the way.
-func (r *Report) WriteNotFixed(w io.Writer) {
-	for _, f := range r.Findings {
-		if note := f.NotFixed; note != nil {
-			Say(w, "%s at %s is not fixed: %s", f.Subject, r.place(f.At), r.placed(note.At, note.Message))
-		}
-	}
 }
 
 // WriteFailures names the patterns and packages that were not checked, with their errors.

@@ -9,6 +9,7 @@ import (
 
 	"github.com/nulljsonlint/nulljsonlint/internal/flow/access"
 	"github.com/nulljsonlint/nulljsonlint/internal/jsonmodel"
+	"github.com/nulljsonlint/nulljsonlint/internal/known"
 )
 
 // A Summary stands in for a function's body in other packages. They cannot ask
@@ -200,7 +201,7 @@ func (t *Tracer) probes(root types.Type) []probe {
 			queue = append(queue, probe{p.path + access.Entry, u.Elem()})
 		case *types.Struct:
 			for field := range u.Fields() {
-				if !t.IsStandard(field.Pkg()) && holdsData(field.Type()) {
+				if !known.IsStandard(field.Pkg(), t.config.Pkg.Pkg) && holdsData(field.Type()) {
 					queue = append(queue, probe{p.path + access.Field(field.Name()), field.Type()})
 				}
 			}
@@ -220,14 +221,4 @@ func holdsData(t types.Type) bool {
 		return false
 	}
 	return true
-}
-
-// IsStandard reports whether pkg is of the standard library, and not a neighbour of this package.
-func (t *Tracer) IsStandard(pkg *types.Package) bool {
-	if pkg == nil {
-		return true
-	}
-	first, _, _ := strings.Cut(pkg.Path(), "/")
-	own, _, _ := strings.Cut(t.config.Pkg.Pkg.Path(), "/")
-	return first != own && !strings.Contains(first, ".")
 }

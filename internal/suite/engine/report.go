@@ -2,40 +2,17 @@ package engine
 
 import (
 	"go/ast"
-	"slices"
 	"sync"
 
 	"golang.org/x/tools/go/analysis"
 
 	"github.com/nulljsonlint/nulljsonlint/internal/config"
 	"github.com/nulljsonlint/nulljsonlint/internal/edit"
+	"github.com/nulljsonlint/nulljsonlint/internal/fix/safety"
 	"github.com/nulljsonlint/nulljsonlint/internal/flow"
 	"github.com/nulljsonlint/nulljsonlint/internal/retype"
 	"github.com/nulljsonlint/nulljsonlint/internal/rule"
 )
-
-// Choose returns the fixes that a policy may apply, in order of preference:
-// the policy's own, then those with no policy.
-func Choose(fixes []rule.Fix, policy config.Policy) []rule.Fix {
-	var own, neutral []rule.Fix
-	for _, fix := range fixes {
-		switch {
-		case fix.Policy == "":
-			neutral = append(neutral, fix)
-		case serves(fix, policy):
-			own = append(own, fix)
-		}
-	}
-	return append(own, neutral...)
-}
-
-func serves(fix rule.Fix, policy config.Policy) bool {
-	if policy == config.PolicyBlank && fix.Policy == config.PolicyZero && fix.Retype != nil {
-		// A collection has no blank form, so the two policies agree on it.
-		return fix.Retype.Wrapper == edit.WrapSlice || fix.Retype.Wrapper == edit.WrapMap
-	}
-	return fix.Policy == policy
-}
 
 // An Offer says which of a finding's fixes its diagnostic carries.
 type Offer int
@@ -45,10 +22,10 @@ const (
 	// OfferAll is for drivers that let a person choose. The policy's fix comes first.
 	OfferAll Offer = iota
 	// OfferFirst is for drivers that apply the first fix: as OfferAll, but
-	// nothing where the policy has no fix.
+	// nothing where the policy has no fix that may be applied unseen.
 	OfferFirst
-	// OfferOne is for drivers that apply every fix at once: the policy's fix
-	// alone, and only if it can be applied together with those before it.
+	// OfferOne is for drivers that apply every fix at once: that fix alone,
+	// and only if it can be applied together with those before it.
 	OfferOne
 )
 
@@ -64,18 +41,20 @@ func (r Reporter) Diagnostics(pass *analysis.Pass, result *Result) []analysis.Di
 	wrappers := &wrapperFixes{
 		index: retype.NewIndex(retype.Package{
 			Fset: pass.Fset, Files: pass.Files, Types: pass.Pkg, Info: pass.TypesInfo,
-			IgnoredFiles: pass.IgnoredFiles, ReadFile: pass.ReadFile,
+			IgnoredFiles: pass.IgnoredFiles, ReadFile: pass.ReadFile, Codecs: result.Settings.Codecs(),
 		}),
 		path:       result.Settings.WrappersPath(),
 		importable: sync.OnceValue(func() bool { return r.CanImport(pass, result.Settings.WrappersPath()) }),
 	}
 	diagnostics := make([]analysis.Diagnostic, len(result.Findings))
 	var file *fileEdits
+	pending := verdicts(pass, result)
 	for i, finding := range result.Findings {
 		if syntax := flow.FileAt(pass.Files, finding.Pos); file == nil || file.syntax != syntax {
 			file = newFileEdits(pass, syntax)
 		}
-		fixes := r.fixes(finding, file, result.Settings.Policy, wrappers)
+		fixes := r.fixes(finding.Fixes, pending[:len(finding.Fixes)], file, result.Settings, wrappers)
+		pending = pending[len(finding.Fixes):]
 		if r.Offer == OfferOne && len(fixes) > 0 && !file.accept(fixes[0].TextEdits) {
 			fixes = nil
 		}
@@ -91,36 +70,51 @@ func (r Reporter) Diagnostics(pass *analysis.Pass, result *Result) []analysis.Di
 	return diagnostics
 }
 
-func (r Reporter) fixes(finding rule.Finding, file *fileEdits, policy config.Policy, wrappers *wrapperFixes) []analysis.SuggestedFix {
+func (r Reporter) fixes(fixes []rule.Fix, verdicts []safety.Verdict, file *fileEdits, settings config.Settings, wrappers *wrapperFixes) []analysis.SuggestedFix {
 	if flow.FromCgo(file.syntax) {
 		return nil // the edits would be to cgo's copy of the file
 	}
+	judged := make([]JudgedFix, len(fixes))
+	for i, fix := range fixes {
+		judged[i] = Judged(fix, verdicts[i])
+	}
+	choice := Choose(judged, settings.Policy)
+
 	var offered []analysis.SuggestedFix
-	offer := func(fix rule.Fix) {
-		if slices.ContainsFunc(offered, func(o analysis.SuggestedFix) bool { return o.Message == fix.Title }) {
+	tried := map[int]bool{}
+	offer := func(i int) {
+		if tried[i] {
 			return
 		}
-		edits := fix.Edits
-		if fix.Retype != nil {
-			edits = wrappers.edits(file.syntax, *fix.Retype)
+		tried[i] = true
+		edits := fixes[i].Edits
+		if len(fixes[i].Retypes) > 0 {
+			edits = wrappers.edits(file.syntax, fixes[i].Retypes)
 		}
 		if len(edits) > 0 {
-			offered = append(offered, analysis.SuggestedFix{Message: fix.Title, TextEdits: file.withLineEnds(edits)})
+			offered = append(offered, analysis.SuggestedFix{Message: title(fixes[i], verdicts[i]), TextEdits: file.withLineEnds(edits)})
 		}
 	}
-	for _, fix := range Choose(finding.Fixes, policy) {
-		if offer(fix); r.Offer == OfferOne && len(offered) > 0 {
-			return offered
-		}
-	}
-	if r.Offer == OfferAll || len(offered) > 0 {
-		for _, fix := range finding.Fixes {
-			if fix.Policy != "" && !serves(fix, policy) {
-				offer(fix)
+	for _, i := range choice.Chosen {
+		if r.Offer == OfferAll || verdicts[i].Safe() || settings.UnsafeFixes {
+			if offer(i); r.Offer == OfferOne && len(offered) > 0 {
+				return offered
 			}
 		}
 	}
+	if r.Offer == OfferAll || len(offered) > 0 {
+		for _, i := range choice.Offered {
+			offer(i)
+		}
+	}
 	return offered
+}
+
+func title(fix rule.Fix, verdict safety.Verdict) string {
+	if verdict.Safe() {
+		return fix.Title
+	}
+	return fix.Title + " (needs review: " + verdict.Reason + ")"
 }
 
 // wrapperFixes resolves the Retype fixes of one package.
@@ -130,11 +124,11 @@ type wrapperFixes struct {
 	importable func() bool
 }
 
-func (w *wrapperFixes) edits(file *ast.File, request edit.Retype) []analysis.TextEdit {
+func (w *wrapperFixes) edits(file *ast.File, requests []edit.Retype) []analysis.TextEdit {
 	if !w.importable() {
 		return nil
 	}
-	edits, ok := w.index.InFile(file, request, w.path)
+	edits, ok := w.index.InFile(file, requests, w.path)
 	if !ok {
 		return nil
 	}

@@ -10,28 +10,31 @@ import (
 
 	"github.com/nulljsonlint/nulljsonlint/internal/config"
 	"github.com/nulljsonlint/nulljsonlint/internal/edit"
+	"github.com/nulljsonlint/nulljsonlint/internal/fix/safety"
 	"github.com/nulljsonlint/nulljsonlint/internal/rule"
 )
 
 func TestChoose(t *testing.T) {
-	fixes := []rule.Fix{
-		{Title: "any"},
-		{Title: "omit", Policy: config.PolicyOmit},
-		{Title: "slice", Policy: config.PolicyZero, Retype: &edit.Retype{Wrapper: edit.WrapSlice}},
-		{Title: "orzero", Policy: config.PolicyZero, Retype: &edit.Retype{Wrapper: edit.WrapOrZero}},
+	review, breaks := safety.Verdict{Reason: "why"}, safety.Verdict{Reason: "why", Breaks: true}
+	byPolicy := []JudgedFix{
+		{}, {Policy: config.PolicyOmit}, {Policy: config.PolicyZero, Wrapper: edit.WrapSlice}, {Policy: config.PolicyZero, Wrapper: edit.WrapOrZero},
 	}
-	for policy, want := range map[config.Policy][]string{
-		config.PolicyOmit:  {"omit", "any"},
-		config.PolicyNull:  {"any"},
-		config.PolicyZero:  {"slice", "orzero", "any"},
-		config.PolicyBlank: {"slice", "any"},
+	for name, test := range map[string]struct {
+		fixes           []JudgedFix
+		policy          config.Policy
+		offered, chosen []int
+	}{
+		"omit":                             {byPolicy, config.PolicyOmit, []int{0, 1, 2, 3}, []int{1, 0}},
+		"null":                             {byPolicy, config.PolicyNull, []int{0, 1, 2, 3}, []int{0}},
+		"zero":                             {byPolicy, config.PolicyZero, []int{0, 1, 2, 3}, []int{2, 3, 0}},
+		"blank":                            {byPolicy, config.PolicyBlank, []int{0, 1, 2, 3}, []int{2, 0}},
+		"a safe fix needs no substitute":   {[]JudgedFix{{}, {Substitute: true}}, config.PolicyOmit, []int{0}, []int{0}},
+		"a safe substitute goes first":     {[]JudgedFix{{Verdict: review}, {Substitute: true}}, config.PolicyOmit, []int{0, 1}, []int{1, 0}},
+		"a substitute that is no safer":    {[]JudgedFix{{Verdict: review}, {Substitute: true, Verdict: review}}, config.PolicyOmit, []int{0}, []int{0}},
+		"a fix that breaks a build is out": {[]JudgedFix{{Verdict: breaks}}, config.PolicyOmit, nil, nil},
 	} {
-		var got []string
-		for _, fix := range Choose(fixes, policy) {
-			got = append(got, fix.Title)
-		}
-		if !slices.Equal(got, want) {
-			t.Errorf("%s: got %v, want %v", policy, got, want)
+		if got := Choose(test.fixes, test.policy); !slices.Equal(got.Offered, test.offered) || !slices.Equal(got.Chosen, test.chosen) {
+			t.Errorf("%s: got %+v, want %v and %v", name, got, test.offered, test.chosen)
 		}
 	}
 }
@@ -84,7 +87,7 @@ func TestOffers(t *testing.T) {
 		return [][]rule.Fix{{
 			fix("omit", config.PolicyOmit, replace("1", "2")),
 			fix("null", config.PolicyNull, replace("1", "3")),
-			{Title: "unimportable", Policy: config.PolicyZero, Retype: &edit.Retype{Wrapper: edit.WrapOrZero}},
+			{Title: "unimportable", Policy: config.PolicyZero, Retypes: []edit.Retype{{Wrapper: edit.WrapOrZero}}},
 		}}
 	}
 	for _, test := range []struct {

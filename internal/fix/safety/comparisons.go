@@ -4,6 +4,7 @@ import (
 	"go/ast"
 	"go/token"
 	"go/types"
+	"slices"
 
 	"github.com/nulljsonlint/nulljsonlint/internal/jsonmodel"
 )
@@ -20,7 +21,7 @@ func (b *builder) evalBinary(e *ast.BinaryExpr) []nodeID {
 	x, y := b.eval(e.X), b.eval(e.Y)
 	switch {
 	case e.Op == token.ADD:
-		return b.through(append(x.nodes[:len(x.nodes):len(x.nodes)], y.nodes...), derives)
+		return b.through(slices.Concat(x.nodes, y.nodes), derives)
 	case (e.Op == token.EQL || e.Op == token.NEQ) && !b.syntax().IsZero(e.X) && !b.syntax().IsZero(e.Y):
 		b.comparesText(x, e.Pos())
 		b.comparesText(y, e.Pos())

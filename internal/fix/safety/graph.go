@@ -234,7 +234,7 @@ func (g *Graph) link(from []nodeID, s step, to ...nodeID) {
 func (g *Graph) linkEdge(from []nodeID, e edge) {
 	for _, source := range from {
 		if edges := g.nodes[source].edges; source != e.to && source != g.response && (len(edges) == 0 || edges[len(edges)-1] != e) {
-			g.nodes[source].edges = append(edges, e)
+			g.nodes[source].edges = append(g.nodes[source].edges, e)
 		}
 	}
 }
@@ -251,7 +251,7 @@ func (g *Graph) mark(id nodeID, s sign) {
 			return
 		}
 	}
-	g.nodes[id].signs = append(signs, s)
+	g.nodes[id].signs = append(g.nodes[id].signs, s)
 }
 
 func (p place) before(other place) bool { return p.compare(other) < 0 }

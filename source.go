@@ -11,10 +11,9 @@ import (
 )
 
 //go:embed go.mod go.sum nulljson/*.go passes/*/*.go
-//go:embed internal/config/*.go internal/directive/*.go internal/edit/*.go internal/fielduse/*.go
-//go:embed internal/flow/*.go internal/flow/*/*.go internal/jsonmodel/*.go internal/known/*.go internal/nulleval/*.go
-//go:embed internal/retype/*.go internal/rule/*.go internal/suite/*.go internal/suite/engine/*.go
-//go:embed internal/analysis/*/*.go internal/fix/*/*.go internal/textbuf/*.go internal/workspace/*.go
+//go:embed internal/analysis/*/*.go internal/config/*.go internal/config/*/*.go internal/model/*/*.go
+//go:embed internal/fix/edit/*.go internal/fix/retype/*.go internal/fix/safety/*.go
+//go:embed internal/suite/*.go internal/suite/directive/*.go internal/suite/engine/*.go internal/suite/rule/*.go
 var source embed.FS
 
 // Source returns the source of the analyzers and of package nulljson, laid out

@@ -11,8 +11,8 @@ import (
 	"golang.org/x/tools/go/analysis"
 
 	"github.com/nulljsonlint/nulljsonlint/internal/config"
+	"github.com/nulljsonlint/nulljsonlint/internal/config/workspace"
 	"github.com/nulljsonlint/nulljsonlint/internal/suite"
-	"github.com/nulljsonlint/nulljsonlint/internal/workspace"
 )
 
 func init() {

@@ -12,7 +12,7 @@ import (
 	"os"
 
 	"github.com/nulljsonlint/nulljsonlint/internal/driver"
-	"github.com/nulljsonlint/nulljsonlint/internal/vettool"
+	"github.com/nulljsonlint/nulljsonlint/internal/driver/vettool"
 )
 
 func main() {

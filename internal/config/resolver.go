@@ -11,7 +11,7 @@ import (
 	"slices"
 	"sync"
 
-	"github.com/nulljsonlint/nulljsonlint/internal/jsonmodel"
+	"github.com/nulljsonlint/nulljsonlint/internal/model/jsonmodel"
 )
 
 // FileName is the name of the settings file.

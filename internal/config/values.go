@@ -1,6 +1,6 @@
 package config
 
-import "github.com/nulljsonlint/nulljsonlint/internal/jsonmodel"
+import "github.com/nulljsonlint/nulljsonlint/internal/model/jsonmodel"
 
 // Values are what one source says: the flags, a settings file or the plugin's
 // settings. A zero field says nothing.

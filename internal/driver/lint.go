@@ -18,7 +18,7 @@ import (
 	"github.com/nulljsonlint/nulljsonlint/internal/driver/report"
 	"github.com/nulljsonlint/nulljsonlint/internal/driver/review"
 	"github.com/nulljsonlint/nulljsonlint/internal/driver/source"
-	"github.com/nulljsonlint/nulljsonlint/internal/known"
+	"github.com/nulljsonlint/nulljsonlint/internal/model/known"
 	"github.com/nulljsonlint/nulljsonlint/internal/suite"
 )
 

@@ -10,10 +10,10 @@ import (
 	"text/tabwriter"
 
 	"github.com/nulljsonlint/nulljsonlint/internal/config"
+	"github.com/nulljsonlint/nulljsonlint/internal/driver/goplsbuild"
 	"github.com/nulljsonlint/nulljsonlint/internal/driver/report"
-	"github.com/nulljsonlint/nulljsonlint/internal/goplsbuild"
+	"github.com/nulljsonlint/nulljsonlint/internal/fix/wrappercopy"
 	"github.com/nulljsonlint/nulljsonlint/internal/suite"
-	"github.com/nulljsonlint/nulljsonlint/internal/wrappercopy"
 )
 
 type subcommand struct {

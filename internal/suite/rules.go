@@ -1,7 +1,7 @@
 package suite
 
 import (
-	"github.com/nulljsonlint/nulljsonlint/internal/rule"
+	"github.com/nulljsonlint/nulljsonlint/internal/suite/rule"
 	"github.com/nulljsonlint/nulljsonlint/passes/lostvalue"
 	"github.com/nulljsonlint/nulljsonlint/passes/marshaler"
 	"github.com/nulljsonlint/nulljsonlint/passes/nilcollection"

@@ -10,8 +10,8 @@ import (
 
 	"golang.org/x/tools/go/analysis"
 
+	"github.com/nulljsonlint/nulljsonlint/internal/config/workspace"
 	"github.com/nulljsonlint/nulljsonlint/internal/suite/engine"
-	"github.com/nulljsonlint/nulljsonlint/internal/workspace"
 )
 
 // isUsers reports whether a package belongs to a main module: the one being

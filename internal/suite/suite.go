@@ -8,9 +8,9 @@ import (
 	"golang.org/x/tools/go/analysis"
 
 	"github.com/nulljsonlint/nulljsonlint/internal/config"
-	"github.com/nulljsonlint/nulljsonlint/internal/directive"
-	"github.com/nulljsonlint/nulljsonlint/internal/rule"
+	"github.com/nulljsonlint/nulljsonlint/internal/suite/directive"
 	"github.com/nulljsonlint/nulljsonlint/internal/suite/engine"
+	"github.com/nulljsonlint/nulljsonlint/internal/suite/rule"
 )
 
 // A Driver is a kind of program that runs the analyzer.

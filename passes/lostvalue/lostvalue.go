@@ -7,14 +7,14 @@ import (
 	"go/types"
 	"slices"
 
+	"github.com/nulljsonlint/nulljsonlint/internal/analysis/fielduse"
+	"github.com/nulljsonlint/nulljsonlint/internal/analysis/flow"
 	"github.com/nulljsonlint/nulljsonlint/internal/config"
-	"github.com/nulljsonlint/nulljsonlint/internal/edit"
-	"github.com/nulljsonlint/nulljsonlint/internal/fielduse"
+	"github.com/nulljsonlint/nulljsonlint/internal/fix/edit"
 	"github.com/nulljsonlint/nulljsonlint/internal/fix/safety"
-	"github.com/nulljsonlint/nulljsonlint/internal/flow"
-	"github.com/nulljsonlint/nulljsonlint/internal/jsonmodel"
-	"github.com/nulljsonlint/nulljsonlint/internal/known"
-	"github.com/nulljsonlint/nulljsonlint/internal/rule"
+	"github.com/nulljsonlint/nulljsonlint/internal/model/jsonmodel"
+	"github.com/nulljsonlint/nulljsonlint/internal/model/known"
+	"github.com/nulljsonlint/nulljsonlint/internal/suite/rule"
 )
 
 // Rule reports values that an omit option drops although they mean something,

@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"testing"
 
-	"github.com/nulljsonlint/nulljsonlint/internal/ruletest"
+	"github.com/nulljsonlint/nulljsonlint/internal/suite/ruletest"
 )
 
 func TestFindings(t *testing.T) {

@@ -12,11 +12,11 @@ import (
 
 	"golang.org/x/tools/go/analysis"
 
-	"github.com/nulljsonlint/nulljsonlint/internal/fielduse"
-	"github.com/nulljsonlint/nulljsonlint/internal/flow"
-	"github.com/nulljsonlint/nulljsonlint/internal/jsonmodel"
-	"github.com/nulljsonlint/nulljsonlint/internal/known"
-	"github.com/nulljsonlint/nulljsonlint/internal/rule"
+	"github.com/nulljsonlint/nulljsonlint/internal/analysis/fielduse"
+	"github.com/nulljsonlint/nulljsonlint/internal/analysis/flow"
+	"github.com/nulljsonlint/nulljsonlint/internal/model/jsonmodel"
+	"github.com/nulljsonlint/nulljsonlint/internal/model/known"
+	"github.com/nulljsonlint/nulljsonlint/internal/suite/rule"
 )
 
 // defaultTags reports the decoded fields whose default tag nothing applies, and

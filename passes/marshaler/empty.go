@@ -10,11 +10,11 @@ import (
 	"golang.org/x/tools/go/analysis"
 	"golang.org/x/tools/go/ssa"
 
-	"github.com/nulljsonlint/nulljsonlint/internal/fielduse"
+	"github.com/nulljsonlint/nulljsonlint/internal/analysis/fielduse"
+	"github.com/nulljsonlint/nulljsonlint/internal/analysis/textbuf"
 	"github.com/nulljsonlint/nulljsonlint/internal/fix/safety"
-	"github.com/nulljsonlint/nulljsonlint/internal/jsonmodel"
-	"github.com/nulljsonlint/nulljsonlint/internal/rule"
-	"github.com/nulljsonlint/nulljsonlint/internal/textbuf"
+	"github.com/nulljsonlint/nulljsonlint/internal/model/jsonmodel"
+	"github.com/nulljsonlint/nulljsonlint/internal/suite/rule"
 )
 
 // checkEmptyResult reports a MarshalJSON that may return no bytes and no error.

@@ -7,9 +7,9 @@ import (
 
 	"golang.org/x/tools/go/ssa"
 
-	"github.com/nulljsonlint/nulljsonlint/internal/flow"
-	"github.com/nulljsonlint/nulljsonlint/internal/jsonmodel"
-	"github.com/nulljsonlint/nulljsonlint/internal/rule"
+	"github.com/nulljsonlint/nulljsonlint/internal/analysis/flow"
+	"github.com/nulljsonlint/nulljsonlint/internal/model/jsonmodel"
+	"github.com/nulljsonlint/nulljsonlint/internal/suite/rule"
 )
 
 // maxHelpers is how many calls deep a method's helpers are followed.

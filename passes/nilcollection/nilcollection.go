@@ -10,11 +10,11 @@ import (
 
 	"golang.org/x/tools/go/analysis"
 
+	"github.com/nulljsonlint/nulljsonlint/internal/analysis/flow"
+	"github.com/nulljsonlint/nulljsonlint/internal/analysis/jsonpath"
+	"github.com/nulljsonlint/nulljsonlint/internal/analysis/trace"
 	"github.com/nulljsonlint/nulljsonlint/internal/config"
-	"github.com/nulljsonlint/nulljsonlint/internal/flow"
-	"github.com/nulljsonlint/nulljsonlint/internal/flow/document"
-	"github.com/nulljsonlint/nulljsonlint/internal/flow/trace"
-	"github.com/nulljsonlint/nulljsonlint/internal/rule"
+	"github.com/nulljsonlint/nulljsonlint/internal/suite/rule"
 )
 
 // Rule is the nilcollection rule.
@@ -113,7 +113,7 @@ func wire(null flow.Null) string {
 	if null.Key == "" {
 		return "null"
 	}
-	return document.Quote(null.Key) + ":null"
+	return jsonpath.Quote(null.Key) + ":null"
 }
 
 func cause(found flow.NilCollection) string {

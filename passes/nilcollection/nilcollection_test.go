@@ -3,7 +3,7 @@ package nilcollection
 import (
 	"testing"
 
-	"github.com/nulljsonlint/nulljsonlint/internal/ruletest"
+	"github.com/nulljsonlint/nulljsonlint/internal/suite/ruletest"
 )
 
 func TestFindings(t *testing.T) {

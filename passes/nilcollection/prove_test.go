@@ -5,7 +5,7 @@ import (
 	"testing"
 
 	"github.com/nulljsonlint/nulljsonlint/internal/config"
-	"github.com/nulljsonlint/nulljsonlint/internal/ruletest"
+	"github.com/nulljsonlint/nulljsonlint/internal/suite/ruletest"
 )
 
 // program completes a file whose Run prints what value returns. A ' stands for a back quote.

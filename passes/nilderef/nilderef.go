@@ -9,10 +9,10 @@ import (
 
 	"golang.org/x/tools/go/analysis"
 
+	"github.com/nulljsonlint/nulljsonlint/internal/analysis/flow"
+	"github.com/nulljsonlint/nulljsonlint/internal/analysis/jsonpath"
 	"github.com/nulljsonlint/nulljsonlint/internal/config"
-	"github.com/nulljsonlint/nulljsonlint/internal/flow"
-	"github.com/nulljsonlint/nulljsonlint/internal/flow/document"
-	"github.com/nulljsonlint/nulljsonlint/internal/rule"
+	"github.com/nulljsonlint/nulljsonlint/internal/suite/rule"
 )
 
 // Rule is the nilderef rule.
@@ -81,7 +81,7 @@ func name(pass *rule.Pass, found flow.NilDeref) string {
 	switch {
 	case spot.Depth == 0:
 		return holder
-	case spot.Keys[len(spot.Keys)-1].Kind == document.ArrayElement:
+	case spot.Keys[len(spot.Keys)-1].Kind == jsonpath.ArrayElement:
 		return "an element of " + holder
 	}
 	return "a value in " + holder

@@ -4,7 +4,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/nulljsonlint/nulljsonlint/internal/ruletest"
+	"github.com/nulljsonlint/nulljsonlint/internal/suite/ruletest"
 )
 
 // program completes the body of Run. A ' stands for a back quote.

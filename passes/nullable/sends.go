@@ -9,8 +9,8 @@ import (
 	"golang.org/x/tools/go/ast/inspector"
 
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/astquery"
-	"github.com/nulljsonlint/nulljsonlint/internal/fielduse"
-	"github.com/nulljsonlint/nulljsonlint/internal/flow"
+	"github.com/nulljsonlint/nulljsonlint/internal/analysis/fielduse"
+	"github.com/nulljsonlint/nulljsonlint/internal/analysis/flow"
 )
 
 // A span is code that runs only once the field is known to be set.

@@ -4,7 +4,7 @@ import (
 	"go/types"
 	"slices"
 
-	"github.com/nulljsonlint/nulljsonlint/internal/jsonmodel"
+	"github.com/nulljsonlint/nulljsonlint/internal/model/jsonmodel"
 )
 
 // A leftover is the way in which old data survives a decode.

@@ -7,7 +7,7 @@ import (
 
 	"golang.org/x/tools/go/ssa"
 
-	"github.com/nulljsonlint/nulljsonlint/internal/flow"
+	"github.com/nulljsonlint/nulljsonlint/internal/analysis/flow"
 )
 
 // An exitTest is a read whose only effect is to decide whether the loop goes on.

@@ -12,12 +12,12 @@ import (
 	"golang.org/x/tools/go/ssa"
 
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/astquery"
-	"github.com/nulljsonlint/nulljsonlint/internal/edit"
-	"github.com/nulljsonlint/nulljsonlint/internal/fielduse"
+	"github.com/nulljsonlint/nulljsonlint/internal/analysis/fielduse"
+	"github.com/nulljsonlint/nulljsonlint/internal/analysis/flow"
+	"github.com/nulljsonlint/nulljsonlint/internal/fix/edit"
 	"github.com/nulljsonlint/nulljsonlint/internal/fix/safety"
-	"github.com/nulljsonlint/nulljsonlint/internal/flow"
-	"github.com/nulljsonlint/nulljsonlint/internal/jsonmodel"
-	"github.com/nulljsonlint/nulljsonlint/internal/rule"
+	"github.com/nulljsonlint/nulljsonlint/internal/model/jsonmodel"
+	"github.com/nulljsonlint/nulljsonlint/internal/suite/rule"
 )
 
 func (c *checker) finding(t *target, r reuse) rule.Finding {

@@ -9,11 +9,11 @@ import (
 
 	"golang.org/x/tools/go/ssa"
 
+	"github.com/nulljsonlint/nulljsonlint/internal/analysis/fielduse"
+	"github.com/nulljsonlint/nulljsonlint/internal/analysis/flow"
 	"github.com/nulljsonlint/nulljsonlint/internal/config"
-	"github.com/nulljsonlint/nulljsonlint/internal/fielduse"
-	"github.com/nulljsonlint/nulljsonlint/internal/flow"
-	"github.com/nulljsonlint/nulljsonlint/internal/jsonmodel"
-	"github.com/nulljsonlint/nulljsonlint/internal/rule"
+	"github.com/nulljsonlint/nulljsonlint/internal/model/jsonmodel"
+	"github.com/nulljsonlint/nulljsonlint/internal/suite/rule"
 )
 
 // Rule reports decode targets that carry one record's values into the next.

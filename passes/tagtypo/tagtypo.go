@@ -7,10 +7,10 @@ import (
 	"sync"
 
 	"github.com/nulljsonlint/nulljsonlint/internal/config"
-	"github.com/nulljsonlint/nulljsonlint/internal/edit"
-	"github.com/nulljsonlint/nulljsonlint/internal/jsonmodel"
-	"github.com/nulljsonlint/nulljsonlint/internal/known"
-	"github.com/nulljsonlint/nulljsonlint/internal/rule"
+	"github.com/nulljsonlint/nulljsonlint/internal/fix/edit"
+	"github.com/nulljsonlint/nulljsonlint/internal/model/jsonmodel"
+	"github.com/nulljsonlint/nulljsonlint/internal/model/known"
+	"github.com/nulljsonlint/nulljsonlint/internal/suite/rule"
 )
 
 // Rule reports json tag options that are misspelled or out of place.

@@ -11,14 +11,14 @@ import (
 	"golang.org/x/tools/go/ast/inspector"
 
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/astquery"
+	"github.com/nulljsonlint/nulljsonlint/internal/analysis/fielduse"
+	"github.com/nulljsonlint/nulljsonlint/internal/analysis/flow"
 	"github.com/nulljsonlint/nulljsonlint/internal/config"
-	"github.com/nulljsonlint/nulljsonlint/internal/edit"
-	"github.com/nulljsonlint/nulljsonlint/internal/fielduse"
+	"github.com/nulljsonlint/nulljsonlint/internal/fix/edit"
 	"github.com/nulljsonlint/nulljsonlint/internal/fix/safety"
-	"github.com/nulljsonlint/nulljsonlint/internal/flow"
-	"github.com/nulljsonlint/nulljsonlint/internal/jsonmodel"
-	"github.com/nulljsonlint/nulljsonlint/internal/known"
-	"github.com/nulljsonlint/nulljsonlint/internal/rule"
+	"github.com/nulljsonlint/nulljsonlint/internal/model/jsonmodel"
+	"github.com/nulljsonlint/nulljsonlint/internal/model/known"
+	"github.com/nulljsonlint/nulljsonlint/internal/suite/rule"
 )
 
 // Rule reports partial updates in which a pointer stands for both "leave it" and "clear it".

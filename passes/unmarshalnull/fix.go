@@ -8,11 +8,11 @@ import (
 	"golang.org/x/tools/go/analysis"
 
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/astquery"
-	"github.com/nulljsonlint/nulljsonlint/internal/edit"
-	"github.com/nulljsonlint/nulljsonlint/internal/fielduse"
-	"github.com/nulljsonlint/nulljsonlint/internal/jsonmodel"
-	"github.com/nulljsonlint/nulljsonlint/internal/known"
-	"github.com/nulljsonlint/nulljsonlint/internal/rule"
+	"github.com/nulljsonlint/nulljsonlint/internal/analysis/fielduse"
+	"github.com/nulljsonlint/nulljsonlint/internal/fix/edit"
+	"github.com/nulljsonlint/nulljsonlint/internal/model/jsonmodel"
+	"github.com/nulljsonlint/nulljsonlint/internal/model/known"
+	"github.com/nulljsonlint/nulljsonlint/internal/suite/rule"
 )
 
 // guard returns the edits that make a method return at once on null.

@@ -9,7 +9,7 @@ import (
 
 	"golang.org/x/tools/go/types/typeutil"
 
-	"github.com/nulljsonlint/nulljsonlint/internal/jsonmodel"
+	"github.com/nulljsonlint/nulljsonlint/internal/model/jsonmodel"
 )
 
 // Typed is syntax with its types.

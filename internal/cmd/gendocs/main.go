@@ -13,8 +13,8 @@ import (
 	"strings"
 
 	"github.com/nulljsonlint/nulljsonlint/internal/config"
-	"github.com/nulljsonlint/nulljsonlint/internal/rule"
 	"github.com/nulljsonlint/nulljsonlint/internal/suite"
+	"github.com/nulljsonlint/nulljsonlint/internal/suite/rule"
 )
 
 func main() {

@@ -9,9 +9,9 @@ import (
 
 	"golang.org/x/tools/go/analysis"
 
+	"github.com/nulljsonlint/nulljsonlint/internal/analysis/flow"
 	"github.com/nulljsonlint/nulljsonlint/internal/driver/load"
 	"github.com/nulljsonlint/nulljsonlint/internal/fix/safety"
-	"github.com/nulljsonlint/nulljsonlint/internal/flow"
 	"github.com/nulljsonlint/nulljsonlint/internal/suite"
 	"github.com/nulljsonlint/nulljsonlint/internal/suite/engine"
 )

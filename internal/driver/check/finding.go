@@ -9,10 +9,10 @@ import (
 	"github.com/nulljsonlint/nulljsonlint/internal/config"
 	"github.com/nulljsonlint/nulljsonlint/internal/driver/load"
 	"github.com/nulljsonlint/nulljsonlint/internal/driver/source"
-	"github.com/nulljsonlint/nulljsonlint/internal/edit"
+	"github.com/nulljsonlint/nulljsonlint/internal/fix/edit"
 	"github.com/nulljsonlint/nulljsonlint/internal/fix/safety"
-	"github.com/nulljsonlint/nulljsonlint/internal/rule"
 	"github.com/nulljsonlint/nulljsonlint/internal/suite/engine"
+	"github.com/nulljsonlint/nulljsonlint/internal/suite/rule"
 )
 
 // An Identity is what stays the same of a finding when lines move or its

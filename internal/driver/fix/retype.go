@@ -12,13 +12,13 @@ import (
 	"sync"
 
 	"github.com/nulljsonlint/nulljsonlint/internal/config"
+	"github.com/nulljsonlint/nulljsonlint/internal/config/workspace"
 	"github.com/nulljsonlint/nulljsonlint/internal/driver/check"
 	"github.com/nulljsonlint/nulljsonlint/internal/driver/load"
 	"github.com/nulljsonlint/nulljsonlint/internal/driver/source"
-	"github.com/nulljsonlint/nulljsonlint/internal/edit"
-	"github.com/nulljsonlint/nulljsonlint/internal/known"
-	"github.com/nulljsonlint/nulljsonlint/internal/retype"
-	"github.com/nulljsonlint/nulljsonlint/internal/workspace"
+	"github.com/nulljsonlint/nulljsonlint/internal/fix/edit"
+	"github.com/nulljsonlint/nulljsonlint/internal/fix/retype"
+	"github.com/nulljsonlint/nulljsonlint/internal/model/known"
 )
 
 // CheckWrappers returns nil if the user's code can import the wrapper types

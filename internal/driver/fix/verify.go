@@ -8,10 +8,10 @@ import (
 	"sort"
 	"sync"
 
+	"github.com/nulljsonlint/nulljsonlint/internal/config/workspace"
 	"github.com/nulljsonlint/nulljsonlint/internal/driver/check"
 	"github.com/nulljsonlint/nulljsonlint/internal/driver/load"
 	"github.com/nulljsonlint/nulljsonlint/internal/driver/source"
-	"github.com/nulljsonlint/nulljsonlint/internal/workspace"
 )
 
 // A module is all of the user's code with its tests, as the fixes so far leave

@@ -10,7 +10,7 @@ import (
 	"github.com/nulljsonlint/nulljsonlint/internal/config"
 	"github.com/nulljsonlint/nulljsonlint/internal/driver/check"
 	"github.com/nulljsonlint/nulljsonlint/internal/driver/source"
-	"github.com/nulljsonlint/nulljsonlint/internal/rule"
+	"github.com/nulljsonlint/nulljsonlint/internal/suite/rule"
 )
 
 // A Report is everything that a run has to say.

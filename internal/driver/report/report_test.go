@@ -13,7 +13,7 @@ import (
 	"github.com/nulljsonlint/nulljsonlint/internal/config"
 	"github.com/nulljsonlint/nulljsonlint/internal/driver/check"
 	"github.com/nulljsonlint/nulljsonlint/internal/driver/source"
-	"github.com/nulljsonlint/nulljsonlint/internal/rule"
+	"github.com/nulljsonlint/nulljsonlint/internal/suite/rule"
 )
 
 // reportOn returns a report with one finding, and a fix, for the word "here" in a file.

@@ -13,11 +13,11 @@ import (
 	"slices"
 	"unicode"
 
+	"github.com/nulljsonlint/nulljsonlint/internal/config/workspace"
 	"github.com/nulljsonlint/nulljsonlint/internal/driver/check"
 	"github.com/nulljsonlint/nulljsonlint/internal/driver/load"
 	"github.com/nulljsonlint/nulljsonlint/internal/fix/safety"
-	"github.com/nulljsonlint/nulljsonlint/internal/known"
-	"github.com/nulljsonlint/nulljsonlint/internal/workspace"
+	"github.com/nulljsonlint/nulljsonlint/internal/model/known"
 )
 
 // A Review gathers the evidence for the fixes of one check of a graph.

@@ -6,7 +6,7 @@ import (
 	"go/types"
 	"slices"
 
-	"github.com/nulljsonlint/nulljsonlint/internal/jsonmodel"
+	"github.com/nulljsonlint/nulljsonlint/internal/model/jsonmodel"
 )
 
 func (b *builder) evalBinary(e *ast.BinaryExpr) []nodeID {

@@ -6,8 +6,8 @@ import (
 	"go/types"
 	"strings"
 
-	"github.com/nulljsonlint/nulljsonlint/internal/jsonmodel"
-	"github.com/nulljsonlint/nulljsonlint/internal/known"
+	"github.com/nulljsonlint/nulljsonlint/internal/model/jsonmodel"
+	"github.com/nulljsonlint/nulljsonlint/internal/model/known"
 )
 
 // A function has the nodes through which values enter and leave a callee. Slots

@@ -7,7 +7,7 @@ import (
 	"slices"
 
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/astquery"
-	"github.com/nulljsonlint/nulljsonlint/internal/jsonmodel"
+	"github.com/nulljsonlint/nulljsonlint/internal/model/jsonmodel"
 )
 
 // A targetState says, statement by statement, which parts of a function's

@@ -7,7 +7,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/nulljsonlint/nulljsonlint/internal/flow"
+	"github.com/nulljsonlint/nulljsonlint/internal/analysis/flow"
 )
 
 func (j *Judge) indexStructs() {

@@ -9,7 +9,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/nulljsonlint/nulljsonlint/internal/fielduse"
+	"github.com/nulljsonlint/nulljsonlint/internal/analysis/fielduse"
 )
 
 // An uncheckedFile is Go source that has no types, for its build constraints or its errors.

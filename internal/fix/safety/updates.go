@@ -7,7 +7,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/nulljsonlint/nulljsonlint/internal/fielduse"
+	"github.com/nulljsonlint/nulljsonlint/internal/analysis/fielduse"
 )
 
 // namesUpdate reports whether an identifier or a URL speaks of changing something that exists.

@@ -9,9 +9,9 @@ import (
 	"golang.org/x/tools/go/analysis"
 
 	"github.com/nulljsonlint/nulljsonlint/internal/config"
-	"github.com/nulljsonlint/nulljsonlint/internal/edit"
+	"github.com/nulljsonlint/nulljsonlint/internal/fix/edit"
 	"github.com/nulljsonlint/nulljsonlint/internal/fix/safety"
-	"github.com/nulljsonlint/nulljsonlint/internal/rule"
+	"github.com/nulljsonlint/nulljsonlint/internal/suite/rule"
 )
 
 func TestChoose(t *testing.T) {

@@ -6,8 +6,8 @@ import (
 
 	"golang.org/x/tools/go/analysis"
 
+	"github.com/nulljsonlint/nulljsonlint/internal/config/workspace"
 	"github.com/nulljsonlint/nulljsonlint/internal/fix/safety"
-	"github.com/nulljsonlint/nulljsonlint/internal/workspace"
 )
 
 // verdicts judges the fixes of a result, in the order of Changes, by what one package shows.

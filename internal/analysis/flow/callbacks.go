@@ -1,0 +1,167 @@
+package flow
+
+import (
+	"cmp"
+	"go/types"
+
+	"golang.org/x/tools/go/ssa"
+
+	"github.com/nulljsonlint/nulljsonlint/internal/analysis/access"
+	"github.com/nulljsonlint/nulljsonlint/internal/analysis/trace"
+	"github.com/nulljsonlint/nulljsonlint/internal/model/known"
+)
+
+// checkHandlerResult looks at what a handler returns to a framework that
+// encodes one member, of type t, of the handler's result.
+func (f *frame) checkHandlerResult(call *trace.Call, h handoff, member access.Path, t types.Type) {
+	if member == "" || len(call.Args) == 0 {
+		return
+	}
+	for _, arg := range call.Args {
+		handler := f.tracer.FuncOf(arg.Value)
+		if handler == nil || handler.Signature.Results().Len() == 0 {
+			continue
+		}
+		inHandler := &frame{search: f.search, fn: handler, contract: &contract{}}
+		for _, ret := range trace.Returns(handler) {
+			inHandler.checkEncoded(call, h, trace.Query{At: ret, Value: ret.Results[0], Path: access.Deref + member}, t)
+		}
+	}
+}
+
+// checkHandlerInput looks at what a handler does with an input of which a
+// framework has decoded one member.
+func (f *frame) checkHandlerInput(call *trace.Call, h handoff, member access.Path) {
+	if member == "" {
+		return
+	}
+	for _, arg := range call.Args {
+		handler := f.tracer.FuncOf(arg.Value)
+		if handler == nil {
+			continue
+		}
+		input := len(handler.Params) - 1
+		for _, used := range f.contractOf(handler).Uses {
+			inBody, ok := used.Path.Cut(access.Deref + member)
+			if !ok || used.Slot != input || inBody == "" || len(used.Needs) > 0 {
+				continue
+			}
+			f.closeUse(call, handler, used, trace.Origin{
+				Decoded: &trace.Decoded{Dialect: cmp.Or(h.Dialect, f.dialect), Open: true, Pending: inBody, Absent: true},
+				Screens: trace.Screens{Validators: append([]known.Validator{h.Validator}, used.Screens.Validators...)},
+			})
+		}
+	}
+}
+
+// checkCallbacks follows what a callee decodes into the functions that the call hands it.
+func (f *frame) checkCallbacks(call *trace.Call) {
+	if call.Func != nil && !call.Seen() && known.CallsOnElements(call.Func) {
+		f.checkElementCallback(call)
+	}
+	if call.Local == nil || call.Instr == nil {
+		return
+	}
+	for slot, arg := range call.Args {
+		if arg.Value == nil || !trace.IsFunc(arg.Value.Type()) {
+			continue
+		}
+		if callback := f.tracer.FuncOf(arg.Value); callback != nil {
+			f.eachCallOf(call.Local, f.tracer.Ref(trace.Input(call.Local, slot), ""), func(inner ssa.CallInstruction) {
+				f.checkCallback(call, inner, callback)
+			})
+		}
+	}
+}
+
+// checkElementCallback traces what a callback does with the elements that a library function hands it.
+func (f *frame) checkElementCallback(call *trace.Call) {
+	callback := f.tracer.FuncOf(call.Args[1].Value)
+	if callback == nil || callback.Signature.Recv() != nil {
+		return
+	}
+	onElement := &trace.Call{Instr: call.Instr, Args: []trace.Arg{{Value: call.Args[0].Value, Path: access.Elem}}}
+	for _, used := range f.contractOf(callback).Uses {
+		if q, ok := queryFor(call.Instr, onElement, used.Clause); ok {
+			used.Compares = known.Sorts(call.Func)
+			f.traceUse(q, used.within(call))
+		}
+	}
+}
+
+// eachCallOf finds the calls of a function value in fn and in the closures that capture it.
+func (s *search) eachCallOf(fn *ssa.Function, callee access.Ref, visit func(ssa.CallInstruction)) {
+	for _, block := range fn.Blocks {
+		for _, instr := range block.Instrs {
+			switch instr := instr.(type) {
+			case ssa.CallInstruction:
+				if common := instr.Common(); !common.IsInvoke() && s.tracer.Ref(common.Value, "").Same(callee) {
+					visit(instr)
+				}
+			case *ssa.MakeClosure:
+				for i, captured := range instr.Bindings {
+					if closure := s.tracer.FuncOf(instr); closure == instr.Fn && s.tracer.Ref(captured, access.Deref).Same(callee) {
+						s.eachCallOf(closure, s.tracer.Ref(closure.FreeVars[i], access.Deref), visit)
+					}
+				}
+			}
+		}
+	}
+}
+
+// checkCallback traces a callback's uses of its parameters from the place where inner calls it.
+func (f *frame) checkCallback(outer *trace.Call, inner ssa.CallInstruction, callback *ssa.Function) {
+	passed := f.tracer.Call(inner).Args
+	if len(passed) > len(callback.Params) {
+		return
+	}
+	// A method value has its receiver bound already.
+	call := &trace.Call{Args: append(make([]trace.Arg, len(callback.Params)-len(passed)), passed...)}
+	for _, used := range f.contractOf(callback).Uses {
+		q, ok := queryFor(inner, call, used.Clause)
+		if !ok {
+			continue
+		}
+		q.Goal = trace.FindDecoded
+		for _, origin := range f.tracer.Trace(q) {
+			if !origin.IsInput() {
+				f.closeUse(outer, callback, used, origin)
+			} else if q, ok := queryFor(outer.Instr, outer, clauseOf(origin)); ok && inner.Parent() == outer.Local && len(callback.FreeVars) == 0 {
+				// The callee hands the callback a part of what it was given, as a generic Map does.
+				f.traceUse(q, used.within(outer))
+			}
+		}
+	}
+}
+
+func (f *frame) closeUse(call *trace.Call, callback *ssa.Function, used use, origin trace.Origin) {
+	decoded, ok := f.tracer.Close(origin, callback.Params[used.Slot].Type(), used.Path, call.Instr.Pos())
+	if ok && used.at.IsValid() {
+		used.via = call.Instr.Pos()
+		f.derefs.add(decoded, used)
+	}
+}
+
+// inheritHandoffs takes over what a closure, which others will call, hands to
+// a codec of the function's own inputs and type parameters.
+func (f *frame) inheritHandoffs(closure *ssa.MakeClosure, call *trace.Call) {
+	for _, h := range f.contractOf(call.Local).Handoffs {
+		if h.TypeArg {
+			f.addHandoff(h)
+			continue
+		}
+		q, ok := queryFor(closure, call, h.Clause)
+		if !ok {
+			continue
+		}
+		q.Goal = trace.FindBoxed
+		for _, origin := range f.tracer.Trace(q) {
+			if origin.IsInput() {
+				h.Clause = clauseOf(origin)
+				// The value may change before the closure runs.
+				h.Screens.Inspected = h.Screens.Inspected || f.tracer.RunsAtOnce(closure) == nil
+				f.addHandoff(h)
+			}
+		}
+	}
+}

@@ -1,0 +1,239 @@
+package flow
+
+import (
+	"go/token"
+	"go/types"
+	"slices"
+
+	"golang.org/x/tools/go/ssa"
+
+	"github.com/nulljsonlint/nulljsonlint/internal/analysis/access"
+	"github.com/nulljsonlint/nulljsonlint/internal/analysis/trace"
+	"github.com/nulljsonlint/nulljsonlint/internal/model/known"
+)
+
+// A contract is what a function does with its inputs that only a caller can judge.
+type contract struct {
+	Handoffs []handoff
+	Sends    []send
+	Uses     []use
+	// Defaults says that the function applies default tags.
+	Defaults bool
+}
+
+// maxClauses bounds each list of a contract.
+const maxClauses = 64
+
+// A funcFact carries a function's contract and summary to other packages.
+type funcFact struct {
+	Contract contract
+	Summary  trace.Summary
+}
+
+func (*funcFact) AFact() {}
+
+func (*funcFact) String() string { return "func" }
+
+// A search goes through a package's functions, callees first.
+type search struct {
+	*Info
+
+	tracer    *trace.Tracer
+	contracts map[*ssa.Function]*contract
+	imported  map[*types.Func]*funcFact
+	shapes    shapes
+	nils      nilIndex
+	derefs    derefIndex
+}
+
+// A frame is the search within one function.
+type frame struct {
+	*search
+
+	fn       *ssa.Function
+	contract *contract
+	// recovers says that a deferred call has been met that turns a panic into an outcome.
+	recovers bool
+	// checked holds the uses already traced, by place.
+	checked map[checkedUse][]ssa.Instruction
+	set     []fieldSet
+}
+
+func (in *Info) search(codecs *known.Codecs) {
+	s := &search{Info: in, contracts: map[*ssa.Function]*contract{}, imported: map[*types.Func]*funcFact{}}
+	s.shapes.info = in
+	s.tracer = trace.New(trace.Config{
+		Pkg: in.prog.Package(in.pass.Pkg), Funcs: in.funcs, Codecs: codecs, Dialect: in.dialect,
+		Imported: func(fn *types.Func) *trace.Summary {
+			if fact := s.importFact(fn); fact != nil {
+				return &fact.Summary
+			}
+			return nil
+		},
+	})
+	for _, fn := range in.funcs {
+		s.contractOf(fn)
+	}
+	s.contractOf(in.prog.Package(in.pass.Pkg).Func("init"))
+	in.sortSites()
+	in.indexUses()
+	s.findRepairs()
+	in.nilCollections = s.nilCollections()
+	in.nilDerefs = s.derefs.sorted()
+	if in.pass.Pkg.Name() != "main" {
+		s.exportFuncFacts()
+	}
+}
+
+func (s *search) contractOf(fn *ssa.Function) *contract {
+	if c, ok := s.contracts[fn]; ok {
+		// In a cycle of calls this is what is known so far.
+		return c
+	}
+	f := &frame{search: s, fn: fn, contract: &contract{}}
+	s.contracts[fn] = f.contract
+	for _, block := range fn.DomPreorder() {
+		for _, instr := range block.Instrs {
+			f.visit(instr)
+		}
+	}
+	for i := range f.contract.Handoffs {
+		f.contract.Handoffs[i].Defaulted = f.contract.Handoffs[i].Defaulted || f.contract.Defaults
+	}
+	return f.contract
+}
+
+func (f *frame) visit(instr ssa.Instruction) {
+	f.checkUse(instr)
+	f.checkDeparture(instr)
+	switch instr := instr.(type) {
+	case ssa.CallInstruction:
+		call := f.tracer.Call(instr)
+		f.contract.Defaults = f.contract.Defaults || appliesDefaults(call)
+		f.recovers = f.recovers || f.tracer.Recovers(call)
+		for _, h := range handoffsOfCodecs(call) {
+			f.followHandoff(call, h)
+		}
+		for _, callee := range f.tracer.Callees(call) {
+			f.honour(instr, callee)
+			f.checkCallbacks(callee)
+		}
+	case *ssa.MakeClosure:
+		if call := f.tracer.Handed(instr); call != nil && call.Local != nil {
+			f.inheritHandoffs(instr, call)
+			if taker := f.tracer.RunsAtOnce(instr); taker != nil {
+				call.Compares = taker.Func != nil && known.Sorts(taker.Func)
+				f.honour(instr, call)
+			}
+		}
+	}
+}
+
+// honour checks a callee's contract against the arguments of a call.
+func (f *frame) honour(at ssa.Instruction, call *trace.Call) {
+	c := f.contractOfCallee(call)
+	f.contract.Defaults = f.contract.Defaults || c.Defaults
+	if call.Instr != nil {
+		for _, h := range c.Handoffs {
+			f.followHandoff(call, h)
+		}
+	}
+	for _, sent := range c.Sends {
+		if q, ok := queryFor(at, call, sent.Clause); ok {
+			f.traceSend(q, sent.leaving(call, q))
+		}
+	}
+	for _, used := range c.Uses {
+		if q, ok := queryFor(at, call, used.Clause); ok {
+			f.traceUse(q, used.within(call))
+		}
+	}
+}
+
+func (s *search) contractOfCallee(call *trace.Call) contract {
+	switch {
+	case call.Local != nil:
+		return *s.contractOf(call.Local)
+	case call.Summary != nil:
+		return s.importFact(call.Func).Contract
+	}
+	return contract{}
+}
+
+// A Clause is the part of an input that a contract speaks of, and when it
+// does. It is exported because gob skips an embedded type that is not.
+type Clause struct {
+	Slot    int
+	Path    access.Path
+	Needs   []trace.Need
+	Screens trace.Screens
+}
+
+func clauseOf(origin trace.Origin) Clause {
+	return Clause{origin.Slot, origin.Path, origin.Needs, origin.Screens}
+}
+
+func (c Clause) samePlace(other Clause) bool { return c.Slot == other.Slot && c.Path == other.Path }
+
+func queryFor(at ssa.Instruction, call *trace.Call, c Clause) (trace.Query, bool) {
+	if c.Slot >= len(call.Args) || call.Args[c.Slot].Value == nil {
+		return trace.Query{}, false
+	}
+	arg := call.Args[c.Slot]
+	return trace.Query{
+		At: at, Value: arg.Value, Path: arg.Path + c.Path,
+		Args: call.Args, Needs: c.Needs, Screens: c.Screens,
+	}, true
+}
+
+func (s *search) importFact(fn *types.Func) *funcFact {
+	fact, ok := s.imported[fn]
+	if !ok {
+		if fact = new(funcFact); fn.Pkg() == nil || fn.Pkg() == s.pass.Pkg || !s.pass.ImportObjectFact(fn, fact) {
+			fact = nil
+		}
+		s.imported[fn] = fact
+	}
+	return fact
+}
+
+func (s *search) exportFuncFacts() {
+	facts := map[*ssa.Function]*funcFact{}
+	for _, fn := range s.funcs {
+		if obj, ok := fn.Object().(*types.Func); ok && obj.Exported() {
+			facts[fn] = &funcFact{s.contracts[fn].portable(), s.tracer.Summarise(fn, s.nils.reported)}
+			s.pass.ExportObjectFact(obj, facts[fn])
+		}
+	}
+	// An interface that the package implements just once stands for that implementation.
+	scope := s.pass.Pkg.Scope()
+	for _, name := range scope.Names() {
+		declared, ok := scope.Lookup(name).(*types.TypeName)
+		if !ok || !declared.Exported() || declared.IsAlias() || s.File(declared.Pos()) == nil {
+			continue
+		}
+		iface, ok := declared.Type().Underlying().(*types.Interface)
+		implementations := s.tracer.Implementations(declared.Type())
+		if !ok || len(implementations) != 1 {
+			continue
+		}
+		for method := range iface.ExplicitMethods() {
+			call := s.tracer.MethodCall(&trace.Call{}, trace.Arg{}, implementations[0], method.Name())
+			if call != nil && facts[call.Local] != nil && call.Args[0].Path == "" && method.Pkg() == s.pass.Pkg {
+				s.pass.ExportObjectFact(method, new(*facts[call.Local]))
+			}
+		}
+	}
+}
+
+// portable strips a contract of what has meaning only in this package.
+func (c contract) portable() contract {
+	c.Sends, c.Uses = slices.Clone(c.Sends), slices.Clone(c.Uses)
+	for i := range c.Sends {
+		c.Sends[i].at, c.Sends[i].List.field = token.NoPos, nil
+	}
+	for i := range c.Uses {
+		c.Uses[i].at, c.Uses[i].via = token.NoPos, token.NoPos
+	}
+	return c
+}

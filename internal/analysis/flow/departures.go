@@ -1,0 +1,118 @@
+package flow
+
+import (
+	"go/token"
+	"slices"
+
+	"golang.org/x/tools/go/ssa"
+
+	"github.com/nulljsonlint/nulljsonlint/internal/analysis/access"
+	"github.com/nulljsonlint/nulljsonlint/internal/analysis/trace"
+	"github.com/nulljsonlint/nulljsonlint/internal/model/jsonmodel"
+	"github.com/nulljsonlint/nulljsonlint/internal/model/known"
+)
+
+// checkDeparture looks for nil collections in the tagged fields of a value
+// that an instruction hands to code which this package cannot see.
+func (f *frame) checkDeparture(instr ssa.Instruction) {
+	if f.dialect == jsonmodel.V2 {
+		return
+	}
+	switch instr := instr.(type) {
+	case *ssa.Return:
+		if way, ok := f.wayOfResults(); ok {
+			f.checkReturn(instr, way)
+		}
+	case *ssa.Send:
+		f.depart(instr, instr.X, departs)
+	case *ssa.Store:
+		f.checkKept(instr, instr.Addr, instr.Val)
+	case *ssa.MapUpdate:
+		f.checkKept(instr, instr.Map, instr.Value)
+	case ssa.CallInstruction:
+		call := f.tracer.Call(instr)
+		if len(call.Codecs) > 0 || !call.MayPassOn() || call.Func != nil && known.IsStandard(call.Func.Pkg(), f.pass.Pkg) ||
+			slices.ContainsFunc(f.tracer.Callees(call), (*trace.Call).Seen) {
+			return
+		}
+		for _, arg := range call.Args[call.First:] {
+			f.depart(instr, arg.Value, departs)
+		}
+	}
+}
+
+// checkKept looks at a value that is put into a collection of the receiver's or the package's.
+func (f *frame) checkKept(at ssa.Instruction, container, v ssa.Value) {
+	if _, isEntry := at.(*ssa.MapUpdate); !isEntry && jsonmodel.KindOf(v.Type()) != jsonmodel.Slice {
+		return
+	}
+	switch f.tracer.Ref(container, access.Deref).Source.Root.(type) {
+	case *ssa.Parameter, *ssa.Global:
+		f.depart(at, v, kept)
+	}
+}
+
+// checkReturn differs from other departures in that a caller sees through it:
+// what comes from an input is left for the caller's own search.
+func (f *frame) checkReturn(ret *ssa.Return, way way) {
+	returning := &frame{search: f.search, fn: f.fn, contract: &contract{}}
+	for _, result := range ret.Results {
+		returning.depart(ret, result, way)
+	}
+	for _, field := range f.fieldsSet() {
+		returning.traceSend(trace.Query{At: ret, Value: field.input, Path: field.list.Path}, send{List: field.list, Way: way, at: field.at})
+	}
+}
+
+func (f *frame) depart(at ssa.Instruction, v ssa.Value, way way) {
+	v = access.Unbox(v)
+	_, isCall := at.(ssa.CallInstruction)
+	for _, list := range f.listsOf(v.Type()) {
+		// A call that takes a database's row is most likely the database's.
+		if list.Tagged && (!list.Stored || !isCall) {
+			f.traceSend(trace.Query{At: at, Value: v, Path: list.Path}, send{List: list, Way: way, at: at.Pos()})
+		}
+	}
+}
+
+// A fieldSet is a tagged slice or map, in one of a function's inputs, that the function assigns.
+type fieldSet struct {
+	input ssa.Value
+	list  part
+	at    token.Pos
+}
+
+func (f *frame) fieldsSet() []fieldSet {
+	if f.set != nil {
+		return f.set
+	}
+	f.set = []fieldSet{}
+	for _, block := range f.fn.Blocks {
+		for _, instr := range block.Instrs {
+			store, ok := instr.(*ssa.Store)
+			if !ok || !jsonmodel.KindOf(store.Val.Type()).Nillable() {
+				continue
+			}
+			place := f.tracer.Ref(store.Addr, access.Deref).Source
+			_, resets := store.Val.(*ssa.Const)
+			if _, isParam := place.Root.(*ssa.Parameter); !isParam || resets {
+				continue
+			}
+			for _, list := range f.shapes.of(place.Root.Type()).lists {
+				if list.Tagged && list.Path == place.Path {
+					f.set = append(f.set, fieldSet{place.Root, list, store.Pos()})
+				}
+			}
+		}
+	}
+	return f.set
+}
+
+// wayOfResults says whether, and how, the function's results go to code that this search does not follow.
+func (f *frame) wayOfResults() (way, bool) {
+	exported := f.fn.Object() != nil && f.fn.Object().Exported()
+	if f.tracer.IsValue(f.fn) || exported && !f.tracer.IsCalled(f.fn) {
+		return departs, true
+	}
+	return returned, exported && f.pass.Pkg.Name() != "main"
+}

@@ -1,0 +1,239 @@
+package flow
+
+import (
+	"go/token"
+	"go/types"
+	"slices"
+
+	"golang.org/x/tools/go/ssa"
+
+	"github.com/nulljsonlint/nulljsonlint/internal/analysis/access"
+	"github.com/nulljsonlint/nulljsonlint/internal/analysis/trace"
+	"github.com/nulljsonlint/nulljsonlint/internal/model/jsonmodel"
+	"github.com/nulljsonlint/nulljsonlint/internal/model/known"
+)
+
+// A Harm is a way of using a value that panics if the value is nil.
+type Harm uint8
+
+// The harms.
+const (
+	Dereferenced Harm = iota
+	WrittenTo         // as a map
+	Asserted          // to a type, without the comma-ok form
+)
+
+// A use says that a part of an input must not be nil.
+type use struct {
+	Clause
+
+	Harm Harm
+	// Compares says that the use is in a sort, which runs only on two elements or more.
+	Compares bool
+	// Callee names the function of another package, or of generated code, that does the harm.
+	Callee string
+
+	// at is the harmful instruction or, with a Callee, the call of it; via is
+	// the call that took the value there from the function that holds it.
+	at, via token.Pos
+}
+
+// within returns the use as a caller sees it.
+func (u use) within(call *trace.Call) use {
+	u.Compares = u.Compares || call.Compares
+	if call.Instr == nil {
+		return u
+	}
+	if u.via = call.Instr.Pos(); !u.at.IsValid() {
+		u.at, u.Callee = u.via, call.Name()
+	}
+	return u
+}
+
+type checkedUse struct {
+	place access.Place
+	harm  Harm
+}
+
+// harmOf returns the operand that makes an instruction panic if it is nil.
+func harmOf(instr ssa.Instruction) (ssa.Value, Harm) {
+	switch instr := instr.(type) {
+	case *ssa.FieldAddr:
+		return instr.X, Dereferenced
+	case *ssa.Store:
+		return instr.Addr, Dereferenced
+	case *ssa.UnOp:
+		if instr.Op == token.MUL {
+			return instr.X, Dereferenced
+		}
+	case *ssa.IndexAddr:
+		if jsonmodel.KindOf(instr.X.Type()) == jsonmodel.Pointer {
+			return instr.X, Dereferenced
+		}
+	case *ssa.MapUpdate:
+		return instr.Map, WrittenTo
+	case *ssa.TypeAssert:
+		if !instr.CommaOk {
+			return instr.X, Asserted
+		}
+	}
+	return nil, 0
+}
+
+// harmOfCall does the same for the library functions that panic on a nil first argument.
+func harmOfCall(call *trace.Call) (ssa.Value, Harm) {
+	switch {
+	case call.Func == nil || len(call.Args) == 0:
+	case known.NeedsReceiver(call.Func):
+		return call.Args[0].Value, Dereferenced
+	case known.WritesToMap(call.Func) && jsonmodel.KindOf(call.Args[0].Value.Type()) == jsonmodel.Map:
+		return call.Args[0].Value, WrittenTo
+	}
+	return nil, 0
+}
+
+func (f *frame) checkUse(instr ssa.Instruction) {
+	operand, harm := harmOf(instr)
+	if call, ok := instr.(*ssa.Call); ok {
+		operand, harm = harmOfCall(f.tracer.Call(call))
+	}
+	switch operand.(type) {
+	case nil, *ssa.Alloc, *ssa.FieldAddr, *ssa.IndexAddr, *ssa.Global, *ssa.FreeVar, *ssa.MakeMap:
+		return
+	}
+	if !f.couldBeDecoded(operand) {
+		return
+	}
+	used := use{Harm: harm}
+	if pos := usePos(instr); !f.isGenerated(pos) {
+		used.at = pos
+	}
+	f.traceUse(trace.Query{At: instr, Value: operand}, used)
+}
+
+// usePos finds a position for an instruction that the source leaves implicit.
+func usePos(instr ssa.Instruction) token.Pos {
+	for _, next := range instr.Block().Instrs[slices.Index(instr.Block().Instrs, instr):] {
+		if next.Pos().IsValid() {
+			return next.Pos()
+		}
+	}
+	return instr.Parent().Pos()
+}
+
+// couldBeDecoded spares the search the many values, such as connections and
+// requests, that no decoder makes.
+func (f *frame) couldBeDecoded(v ssa.Value) bool {
+	switch t := jsonmodel.Underlying(v.Type()).(type) {
+	case *types.Interface:
+		return t.Empty()
+	case *types.Pointer:
+		named, isNamed := types.Unalias(t.Elem()).(*types.Named)
+		if !isNamed || jsonmodel.KindOf(named) != jsonmodel.Struct || jsonmodel.CustomDecoding(named) {
+			return true
+		}
+		return !known.IsStandard(named.Obj().Pkg(), f.pass.Pkg) && len(jsonmodel.Codec{}.Members(named)) > 0
+	}
+	return true
+}
+
+func (f *frame) traceUse(q trace.Query, used use) {
+	if f.recovers || q.Within == "" && !f.firstUse(q, used.Harm) {
+		return
+	}
+	q.Goal = trace.FindDecoded
+	for _, origin := range f.tracer.Trace(q) {
+		switch {
+		case origin.IsInput():
+			used.Clause = clauseOf(origin)
+			list := f.contract.Uses
+			if len(list) < maxClauses && !slices.ContainsFunc(list, func(other use) bool { return other.samePlace(used.Clause) }) {
+				f.contract.Uses = append(f.contract.Uses, used)
+			}
+		case !origin.Decoded.Open && used.at.IsValid():
+			f.derefs.add(origin.Decoded, used)
+		}
+	}
+}
+
+// firstUse reports whether a place may hold a decoded value, and no use of it
+// that has been traced already comes before this one on every way.
+func (f *frame) firstUse(q trace.Query, harm Harm) bool {
+	place := f.tracer.Ref(q.Value, q.Path).Direct
+	switch root := place.Root.(type) {
+	case *ssa.Const, *ssa.Function, *ssa.MakeClosure:
+		return false
+	case *ssa.Global:
+		if !f.tracer.DecodesInto(root) && !f.tracer.MayDecode(f.fn) {
+			return false
+		}
+	case *ssa.Call:
+		if call := f.tracer.Call(root); !call.Seen() && !call.MayPassOn() && place.Path == "" {
+			return false
+		}
+	}
+	key := checkedUse{place, harm}
+	if slices.ContainsFunc(f.checked[key], func(earlier ssa.Instruction) bool { return earlier.Block().Dominates(q.At.Block()) }) {
+		return false
+	}
+	// A callee's use may depend on its other arguments, so it rules out no later one.
+	if len(q.Needs) == 0 {
+		if f.checked == nil {
+			f.checked = map[checkedUse][]ssa.Instruction{}
+		}
+		f.checked[key] = append(f.checked[key], q.At)
+	}
+	return true
+}
+
+// checkMethodsAfterDecode follows a helper that decodes into its argument and
+// then calls a method on it, which only this caller can name.
+func (f *frame) checkMethodsAfterDecode(call *trace.Call, h handoff, q trace.Query, t types.Type) {
+	methods := f.tracer.MethodsAfterDecode(call, trace.Exit{Index: h.Slot, Path: h.Path})
+	if call.Func != nil {
+		if method, ok := known.MethodAfterDecode(call.Func); ok {
+			methods = []string{method}
+		}
+	}
+	f.checkMethod(call, methods, trace.Arg{Value: q.Value, Path: q.Path}, t, "")
+}
+
+// checkMethodsOnResult does the same for a helper that returns the value of type t that it decodes.
+func (f *frame) checkMethodsOnResult(call *trace.Call, t types.Type) {
+	result := trace.Arg{Value: call.Instr.Value()}
+	results := call.Instr.Common().Signature().Results()
+	if call.Instr.Value() == nil || results.Len() == 0 {
+		return
+	}
+	if results.Len() > 1 {
+		result.Path = access.Result(0)
+	}
+	switch first := results.At(0).Type(); {
+	case !types.Identical(first, t) && !types.Identical(jsonmodel.Deref(first), t):
+	case jsonmodel.KindOf(first) != jsonmodel.Pointer:
+		f.checkMethod(call, f.tracer.MethodsAfterDecode(call, trace.Exit{Result: true}), result, types.NewPointer(t), access.Deref)
+	case types.Identical(first, t):
+		f.checkMethod(call, f.tracer.MethodsAfterDecode(call, trace.Exit{Result: true}), result, t, "")
+	default:
+		f.checkMethod(call, f.tracer.MethodsAfterDecode(call, trace.Exit{Result: true, Path: access.Deref}), result, first, "")
+	}
+}
+
+// checkMethod traces the uses that the first method to run makes of its
+// receiver, of type t. The holder is the receiver's part at path held.
+func (f *frame) checkMethod(call *trace.Call, latestFirst []string, holder trace.Arg, t types.Type, held access.Path) {
+	if len(latestFirst) == 0 {
+		return
+	}
+	name := latestFirst[len(latestFirst)-1]
+	method := f.tracer.MethodCall(call, trace.Arg{}, t, name)
+	if method == nil {
+		return
+	}
+	for _, used := range f.contractOfCallee(method).Uses {
+		if path, ok := (method.Args[0].Path + used.Path).Cut(held); ok && used.Slot == 0 {
+			q := trace.Query{At: call.Instr, Within: name, Value: holder.Value, Path: holder.Path + path, Screens: used.Screens}
+			f.traceUse(q, used.within(method))
+		}
+	}
+}

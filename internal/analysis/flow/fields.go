@@ -1,0 +1,196 @@
+package flow
+
+import (
+	"go/ast"
+	"go/types"
+	"slices"
+	"strconv"
+
+	"github.com/nulljsonlint/nulljsonlint/internal/model/jsonmodel"
+	"github.com/nulljsonlint/nulljsonlint/internal/model/known"
+)
+
+// A fieldFact is what importers cannot read from a field's type.
+type fieldFact struct {
+	Intent known.Intent
+	Home
+
+	// Own is set in every fact: the field is in one of the user's packages.
+	Own bool
+	// Repaired says that the package replaces a nil in the field with something.
+	Repaired bool
+}
+
+// Home is what the package that declares a field knows about it.
+type Home struct {
+	// Editable says that the field is the user's, and not in a generated file.
+	// From another package it is not known for a field of a predeclared type.
+	Editable         bool
+	Encoded, Decoded bool
+}
+
+func (*fieldFact) AFact() {}
+
+func (*fieldFact) String() string { return "field" }
+
+// Use says how one package is seen to encode and decode a field.
+type Use struct {
+	// Encodes and Decodes are the sites whose type reaches the field.
+	Encodes, Decodes []*Site
+}
+
+// Use returns the sites of this package that reach the field.
+func (in *Info) Use(field *types.Var) Use { return in.uses[field.Origin()] }
+
+// Intent returns what the tags and comment markers of a field say, in this
+// package or in one of the user's that it imports.
+func (in *Info) Intent(field *types.Var) known.Intent { return in.fact(field).Intent }
+
+// Home lets a rule tell whether a field of any package was judged where it is declared.
+func (in *Info) Home(field *types.Var) Home { return in.fact(field).Home }
+
+// onlyDecoded reports whether this package and the field's own decode it, and neither encodes it.
+func (in *Info) onlyDecoded(field *types.Var) bool {
+	home, use := in.Home(field), in.Use(field)
+	return (home.Decoded || len(use.Decodes) > 0) && !home.Encoded && len(use.Encodes) == 0
+}
+
+func (in *Info) fact(field *types.Var) fieldFact {
+	field = field.Origin()
+	var fact fieldFact
+	switch {
+	case in.pass == nil || field.Pkg() == nil:
+	case field.Pkg() != in.pass.Pkg:
+		in.pass.ImportObjectFact(field, &fact)
+	default:
+		use := in.uses[field]
+		fact = fieldFact{in.intents[field], Home{!in.isGenerated(field.Pos()), len(use.Encodes) > 0, len(use.Decodes) > 0}, true, in.repaired[field]}
+	}
+	return fact
+}
+
+func (in *Info) readIntents() {
+	in.intents = map[*types.Var]known.Intent{}
+	for _, file := range in.pass.Files {
+		for node := range ast.Preorder(file) {
+			if syntax, ok := node.(*ast.StructType); ok {
+				in.readStructIntents(syntax)
+			}
+		}
+	}
+}
+
+func (in *Info) readStructIntents(syntax *ast.StructType) {
+	for _, field := range syntax.Fields.List {
+		var tag string
+		if field.Tag != nil {
+			tag, _ = strconv.Unquote(field.Tag.Value)
+		}
+		intent := known.IntentOf(tag, field.Doc, field.Comment)
+		for _, name := range FieldNames(field) {
+			if v, ok := in.pass.TypesInfo.Defs[name].(*types.Var); ok {
+				in.intents[v] = intent
+			}
+		}
+	}
+}
+
+// FieldNames returns the identifiers that declare a field: its names, or else the name of its type.
+func FieldNames(field *ast.Field) []*ast.Ident {
+	if len(field.Names) > 0 {
+		return field.Names
+	}
+	for expr := field.Type; ; {
+		switch e := ast.Unparen(expr).(type) {
+		case *ast.Ident:
+			return []*ast.Ident{e}
+		case *ast.SelectorExpr:
+			expr = e.Sel
+		case *ast.StarExpr:
+			expr = e.X
+		case *ast.IndexExpr:
+			expr = e.X
+		case *ast.IndexListExpr:
+			expr = e.X
+		default:
+			return []*ast.Ident{{NamePos: field.Pos(), Name: "_"}}
+		}
+	}
+}
+
+func (in *Info) indexUses() {
+	in.uses = map[*types.Var]Use{}
+	encoded := reach{custom: jsonmodel.CustomEncoding}
+	for _, site := range in.encodes {
+		for _, field := range encoded.fields(site) {
+			use := in.uses[field]
+			use.Encodes = append(use.Encodes, site)
+			in.uses[field] = use
+		}
+	}
+	decoded := reach{custom: jsonmodel.CustomDecoding}
+	for _, site := range in.decodes {
+		for _, field := range decoded.fields(site) {
+			use := in.uses[field]
+			use.Decodes = append(use.Decodes, site)
+			in.uses[field] = use
+		}
+	}
+}
+
+func (in *Info) exportFieldFacts() {
+	if in.pass.Pkg.Name() == "main" {
+		return
+	}
+	for field := range in.intents {
+		fact := in.fact(field)
+		// Most fields are plain scalars, and facts cost time in every driver.
+		_, isScalar := field.Type().(*types.Basic)
+		if field.Exported() && (!isScalar || fact.Intent != known.Intent{} || fact.Encoded || fact.Decoded) {
+			in.pass.ExportObjectFact(field, &fact)
+		}
+	}
+}
+
+// maxTypeDepth ends the walk of generic types that grow as they nest.
+const maxTypeDepth = 32
+
+// reach lists the fields that a codec visits in a type, up to custom methods.
+type reach struct {
+	custom func(types.Type) bool
+	known  map[types.Type][]*types.Var
+}
+
+func (r *reach) fields(site *Site) []*types.Var {
+	root := jsonmodel.Deref(site.Type)
+	if fields, ok := r.known[root]; ok {
+		return fields
+	}
+	var fields []*types.Var
+	seenType, seenField := map[types.Type]bool{}, map[*types.Var]bool{}
+	var visit func(t types.Type, depth int)
+	visit = func(t types.Type, depth int) {
+		if seenType[t] || depth > maxTypeDepth || r.custom(t) {
+			return
+		}
+		seenType[t] = true
+		if container, ok := jsonmodel.Underlying(t).(interface{ Elem() types.Type }); ok {
+			visit(container.Elem(), depth+1)
+		}
+		for _, member := range site.Codec.Members(t) {
+			for _, field := range append(slices.Clip(member.Via), member.Var) {
+				if field = field.Origin(); !seenField[field] {
+					seenField[field] = true
+					fields = append(fields, field)
+				}
+			}
+			visit(member.Var.Type(), depth+1)
+		}
+	}
+	visit(root, 0)
+	if r.known == nil {
+		r.known = map[types.Type][]*types.Var{}
+	}
+	r.known[root] = fields
+	return fields
+}

@@ -1,0 +1,90 @@
+package flow
+
+import (
+	"cmp"
+	"go/token"
+	"go/types"
+	"slices"
+	"strings"
+
+	"golang.org/x/tools/go/ssa"
+
+	"github.com/nulljsonlint/nulljsonlint/internal/analysis/jsonpath"
+	"github.com/nulljsonlint/nulljsonlint/internal/analysis/trace"
+)
+
+// A NilDeref is a nil that a decoder leaves, with the first use that it breaks.
+type NilDeref struct {
+	// Pos is the use or, if Callee is set, the call that leads to it.
+	Pos    token.Pos
+	Harm   Harm
+	Callee string
+	// Via is the call that takes the value to the use, if they are in different functions.
+	Via token.Pos
+
+	// Spot is where the nil lies in the document.
+	Spot jsonpath.Spot
+	// Documents are the smallest ones that leave the nil.
+	Documents []string
+	// Decoded is the call that decodes the value or returns it.
+	Decoded token.Pos
+	// Decoder is the call that chose the type to decode, if this package makes it.
+	Decoder ssa.CallInstruction
+	// Field is the struct field that Spot names, if this package's search met it.
+	Field *types.Var
+}
+
+// NilDerefs lists the uses that a document can make panic, by position.
+func (in *Info) NilDerefs() []NilDeref { return in.nilDerefs }
+
+// A derefIndex keeps one use for each cause.
+type derefIndex struct {
+	found  []NilDeref
+	causes map[string]bool
+	uses   map[token.Pos]bool
+}
+
+func (x *derefIndex) add(decoded *trace.Decoded, used use) {
+	cause := causeOf(decoded)
+	if x.causes[cause] || x.uses[used.at] {
+		return
+	}
+	if x.causes == nil {
+		x.causes, x.uses = map[string]bool{}, map[token.Pos]bool{}
+	}
+	x.causes[cause], x.uses[used.at] = true, true
+
+	deref := NilDeref{
+		Pos: used.at, Harm: used.Harm, Callee: used.Callee, Via: used.via,
+		Spot: decoded.Spot, Decoded: decoded.Pos(), Decoder: decoded.Call(), Field: decoded.Spot.Var(),
+	}
+	spot := decoded.Spot
+	if used.Compares {
+		spot = spot.Twice()
+	}
+	if decoded.Absent {
+		deref.Documents = append(deref.Documents, spot.Without(decoded.With))
+	}
+	if !decoded.Spot.Embedded {
+		deref.Documents = append(deref.Documents, spot.WithNull(decoded.With))
+	}
+	x.found = append(x.found, deref)
+}
+
+// causeOf names a decoding call and a place in its document. All that lies in
+// one map is one place: the code trusts the whole of it or none.
+func causeOf(decoded *trace.Decoded) string {
+	parts := []string{decoded.ID, decoded.Spot.Field}
+	for _, key := range decoded.Spot.Keys {
+		if key.Kind == jsonpath.MapEntry {
+			return strings.Join(append(parts, "*"), "\n")
+		}
+		parts = append(parts, key.Name)
+	}
+	return strings.Join(parts, "\n")
+}
+
+func (x *derefIndex) sorted() []NilDeref {
+	slices.SortStableFunc(x.found, func(a, b NilDeref) int { return cmp.Compare(a.Pos, b.Pos) })
+	return x.found
+}

@@ -1,0 +1,36 @@
+package flow
+
+import (
+	"go/types"
+
+	"golang.org/x/tools/go/ssa"
+
+	"github.com/nulljsonlint/nulljsonlint/internal/analysis/nulleval"
+)
+
+// A nullFact marks a function that fails on "null" or on the empty text.
+type nullFact nulleval.Summary
+
+func (*nullFact) AFact() {}
+
+func (*nullFact) String() string { return "refuses null" }
+
+// OnNull says whether a function of the package is sure to fail when its text
+// parameter is the JSON literal null.
+func (in *Info) OnNull(fn *ssa.Function) nulleval.Verdict { return in.nulls.OnNull(fn) }
+
+func (in *Info) exportNullFacts() {
+	in.nulls = nulleval.New(in.funcs, func(fn *types.Func) (nulleval.Summary, bool) {
+		var fact nullFact
+		ok := in.pass.ImportObjectFact(fn, &fact)
+		return nulleval.Summary(fact), ok
+	})
+	for _, fn := range in.funcs {
+		// An UnmarshalJSON that fails is reported where it is declared, not at its callers.
+		if obj := fn.Object(); obj != nil && obj.Exported() && obj.Name() != "UnmarshalJSON" {
+			if summary, ok := in.nulls.Summarise(fn); ok {
+				in.pass.ExportObjectFact(obj, new(nullFact(summary)))
+			}
+		}
+	}
+}

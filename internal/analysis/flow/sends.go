@@ -1,0 +1,195 @@
+package flow
+
+import (
+	"cmp"
+	"go/token"
+	"go/types"
+	"slices"
+	"strings"
+
+	"golang.org/x/tools/go/ssa"
+
+	"github.com/nulljsonlint/nulljsonlint/internal/analysis/access"
+	"github.com/nulljsonlint/nulljsonlint/internal/analysis/trace"
+	"github.com/nulljsonlint/nulljsonlint/internal/model/jsonmodel"
+	"github.com/nulljsonlint/nulljsonlint/internal/model/known"
+)
+
+// A way is how a list gets to an encoder. On all but the first it is in a
+// tagged field, and the rest of the way is out of sight.
+type way uint8
+
+const (
+	encoded  way = iota
+	departs      // to code that is not followed
+	returned     // from an exported function that this package calls too
+	kept         // in memory that outlives the call
+)
+
+// A send says that a slice or map goes out as null if it is nil.
+type send struct {
+	Clause
+
+	List part
+	Way  way
+	// Slips says that the code tries to catch the nil by comparing an interface with nil.
+	Slips bool
+
+	// at is the call or statement of this package that sends it.
+	at token.Pos
+}
+
+// leaving returns the send as a caller sees it.
+func (s send) leaving(call *trace.Call, q trace.Query) send {
+	if s.List.field == nil && s.List.Keyed {
+		if field := fieldAt(q.Value.Type(), q.Path); field != nil && strings.HasSuffix(s.List.Field, "."+field.Name()) {
+			s.List.field = field
+		}
+	}
+	if !s.at.IsValid() && call.Instr != nil {
+		s.at = call.Instr.Pos()
+	}
+	return s
+}
+
+// checkEncoded looks for nil collections in a value of type t that an encoder gets.
+func (f *frame) checkEncoded(call *trace.Call, h handoff, q trace.Query, t types.Type) {
+	if cmp.Or(h.Dialect, f.dialect) == jsonmodel.V2 || q.Screens.Inspected || f.staysAtHome(call) {
+		return
+	}
+	lists := f.listsOf(t)
+	if hook := f.hookBeforeEncode(call, t); hook != nil {
+		lists = slices.DeleteFunc(slices.Clone(lists), func(list part) bool { return f.tracer.MethodMayTouch(hook, list.Path) })
+	}
+	// Only a test of the argument itself is there to catch a missing value.
+	tested := q.Screens.NilTested && q.Path == ""
+	if tested && jsonmodel.KindOf(t) == jsonmodel.Pointer {
+		lists = append([]part{{}}, lists...)
+	}
+	for _, list := range lists {
+		at := q
+		at.Path += list.Path
+		slips := tested && list.Path == ""
+		f.traceSend(at, send{List: h.Envelope.below(list), Slips: slips, at: call.Instr.Pos()})
+	}
+}
+
+// staysAtHome reports whether what an encoder returns has no reader that null
+// could upset: it is only measured or hashed, it is checked first, or it describes a value to people.
+func (f *frame) staysAtHome(call *trace.Call) bool {
+	if f.fn.Signature.Recv() != nil && slices.Contains([]string{"String", "GoString", "LogValue"}, f.fn.Name()) {
+		return true
+	}
+	results := call.Instr.Value()
+	if results == nil || len(call.Codecs) == 0 {
+		return false
+	}
+	for _, user := range *results.Referrers() {
+		if text, ok := user.(*ssa.Extract); ok && text.Index == 0 && jsonmodel.KindOf(text.Type()) == jsonmodel.Bytes {
+			users := *text.Referrers()
+			return slices.ContainsFunc(users, f.compares) || len(users) > 0 && !slices.ContainsFunc(users, func(user ssa.Instruction) bool {
+				reader, ok := user.(*ssa.Call)
+				return !ok || !f.tracer.Call(reader).Digests()
+			})
+		}
+	}
+	return false
+}
+
+// compares recognises the start of string(text) == "null", or of the same test on bytes.
+func (f *frame) compares(user ssa.Instruction) bool {
+	switch user := user.(type) {
+	case *ssa.Convert:
+		return slices.ContainsFunc(*user.Referrers(), func(user ssa.Instruction) bool {
+			comparison, ok := user.(*ssa.BinOp)
+			return ok && (comparison.Op == token.EQL || comparison.Op == token.NEQ)
+		})
+	case *ssa.Call:
+		fn := f.tracer.Call(user).Func
+		return fn != nil && known.ComparesBytes(fn)
+	}
+	return false
+}
+
+// listsOf lists the parts of a type that encode as null when nil: those that a
+// codec meets, and those that a MarshalJSON method always hands on as they are.
+func (s *search) listsOf(t types.Type) []part {
+	shape := s.shapes.of(t)
+	lists := slices.Clip(shape.lists)
+	for _, custom := range shape.custom {
+		owner := access.TypeAt(t, custom.Path)
+		method := s.tracer.MethodCall(&trace.Call{}, trace.Arg{}, owner, string(jsonmodel.MarshalJSON))
+		if method == nil {
+			continue
+		}
+		for _, sent := range s.contractOfCallee(method).Sends {
+			if sent.Way == encoded && sent.Slot == 0 && len(sent.Needs) == 0 && len(lists) < maxParts {
+				list := sent.List
+				list.Path = method.Args[0].Path + sent.Path
+				list.field = cmp.Or(list.field, fieldAt(owner, list.Path))
+				lists = append(lists, custom.below(list))
+			}
+		}
+	}
+	return lists
+}
+
+// fieldAt returns the field in which a path ends, or nil.
+func fieldAt(t types.Type, path access.Path) *types.Var {
+	parent, step := path.Last()
+	if st, ok := jsonmodel.Underlying(access.TypeAt(t, parent)).(*types.Struct); ok {
+		for field := range st.Fields() {
+			if access.Field(field.Name()) == step {
+				return field.Origin()
+			}
+		}
+	}
+	return nil
+}
+
+// hookBeforeEncode returns the method of t that a framework calls before it encodes the value.
+func (s *search) hookBeforeEncode(call *trace.Call, t types.Type) *trace.Call {
+	if call.Func == nil {
+		return nil
+	}
+	name, ok := known.MethodBeforeEncode(call.Func)
+	if !ok {
+		return nil
+	}
+	return s.tracer.MethodCall(call, trace.Arg{}, t, name)
+}
+
+// neverFilled returns the origin of an input that is a list of the package's
+// own which may not have had its first append, if no caller here can say more.
+func (f *frame) neverFilled(origin trace.Origin, sent send) *trace.Zero {
+	if sent.Way != encoded || f.tracer.IsCalled(f.fn) {
+		return nil
+	}
+	field := fieldAt(trace.Input(f.fn, origin.Slot).Type(), origin.Path)
+	if field == nil || !f.tracer.OnlyGrows(field) {
+		return nil
+	}
+	return f.tracer.Unfilled(field, nil)
+}
+
+func (f *frame) traceSend(q trace.Query, sent send) {
+	q.Goal = trace.FindZero
+	for _, origin := range f.tracer.Trace(q) {
+		if !origin.IsInput() {
+			f.nils.add(origin.Zero, sent)
+			continue
+		}
+		if zero := f.neverFilled(origin, sent); zero != nil {
+			f.nils.add(zero, sent)
+			continue
+		}
+		sent.Clause = clauseOf(origin)
+		list := f.contract.Sends
+		i := slices.IndexFunc(list, func(other send) bool { return other.samePlace(sent.Clause) })
+		if i >= 0 && sent.Way < list[i].Way {
+			list[i] = sent
+		} else if i < 0 && len(list) < maxClauses {
+			f.contract.Sends = append(f.contract.Sends, sent)
+		}
+	}
+}

@@ -1,0 +1,200 @@
+package flow
+
+import (
+	"cmp"
+	"go/constant"
+	"go/types"
+	"slices"
+
+	"golang.org/x/tools/go/ssa"
+
+	"github.com/nulljsonlint/nulljsonlint/internal/analysis/access"
+	"github.com/nulljsonlint/nulljsonlint/internal/analysis/trace"
+	"github.com/nulljsonlint/nulljsonlint/internal/model/jsonmodel"
+	"github.com/nulljsonlint/nulljsonlint/internal/model/known"
+)
+
+// A handoff says that a function gives a codec a value whose type only the
+// caller knows. It is what makes a function one of the user's helpers.
+type handoff struct {
+	Clause
+
+	// TypeArg says that Slot counts type arguments, not inputs.
+	TypeArg   bool
+	Direction known.Direction
+	// Envelope is where the value lies in the document.
+	Envelope  part
+	Dialect   jsonmodel.Dialect
+	Defaulted bool
+	// Member, if set, is the only field of the type argument that counts.
+	Member string
+	// Validator is the one whose rules a framework checks before it calls a handler.
+	Validator known.Validator
+}
+
+// maxEnvelopeDepth bounds the interfaces that are opened one inside another.
+const maxEnvelopeDepth = 4
+
+func handoffsOfCodecs(call *trace.Call) []handoff {
+	handoffs := make([]handoff, len(call.Codecs))
+	for i, codec := range call.Codecs {
+		handoffs[i] = handoff{
+			Clause: Clause{Slot: codec.Arg}, TypeArg: codec.TypeArg, Direction: codec.Direction,
+			Dialect: codec.Dialect, Defaulted: codec.Defaulted, Member: codec.Member, Validator: codec.Validator,
+		}
+		if !codec.TypeArg {
+			handoffs[i].Slot += call.First
+		}
+	}
+	return handoffs
+}
+
+// followHandoff finds the types that a call hands to a codec.
+func (f *frame) followHandoff(call *trace.Call, h handoff) {
+	if h.TypeArg {
+		if h.Slot < len(call.TypeArgs) {
+			f.followTypeArg(call, h, call.TypeArgs[h.Slot])
+		}
+		return
+	}
+	if q, ok := queryFor(call.Instr, call, h.Clause); ok {
+		f.open(call, h, q, access.TypeAt(access.Unbox(q.Value).Type(), q.Path), 0)
+	}
+}
+
+// open finds what stands behind the place that q asks about, which is declared as type t.
+func (f *frame) open(call *trace.Call, h handoff, q trace.Query, t types.Type, depth int) (handedOn bool) {
+	q.Goal = trace.FindBoxed
+	origins := f.tracer.Trace(q)
+	for _, origin := range origins {
+		inner, at := h, q
+		inner.Envelope = h.Envelope.under(origin.Key)
+		at.Path, at.Screens = part{Path: q.Path}.under(origin.Key).Path, origin.Screens
+		if boxed := origin.Boxed(); boxed != nil {
+			f.foundValue(call, inner, at, *boxed, depth)
+		} else {
+			inner.Clause, handedOn = clauseOf(origin), true
+			f.addHandoff(inner)
+		}
+	}
+	if param, ok := types.Unalias(t).(*types.TypeParam); ok && len(origins) == 0 {
+		f.followTypeArg(call, h, param)
+		return true
+	}
+	return handedOn
+}
+
+func (f *frame) foundValue(call *trace.Call, h handoff, q trace.Query, boxed trace.Boxed, depth int) {
+	if h.Direction == known.Decode && depth > 0 && jsonmodel.KindOf(boxed.Type) != jsonmodel.Pointer {
+		// A decoder replaces whatever else an interface holds.
+		return
+	}
+	if h.Direction == known.Encode && q.Screens.ErrorTested && trace.ImplementsError(boxed.Type) {
+		// The helper sends errors in a way of its own.
+		return
+	}
+	isShell := false
+	if depth < maxEnvelopeDepth {
+		for _, opening := range f.shapes.of(boxed.Type).open {
+			inner, at := h, q
+			at.Path += opening.Path
+			inner.Envelope = h.Envelope.below(opening)
+			inner.Envelope.Path = ""
+			isShell = f.open(call, inner, at, access.TypeAt(boxed.Type, opening.Path), depth+1) && opening.Path == access.Deref || isShell
+		}
+	}
+	if isShell {
+		// A pointer to a value of the caller's type is no type of this function's.
+		return
+	}
+	f.addSite(call, h, boxed)
+	if h.Direction == known.Encode {
+		f.checkEncoded(call, h, q, boxed.Type)
+	} else {
+		f.checkMethodsAfterDecode(call, h, q, boxed.Type)
+	}
+}
+
+func (f *frame) followTypeArg(call *trace.Call, h handoff, t types.Type) {
+	if param, ok := types.Unalias(t).(*types.TypeParam); ok {
+		h.Clause, h.TypeArg = Clause{Slot: param.Index()}, true
+		f.addHandoff(h)
+		return
+	}
+	var member access.Path
+	if h.Member != "" {
+		member = access.Field(h.Member)
+		if t = access.TypeAfter(t, member); t == nil {
+			return
+		}
+		h.Member = ""
+	}
+	for _, opening := range f.shapes.of(t).open {
+		if param, ok := types.Unalias(access.TypeAt(t, opening.Path)).(*types.TypeParam); ok {
+			inner := h
+			inner.Envelope = h.Envelope.below(opening)
+			f.followTypeArg(call, inner, param)
+		}
+	}
+	if access.Opaque(t) {
+		return
+	}
+	if h.Direction == known.Encode {
+		f.addSite(call, h, trace.Boxed{Type: t})
+		f.checkHandlerResult(call, h, member, t)
+		return
+	}
+	f.addSite(call, h, trace.Boxed{Type: types.NewPointer(t)})
+	f.checkMethodsOnResult(call, t)
+	f.checkHandlerInput(call, h, member)
+}
+
+func (f *frame) addHandoff(h handoff) {
+	h.Envelope.field = nil
+	list := f.contract.Handoffs
+	if len(list) < maxClauses && !slices.ContainsFunc(list, func(other handoff) bool {
+		return other.samePlace(h.Clause) && other.TypeArg == h.TypeArg && other.Direction == h.Direction && other.Dialect == h.Dialect
+	}) {
+		f.contract.Handoffs = append(f.contract.Handoffs, h)
+	}
+}
+
+func (f *frame) addSite(call *trace.Call, h handoff, boxed trace.Boxed) {
+	syntax := f.CallSyntax(call.Instr)
+	if syntax == nil {
+		return
+	}
+	site := &Site{
+		Call: call.Instr, Syntax: syntax, Value: boxed.Value, Type: boxed.Type, Keys: h.Envelope.Keys,
+		Codec: f.Codec(syntax.Pos()), Direct: len(call.Codecs) > 0, Defaulted: h.Defaulted,
+	}
+	site.Codec.Dialect = cmp.Or(h.Dialect, site.Codec.Dialect)
+	if !h.TypeArg {
+		site.Arg = argumentSyntax(syntax, call, h.Slot)
+	}
+	sites := &f.encodes
+	if h.Direction == known.Decode {
+		sites = &f.decodes
+	}
+	for _, other := range slices.Backward(*sites) {
+		if other.Call != site.Call {
+			break
+		}
+		if other.Codec == site.Codec && types.Identical(other.Type, site.Type) && slices.Equal(other.Keys, site.Keys) {
+			return
+		}
+	}
+	*sites = append(*sites, site)
+}
+
+// appliesDefaults reports whether a call fills in default tags, or reads one through reflection.
+func appliesDefaults(call *trace.Call) bool {
+	if call.Func == nil {
+		return false
+	}
+	if known.Reflects(call.Func) && len(call.Args) == 2 {
+		key, ok := call.Args[1].Value.(*ssa.Const)
+		return ok && key.Value != nil && key.Value.Kind() == constant.String && constant.StringVal(key.Value) == "default"
+	}
+	return known.AppliesDefaults(call.Func)
+}

@@ -1,0 +1,221 @@
+// Package jsonpath relates places in a Go value to places in a JSON document,
+// and writes the small documents that messages quote.
+package jsonpath
+
+import (
+	"go/types"
+	"slices"
+
+	"github.com/nulljsonlint/nulljsonlint/internal/analysis/access"
+	"github.com/nulljsonlint/nulljsonlint/internal/model/jsonmodel"
+	"github.com/nulljsonlint/nulljsonlint/internal/model/known"
+)
+
+// A KeyKind says what a Key steps into.
+type KeyKind uint8
+
+// The kinds of key.
+const (
+	StructMember KeyKind = iota
+	MapEntry
+	ArrayElement
+	arrayPair // an element that the document has twice
+)
+
+// A Key is one step into a document.
+type Key struct {
+	Kind KeyKind
+	Name string
+}
+
+// A Spot is a place in a document, with what the Go types say about it.
+type Spot struct {
+	Keys []Key
+	// Field names the last struct field on the way, such as "Event.Owner".
+	Field string
+	// Tag is that field's struct tag, and Depth counts the elements entered since.
+	Tag   string
+	Depth int
+	// Embedded marks an embedded pointer. It has no key: Keys lead to its object.
+	Embedded bool
+
+	field *types.Var
+}
+
+// Var returns the field that Field names; nil if the spot came from another package.
+func (s Spot) Var() *types.Var { return s.field }
+
+// Portable returns the spot without what has meaning only in this package.
+func (s Spot) Portable() Spot {
+	s.field = nil
+	return s
+}
+
+// CanBeAbsent reports whether a document can have the spot's parent and leave the spot out.
+func (s Spot) CanBeAbsent() bool {
+	return s.Embedded || len(s.Keys) > 0 && s.Keys[len(s.Keys)-1].Kind == StructMember
+}
+
+// Twice returns the spot in a document whose innermost array has two like elements.
+func (s Spot) Twice() Spot {
+	s.Keys = slices.Clone(s.Keys)
+	for i, key := range slices.Backward(s.Keys) {
+		if key.Kind == ArrayElement {
+			s.Keys[i].Kind = arrayPair
+			break
+		}
+	}
+	return s
+}
+
+// RequiredBy reports whether a validator rejects a nil in this spot.
+func (s Spot) RequiredBy(v known.Validator) bool { return known.Requires(s.Tag, v, s.Depth) }
+
+// A Status says how far Follow got.
+type Status uint8
+
+// The statuses.
+const (
+	Unreachable Status = iota // no decoder leaves a nil there
+	Open                      // the rest of the path lies in a type that is not known here
+	Custom                    // the rest of the path lies in a type that decodes itself
+	Nillable                  // null leaves a nil there
+)
+
+// A Stop is where a path ends or, with the rest of it, where it cannot be followed further.
+type Stop struct {
+	Spot   Spot
+	Type   types.Type
+	Rest   access.Path
+	Status Status
+}
+
+// Follow extends the spot along a path into a value of type t that is being decoded.
+func (s Spot) Follow(codec jsonmodel.Codec, t types.Type, path access.Path) Stop {
+	var stop Stop
+	if stop.Spot, stop.Type, stop.Rest = s.follow(codec, t, path); stop.Type == nil {
+		return stop
+	}
+	switch kind := jsonmodel.KindOf(stop.Type); {
+	case stop.Rest != "" && !access.Opaque(stop.Type):
+		stop.Status = Custom
+	case stop.Rest != "" || kind == jsonmodel.TypeParam:
+		stop.Status = Open
+	case kind == jsonmodel.Pointer, kind == jsonmodel.Map && !jsonmodel.CustomDecoding(stop.Type), isAny(stop.Type):
+		stop.Status = Nillable
+	}
+	return stop
+}
+
+// Then returns the spot that inner has in the part of the document that lies at s.
+func (s Spot) Then(inner Spot) Spot {
+	inner.Keys = slices.Concat(s.Keys, inner.Keys)
+	return inner
+}
+
+// Sibling returns another spot of the same document, and its type. Both lie in
+// a value of type parent: this one at own, the other at other.
+func (s Spot) Sibling(codec jsonmodel.Codec, parent types.Type, own, other access.Path) (Spot, types.Type, bool) {
+	inParent, t, _ := Spot{}.follow(codec, parent, own)
+	if t == nil || len(inParent.Keys) > len(s.Keys) {
+		return Spot{}, nil, false
+	}
+	sibling, t, rest := Spot{Keys: s.Keys[:len(s.Keys)-len(inParent.Keys)]}.follow(codec, parent, other)
+	return sibling, t, t != nil && rest == "" && !sibling.Embedded
+}
+
+// follow stops early, with the rest of the path, at a type that hides the one
+// to be decoded or decodes itself. The type is nil if no decoder fills the place.
+func (s Spot) follow(codec jsonmodel.Codec, t types.Type, path access.Path) (Spot, types.Type, access.Path) {
+	for path != "" && t != nil {
+		step, rest := path.Next()
+		switch kind := jsonmodel.KindOf(t); {
+		case kind == jsonmodel.TypeParam, kind == jsonmodel.Interface && (step == access.Deref || step == access.Below):
+			return s, t, path
+		case kind != jsonmodel.Pointer && jsonmodel.CustomDecoding(t):
+			return s, t, path
+		case kind == jsonmodel.Struct:
+			s, t, path = s.intoStruct(codec, t, path)
+			continue
+		case step == access.Elem:
+			s = s.into(Key{Kind: ArrayElement})
+		case step.IsEntry():
+			s = s.into(Key{Kind: MapEntry, Name: entryName(t, step)})
+		case kind == jsonmodel.Interface:
+			return s, nil, ""
+		}
+		if !isAny(t) {
+			t = access.TypeAfter(t, step)
+		}
+		path = rest
+	}
+	return s, t, path
+}
+
+func (s Spot) intoStruct(codec jsonmodel.Codec, t types.Type, path access.Path) (Spot, types.Type, access.Path) {
+	for _, member := range codec.Members(t) {
+		full := access.Member(member)
+		if rest, ok := path.Cut(full); ok {
+			s = s.into(Key{Kind: StructMember, Name: member.Name})
+			s.Field, s.field, s.Tag, s.Depth = FieldName(t, member), member.Var, member.StructTag, 0
+			return s, member.Var.Type(), rest
+		}
+		if beyond, ok := full.Cut(path + access.Deref); ok && beyond != "" {
+			_, step := path.Last()
+			name, _ := step.FieldName()
+			embedded := member.Via[slices.IndexFunc(member.Via, func(v *types.Var) bool { return v.Name() == name })]
+			s.Field, s.field, s.Tag, s.Depth = qualify(t, embedded), embedded, embeddedTag(t, embedded), 0
+			s.Embedded = true
+			return s, embedded.Type(), ""
+		}
+	}
+	return s, nil, ""
+}
+
+func embeddedTag(owner types.Type, embedded *types.Var) string {
+	if st, ok := jsonmodel.Underlying(owner).(*types.Struct); ok {
+		for i := range st.NumFields() {
+			if st.Field(i) == embedded {
+				return st.Tag(i)
+			}
+		}
+	}
+	return ""
+}
+
+func (s Spot) into(key Key) Spot {
+	s.Keys = append(slices.Clip(s.Keys), key)
+	s.Depth++
+	return s
+}
+
+// entryName returns the step's key, or one that fits the map.
+func entryName(t types.Type, step access.Path) string {
+	if name, ok := step.KeyName(); ok {
+		return name
+	}
+	if m, ok := jsonmodel.Underlying(t).(*types.Map); ok && jsonmodel.KindOf(m.Key()) == jsonmodel.Number {
+		return "0"
+	}
+	return "k"
+}
+
+func isAny(t types.Type) bool {
+	iface, ok := jsonmodel.Underlying(t).(*types.Interface)
+	return ok && iface.Empty()
+}
+
+// FieldName names a member of the struct type owner as messages do.
+func FieldName(owner types.Type, member jsonmodel.Member) string {
+	if n := len(member.Via); n > 0 {
+		owner = jsonmodel.Deref(member.Via[n-1].Type())
+	}
+	return qualify(owner, member.Var)
+}
+
+func qualify(owner types.Type, field *types.Var) string {
+	if named, ok := types.Unalias(owner).(*types.Named); ok {
+		return named.Obj().Name() + "." + field.Name()
+	}
+	return field.Name()
+}

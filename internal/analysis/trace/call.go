@@ -1,0 +1,261 @@
+package trace
+
+import (
+	"go/token"
+	"go/types"
+	"slices"
+
+	"golang.org/x/tools/go/ssa"
+
+	"github.com/nulljsonlint/nulljsonlint/internal/analysis/access"
+	"github.com/nulljsonlint/nulljsonlint/internal/model/jsonmodel"
+	"github.com/nulljsonlint/nulljsonlint/internal/model/known"
+)
+
+// An Arg is what a callee gets in one slot: the part of Value at Path. The
+// path is empty except for a receiver that is reached through a pointer or an
+// embedded field. Value is nil if the caller does not choose the argument.
+type Arg struct {
+	Value ssa.Value
+	Path  access.Path
+}
+
+// A Call is a call with its callee worked out.
+type Call struct {
+	// Instr is nil for a closure that is handed on, to be called by others.
+	Instr ssa.CallInstruction
+	// Func is the function or method named, if one is.
+	Func *types.Func
+	// Local is the callee's body, if this package has it.
+	Local *ssa.Function
+	// Summary describes a callee in another of the user's packages.
+	Summary *Summary
+	Codecs  []known.Call
+	// Args has an entry for each slot; First is the slot after the receiver.
+	Args     []Arg
+	First    int
+	TypeArgs []types.Type
+	// Compares marks a closure that is handed to a sort.
+	Compares bool
+
+	builtin   string
+	dynamic   bool // a method is called through an interface
+	onlyReads bool
+}
+
+// Seen reports whether the callee's behaviour is known from the user's code.
+func (c *Call) Seen() bool { return c.Local != nil || c.Summary != nil }
+
+// isUnseen reports whether the callee is a particular function of which nothing is known.
+func (c *Call) isUnseen() bool {
+	return c.Func != nil && !c.dynamic && !c.Seen() && known.NilResultOf(c.Func) == known.NotKnownNil
+}
+
+// MayPassOn reports whether the callee may keep or send its arguments.
+func (c *Call) MayPassOn() bool { return c.builtin == "" && !c.onlyReads }
+
+// Digests reports whether the callee only measures or hashes the bytes that it gets.
+func (c *Call) Digests() bool {
+	if c.dynamic {
+		named, ok := types.Unalias(c.Args[0].Value.Type()).(*types.Named)
+		return ok && known.IsHash(named.Obj())
+	}
+	return c.builtin == "len" || c.Func != nil && known.Digests(c.Func)
+}
+
+// Name returns the callee's name as the source spells it.
+func (c *Call) Name() string {
+	if c.Func == nil {
+		return "a function literal"
+	}
+	return c.Func.Name()
+}
+
+// Call works out what an instruction calls.
+func (t *Tracer) Call(instr ssa.CallInstruction) *Call {
+	call, ok := t.calls[instr]
+	if !ok {
+		call = t.resolve(instr)
+		t.calls[instr] = call
+	}
+	return call
+}
+
+func (t *Tracer) resolve(instr ssa.CallInstruction) *Call {
+	common := instr.Common()
+	call := &Call{Instr: instr, builtin: builtinName(common), Args: argsOf(common.Args)}
+	var named types.Object
+	if common.IsInvoke() {
+		call.Args = slices.Insert(call.Args, 0, Arg{Value: common.Value})
+		call.Func, call.dynamic = common.Method, true
+	} else {
+		named = t.resolveValue(call, common.Value)
+	}
+	if call.Func != nil {
+		named = call.Func
+		call.onlyReads = known.OnlyReads(call.Func)
+		if call.Func.Signature().Recv() != nil {
+			call.First = 1
+		}
+	}
+	if call.Codecs = t.config.Codecs.Lookup(named); len(call.Codecs) > 0 {
+		// What the table or the settings say replaces what the body would show.
+		call.Local = nil
+		return call
+	}
+	if call.dynamic {
+		if receiver := access.Unbox(common.Value); !access.Opaque(receiver.Type()) {
+			if direct := t.MethodCall(call, Arg{Value: receiver}, receiver.Type(), call.Func.Name()); direct != nil {
+				return direct
+			}
+		}
+	} else if call.Func != nil && call.Local == nil {
+		call.Summary = t.config.Imported(call.Func)
+	}
+	return call
+}
+
+func argsOf(values []ssa.Value) []Arg {
+	args := make([]Arg, len(values))
+	for i, v := range values {
+		args[i].Value = v
+	}
+	return args
+}
+
+// resolveValue fills in the callee of a call of v, and returns the variable
+// that holds the function if no more than that is known.
+func (t *Tracer) resolveValue(call *Call, v ssa.Value) types.Object {
+	source := t.places.Ref(v, "").Source
+	if global, ok := source.Root.(*ssa.Global); ok && source.Path == access.Deref {
+		if _, isFunc := t.globals[global].(*ssa.Function); !isFunc {
+			return global.Object()
+		}
+		source = access.Place{Root: t.globals[global]}
+	}
+	if source.Path != "" {
+		return fieldLoaded(v)
+	}
+	fn, _ := source.Root.(*ssa.Function)
+	if closure, ok := source.Root.(*ssa.MakeClosure); ok {
+		fn, _ = closure.Fn.(*ssa.Function)
+		if fn.Parent() == nil {
+			// A method value binds its receiver.
+			call.Args = append(argsOf(closure.Bindings), call.Args...)
+		} else {
+			call.Args = append(call.Args, argsOf(closure.Bindings)...)
+		}
+	}
+	if fn == nil {
+		return nil
+	}
+	call.TypeArgs = fn.TypeArgs()
+	if obj, ok := fn.Object().(*types.Func); ok {
+		call.Func = obj.Origin()
+		fn = t.body(call.Func)
+	}
+	if fn != nil && len(fn.Blocks) > 0 && len(fn.Params)+len(fn.FreeVars) == len(call.Args) {
+		call.Local = fn
+	}
+	return nil
+}
+
+// FuncOf returns the body, in this package, of the function, closure or method value that v is.
+func (t *Tracer) FuncOf(v ssa.Value) *ssa.Function {
+	if v == nil {
+		return nil
+	}
+	v = t.places.Ref(v, "").Source.Root
+	if closure, ok := v.(*ssa.MakeClosure); ok {
+		v = closure.Fn
+	}
+	fn, ok := v.(*ssa.Function)
+	if !ok {
+		return nil
+	}
+	if obj, ok := fn.Object().(*types.Func); ok {
+		return t.body(obj)
+	}
+	return fn
+}
+
+func fieldLoaded(v ssa.Value) types.Object {
+	if load, ok := v.(*ssa.UnOp); ok && load.Op == token.MUL {
+		if field, ok := load.X.(*ssa.FieldAddr); ok {
+			if st, ok := jsonmodel.Underlying(jsonmodel.Deref(field.X.Type())).(*types.Struct); ok {
+				return st.Field(field.Field)
+			}
+		}
+	}
+	return nil
+}
+
+func (t *Tracer) body(fn *types.Func) *ssa.Function {
+	if fn.Pkg() != t.config.Pkg.Pkg {
+		return nil
+	}
+	if body := t.config.Pkg.Prog.FuncValue(fn.Origin()); body != nil && len(body.Blocks) > 0 {
+		return body
+	}
+	return nil
+}
+
+func calledFunc(call *ssa.CallCommon) *types.Func {
+	if callee := call.StaticCallee(); callee != nil {
+		fn, _ := callee.Object().(*types.Func)
+		return fn
+	}
+	return call.Method
+}
+
+// MethodCall returns the call of the named method on a receiver of type
+// receiverType, with the other arguments of like if that is a call of the same
+// method. It returns nil if the user's code has no such method.
+func (t *Tracer) MethodCall(like *Call, receiver Arg, receiverType types.Type, name string) *Call {
+	obj, index, _ := types.LookupFieldOrMethod(receiverType, true, t.config.Pkg.Pkg, name)
+	method, ok := obj.(*types.Func)
+	if !ok || types.IsInterface(method.Signature().Recv().Type()) {
+		return nil
+	}
+	path, ok := receiverPath(receiverType, index[:len(index)-1], method)
+	if !ok {
+		return nil
+	}
+	receiver.Path += path
+	call := &Call{Instr: like.Instr, Func: method.Origin(), First: 1, Args: make([]Arg, 1+method.Signature().Params().Len())}
+	if like.dynamic && like.Func.Name() == name {
+		copy(call.Args, like.Args)
+	}
+	call.Args[0] = receiver
+	if call.Local = t.body(method); call.Local == nil {
+		call.Summary = t.config.Imported(call.Func)
+	}
+	if !call.Seen() {
+		return nil
+	}
+	return call
+}
+
+// receiverPath leads from a value to the receiver of a method promoted through the given fields.
+func receiverPath(t types.Type, embedded []int, method *types.Func) (access.Path, bool) {
+	var path access.Path
+	isPointer := func(t types.Type) bool { return jsonmodel.KindOf(t) == jsonmodel.Pointer }
+	for _, i := range embedded {
+		if isPointer(t) {
+			path += access.Deref
+		}
+		st, ok := jsonmodel.Underlying(jsonmodel.Deref(t)).(*types.Struct)
+		if !ok {
+			return "", false
+		}
+		path, t = path+access.Field(st.Field(i).Name()), st.Field(i).Type()
+	}
+	switch wantsPointer := isPointer(method.Signature().Recv().Type()); {
+	case wantsPointer == isPointer(t):
+		return path, true
+	case wantsPointer:
+		// No path leads to an address.
+		return "", false
+	}
+	return path + access.Deref, true
+}

@@ -1,0 +1,260 @@
+package trace
+
+import (
+	"cmp"
+	"go/token"
+	"go/types"
+	"slices"
+
+	"golang.org/x/tools/go/ssa"
+
+	"github.com/nulljsonlint/nulljsonlint/internal/analysis/access"
+	"github.com/nulljsonlint/nulljsonlint/internal/analysis/jsonpath"
+	"github.com/nulljsonlint/nulljsonlint/internal/model/jsonmodel"
+	"github.com/nulljsonlint/nulljsonlint/internal/model/known"
+)
+
+// A Decoded is a nil that a decoder leaves.
+type Decoded struct {
+	// Spot is where the nil lies in the document, as far as that is known.
+	Spot    jsonpath.Spot
+	Dialect jsonmodel.Dialect
+	// Open says that a helper decoded into a type that only its caller knows;
+	// Pending is the end of the path, from that type on.
+	Open    bool
+	Pending access.Path
+	// Absent says that leaving the member out has the same effect as null.
+	Absent bool
+	// With are the other members that a document needs to get as far as the use.
+	With []jsonpath.Member
+	// ID names the call that chose the type to decode.
+	ID string
+
+	local
+}
+
+// local is the part of a Decoded that has meaning only in this package.
+type local struct {
+	pos token.Pos
+	// call is the one that chose the type to decode.
+	call ssa.CallInstruction
+	// target is the type that was decoded into, and path leads from it to the nil.
+	target types.Type
+	path   access.Path
+}
+
+// Pos returns the call in this package that decodes, or that returns the decoded value.
+func (d *Decoded) Pos() token.Pos { return d.pos }
+
+// Call returns the call that chose the type to decode, if this package makes it.
+func (d *Decoded) Call() ssa.CallInstruction { return d.call }
+
+func isDecoder(codec known.Call) bool { return codec.Direction == known.Decode }
+
+// foundDecodeCall records that a decoder is handed the value sought.
+func (w *walk) foundDecodeCall(call *Call, codec known.Call, at point, cur *cursor) {
+	path, _ := w.reach(call.Args[call.First+codec.Arg], cur)
+	if codec.Validator != "" {
+		w.screens = w.screens.with(Screens{Validators: []known.Validator{codec.Validator}})
+	}
+	if call.Func != nil {
+		if method, ok := known.MethodAfterDecode(call.Func); ok {
+			w.screens = w.screens.with(Screens{Methods: []string{method}})
+		}
+	}
+	decoded := Decoded{Dialect: cmp.Or(codec.Dialect, w.config.Dialect), Open: true, Pending: path, Absent: true}
+	w.foundDecoded(decoded, call, at, cur)
+}
+
+// foundDecoded records that call leaves the value sought as a decoder made it.
+func (w *walk) foundDecoded(decoded Decoded, call *Call, at point, cur *cursor) {
+	if decoded.Open && !w.place(&decoded, call, at, cur) {
+		return
+	}
+	if !decoded.pos.IsValid() && call.Instr != nil {
+		decoded.pos = call.Instr.Pos()
+	}
+	if !decoded.Open {
+		if !w.inputAllows(call, decoded) {
+			return
+		}
+		decoded.With = append(slices.Clip(decoded.With), w.siblings(decoded, cur)...)
+	}
+	w.emit(Origin{Decoded: &decoded, SawNil: cur.sawNil})
+}
+
+// place follows the pending path through the types that this caller knows.
+func (w *walk) place(decoded *Decoded, call *Call, at point, cur *cursor) bool {
+	holder, path, isArg := w.holder(call, cur)
+	known, ok := path.CutEnd(decoded.Pending)
+	if !ok || holder == nil {
+		return false
+	}
+	target := access.TypeAt(holder.Type(), known)
+	if target == nil {
+		return false
+	}
+	pending := decoded.Pending
+	if !w.follow(decoded, target) {
+		return false
+	}
+	if !decoded.Open && call.Instr != nil {
+		decoded.pos, decoded.target, decoded.path = call.Instr.Pos(), target, pending
+		decoded.ID, decoded.call = w.idAt(decoded.pos), call.Instr
+		if isArg && !w.startsNil(holder, known, pending, at) {
+			decoded.Absent = false
+		}
+	}
+	return decoded.Absent || !decoded.Spot.Embedded
+}
+
+// follow takes the pending path through a type, and reports whether a decoder can leave a nil at its end.
+func (t *Tracer) follow(decoded *Decoded, target types.Type) bool {
+	stop := decoded.Spot.Follow(jsonmodel.Codec{Dialect: decoded.Dialect}, target, decoded.Pending)
+	decoded.Spot, decoded.Pending, decoded.Open = stop.Spot, stop.Rest, stop.Status == jsonpath.Open
+	if stop.Status == jsonpath.Custom {
+		return t.followMethod(decoded, stop.Type)
+	}
+	decoded.Absent = decoded.Absent && (decoded.Open || stop.Spot.CanBeAbsent())
+	return stop.Status != jsonpath.Unreachable
+}
+
+// followMethod goes on into the UnmarshalJSON method of a type on the path.
+func (t *Tracer) followMethod(decoded *Decoded, owner types.Type) bool {
+	method := t.MethodCall(&Call{}, Arg{}, types.NewPointer(owner), string(jsonmodel.UnmarshalJSON))
+	if method == nil || method.Args[0].Path != "" {
+		return false
+	}
+	success := []Need{{Predicate: Predicate{Test: IsNil, Holds: true, Boxed: true}}}
+	for _, origin := range t.output(method, Exit{Path: access.Deref + decoded.Pending}, FindDecoded, success) {
+		if inner := origin.Decoded; inner != nil && !inner.Open && !origin.SawNil && len(inner.With) == 0 && len(inner.Spot.Keys) > 0 {
+			decoded.Spot, decoded.Pending, decoded.Absent = decoded.Spot.Then(inner.Spot), "", decoded.Absent && inner.Absent
+			return true
+		}
+	}
+	return false
+}
+
+// Close finishes an open origin whose value, at path, is handed to a function
+// as a parameter of type holder. The call at pos brings the two together.
+func (t *Tracer) Close(origin Origin, holder types.Type, path access.Path, pos token.Pos) (*Decoded, bool) {
+	decoded := *origin.Decoded
+	if decoded.Open {
+		known, ok := path.CutEnd(decoded.Pending)
+		target := access.TypeAt(holder, known)
+		decoded.pos, decoded.ID, decoded.target, decoded.path = pos, t.idAt(pos), target, decoded.Pending
+		if !ok || target == nil || !t.follow(&decoded, target) || decoded.Open {
+			return nil, false
+		}
+	}
+	origin.Decoded = &decoded
+	return &decoded, !t.newWalk(nil, FindDecoded).screenedOut(origin)
+}
+
+// holder returns the result or argument of a call that holds the value sought, and the path from it.
+func (w *walk) holder(call *Call, cur *cursor) (v ssa.Value, path access.Path, isArg bool) {
+	if call.Instr != nil && cur.root == ssa.Value(call.Instr.Value()) {
+		return cur.root, cur.path, false
+	}
+	for _, arg := range call.Args {
+		if path, ok := w.reach(arg, cur); ok && path.Indirect() {
+			return access.Unbox(arg.Value), arg.Path + path, true
+		}
+	}
+	return nil, "", false
+}
+
+// startsNil reports whether the value sought is nil before decoding, so that
+// a document that does not mention it leaves it nil.
+func (w *walk) startsNil(holder ssa.Value, known, pending access.Path, at point) bool {
+	_, inside := pending.Next()
+	path := known + access.Deref
+	for inside != "" && !jsonmodel.KindOf(access.TypeAt(holder.Type(), path)).Nillable() {
+		var step access.Path
+		step, inside = inside.Next()
+		path += step
+	}
+	if step, _ := inside.Next(); step == access.Elem || step.IsEntry() {
+		return true
+	}
+	if access.Opaque(access.TypeAt(holder.Type(), path)) {
+		_, isVariable := holder.(*ssa.Alloc)
+		return isVariable
+	}
+	if global, ok := holder.(*ssa.Global); ok && w.globals[global] == nil && !w.isPartlySet(global) {
+		return true
+	}
+	earlier := w.newWalk(w.fn, FindZero)
+	var cur cursor
+	if earlier.move(&cur, holder, path, at.block.Instrs[at.index]) {
+		earlier.push(at, cur)
+	}
+	return slices.ContainsFunc(earlier.finish(), func(origin Origin) bool {
+		// An UnmarshalJSON method is handed a fresh value, as a rule.
+		return origin.Zero != nil || origin.Slot == 0 && origin.Path.Indirect() && w.fn.Name() == string(jsonmodel.UnmarshalJSON)
+	})
+}
+
+// siblings turns the claims about other parts of the decoded value into members of the document.
+func (w *walk) siblings(decoded Decoded, cur *cursor) []jsonpath.Member {
+	codec := jsonmodel.Codec{Dialect: decoded.Dialect}
+	var members []jsonpath.Member
+	for _, c := range slices.Backward(cur.claims) {
+		sought, other := cur.ref.Direct, c.ref.Direct
+		if sought.Root != other.Root {
+			sought, other = cur.ref.Source, c.ref.Source
+		}
+		if sought.Root != other.Root || c.Holds != (c.Test == Equals) && c.Literal != "0" {
+			continue
+		}
+		common := sought.Path.Common(other.Path)
+		parent := access.TypeAt(sought.Root.Type(), common)
+		if parent == nil || common == other.Path {
+			continue
+		}
+		spot, t, ok := decoded.Spot.Sibling(codec, parent, sought.Path[len(common):], other.Path[len(common):])
+		if ok && (c.Literal != "0" || !c.Holds) {
+			members = append(members, jsonpath.Member{Keys: spot.Keys, Value: satisfying(c.Predicate, codec, t)})
+		}
+	}
+	return members
+}
+
+// satisfying returns JSON that decodes into a value of type t for which p holds.
+func satisfying(p Predicate, codec jsonmodel.Codec, t types.Type) string {
+	switch {
+	case p.Test == Equals && p.Holds:
+		return p.Literal
+	case p.Test == Equals:
+		return "1"
+	case p.Test == IsEmpty:
+		return jsonpath.NonEmpty(codec, t)
+	}
+	return codec.Sample(t)
+}
+
+// screenedOut reports whether a check on the way rejects or repairs a decoded nil.
+func (w *walk) screenedOut(origin Origin) bool {
+	decoded := origin.Decoded
+	if decoded == nil || decoded.Open {
+		return false
+	}
+	if slices.ContainsFunc(origin.Screens.Validators, decoded.Spot.RequiredBy) {
+		return true
+	}
+	return slices.ContainsFunc(origin.Screens.Methods, func(name string) bool {
+		return name != w.within && (decoded.target == nil || !w.survivesMethod(decoded.target, decoded.path, name))
+	})
+}
+
+// survivesMethod reports whether the nil at path can still be there after a successful call of a method.
+func (t *Tracer) survivesMethod(target types.Type, path access.Path, name string) bool {
+	if obj, _, _ := types.LookupFieldOrMethod(target, true, t.config.Pkg.Pkg, name); obj == nil {
+		return !access.Opaque(jsonmodel.Deref(target)) && jsonmodel.KindOf(jsonmodel.Deref(target)) != jsonmodel.Pointer
+	}
+	if jsonmodel.KindOf(target) != jsonmodel.Pointer {
+		target, path = types.NewPointer(target), access.Deref+path
+	}
+	call := t.MethodCall(&Call{}, Arg{}, target, name)
+	return call != nil && !t.MethodMayTouch(call, path)
+}

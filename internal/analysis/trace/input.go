@@ -1,0 +1,110 @@
+package trace
+
+import (
+	"encoding/json"
+	"go/constant"
+	"slices"
+
+	"golang.org/x/tools/go/ssa"
+
+	"github.com/nulljsonlint/nulljsonlint/internal/analysis/access"
+	"github.com/nulljsonlint/nulljsonlint/internal/model/jsonmodel"
+	"github.com/nulljsonlint/nulljsonlint/internal/model/known"
+)
+
+// inputAllows reports whether the document that a decoder's call reads can
+// leave the nil. It cannot if the program wrote the document itself.
+func (t *Tracer) inputAllows(call *Call, decoded Decoded) bool {
+	if len(decoded.Spot.Keys) == 0 && !decoded.Spot.Embedded && call.Instr != nil &&
+		slices.ContainsFunc(call.Args, func(arg Arg) bool { return arg.Value != nil && t.isExamined(arg.Value, call.Instr) }) {
+		return false
+	}
+	if len(call.Codecs) == 0 || len(call.Args) < 2 {
+		return true
+	}
+	place := t.places.Ref(t.unwrapped(call.Args[0].Value), "").Source
+	switch source := place.Root.(type) {
+	case *ssa.Const:
+		if source.Value != nil && source.Value.Kind() == constant.String {
+			return decoded.Spot.IsNilIn(constant.StringVal(source.Value), decoded.Absent)
+		}
+	case *ssa.Global:
+		// Text in a package-level variable is embedded or written out in the source.
+		kind := jsonmodel.KindOf(jsonmodel.Deref(source.Type()))
+		return place.Path != access.Deref || kind != jsonmodel.Bytes && kind != jsonmodel.String
+	case *ssa.Call:
+		return !slices.ContainsFunc(t.Call(source).Codecs, func(codec known.Call) bool { return !isDecoder(codec) })
+	}
+	return true
+}
+
+// isExamined reports whether code before a call looks into the text that the
+// call is given, and so may have turned the document null away.
+func (t *Tracer) isExamined(input ssa.Value, call ssa.Instruction) bool {
+	text := t.unwrapped(input)
+	if kind := jsonmodel.KindOf(text.Type()); kind != jsonmodel.Bytes && kind != jsonmodel.String {
+		return false
+	}
+	texts := []ssa.Value{text}
+	if phi, ok := text.(*ssa.Phi); ok {
+		texts = append(texts, phi.Edges...)
+	}
+	isText := func(v ssa.Value) bool {
+		ref := t.places.Ref(t.unwrapped(v), "")
+		_, isConst := ref.Direct.Root.(*ssa.Const)
+		return !isConst && slices.ContainsFunc(texts, func(text ssa.Value) bool { return ref.Same(t.places.Ref(text, "")) })
+	}
+	for block := call.Block().Idom(); block != nil; block = block.Idom() {
+		if slices.ContainsFunc(block.Instrs, func(instr ssa.Instruction) bool { return t.examines(instr, isText) }) {
+			return true
+		}
+	}
+	return false
+}
+
+func (t *Tracer) examines(instr ssa.Instruction, isText func(ssa.Value) bool) bool {
+	switch instr := instr.(type) {
+	case *ssa.BinOp:
+		other, isConst := instr.Y.(*ssa.Const)
+		return isConst && other.Value != nil && literalOf(other) != `""` && isText(instr.X)
+	case *ssa.IndexAddr:
+		return isText(instr.X)
+	case *ssa.Index:
+		return isText(instr.X)
+	case *ssa.Call:
+		call := t.Call(instr)
+		if !call.MayPassOn() || call.Func != nil && (known.PassesBytes(call.Func) || call.Func.Name() == "Valid") {
+			return false
+		}
+		return len(*instr.Referrers()) > 0 && slices.ContainsFunc(call.Args, func(arg Arg) bool { return arg.Value != nil && isText(arg.Value) })
+	}
+	return false
+}
+
+// unwrapped looks through the conversions and readers around a document.
+func (t *Tracer) unwrapped(v ssa.Value) ssa.Value {
+	for {
+		source := t.places.Ref(v, "").Source
+		if source.Path != "" {
+			return v
+		}
+		switch root := source.Root.(type) {
+		case *ssa.Convert:
+			v = root.X
+		case *ssa.Call:
+			call := t.Call(root)
+			if call.Func == nil || !known.PassesBytes(call.Func) {
+				return root
+			}
+			v = call.Args[0].Value
+		default:
+			return root
+		}
+	}
+}
+
+func unquote(literal string) (string, bool) {
+	var text string
+	err := json.Unmarshal([]byte(literal), &text)
+	return text, err == nil
+}

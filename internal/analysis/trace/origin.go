@@ -1,0 +1,155 @@
+package trace
+
+import (
+	"go/token"
+	"go/types"
+	"slices"
+
+	"golang.org/x/tools/go/ssa"
+
+	"github.com/nulljsonlint/nulljsonlint/internal/analysis/access"
+	"github.com/nulljsonlint/nulljsonlint/internal/model/jsonmodel"
+	"github.com/nulljsonlint/nulljsonlint/internal/model/known"
+)
+
+// An Origin is one place that a value can have come from. At most one of Zero,
+// Decoded and Boxed is set; with none, the value is the part of the input in
+// Slot at Path.
+type Origin struct {
+	Slot int
+	Path access.Path
+	// Key is the constant map key under which the value was stored, where the
+	// question ended in any key.
+	Key access.Path
+
+	Zero    *Zero
+	Decoded *Decoded
+	boxed   *Boxed
+
+	// Needs say what the function's inputs must be for the value to get here.
+	Needs   []Need
+	Screens Screens
+	// When says why the function leaves an input nil, as in a Zero.
+	When string
+	// SawNil says that the code found the value nil on the way, and went on.
+	SawNil bool
+}
+
+// IsInput reports whether the value comes from the caller.
+func (o Origin) IsInput() bool { return o.Zero == nil && o.Decoded == nil && o.boxed == nil }
+
+// Boxed returns the typed value that was found, if one was.
+func (o Origin) Boxed() *Boxed { return o.boxed }
+
+// A Boxed is a value of a known type that was put into an interface.
+type Boxed struct {
+	Type types.Type
+	// Value is nil if the function that was asked never holds the value.
+	Value ssa.Value
+}
+
+// A Cause is the way in which a program comes by a nil.
+type Cause uint8
+
+// The causes.
+const (
+	Written    Cause = iota // a nil, a zero value, or a literal that leaves a field out
+	Library                 // the result of a library function
+	Unfilled                // a variable or field that is only ever appended to
+	Made                    // an element of a slice, as make leaves it
+	MissingKey              // a map has no list under the key
+)
+
+// A Zero is a nil that the program makes.
+type Zero struct {
+	Cause Cause
+	Kind  jsonmodel.Kind
+	// Fields lead from the zero value or literal to the nil.
+	Fields access.Path
+	// When completes "the value is nil when …"; empty if it always is.
+	When string
+	// ID tells one cause from another across packages.
+	ID string
+	// Reported says that the package where the nil starts has reported it.
+	Reported bool
+
+	where Where
+}
+
+// Where returns the part of a Zero that has meaning only in this package.
+func (z *Zero) Where() Where { return z.where }
+
+// Where places a Zero in the package being analysed.
+type Where struct {
+	// Value is the nil or zero constant, the variable, or the call; nil if the
+	// nil starts in another package.
+	Value ssa.Value
+	// Declared is the variable or field of an Unfilled list.
+	Declared types.Object
+	// User is the instruction that takes Value.
+	User ssa.Instruction
+	// Calls are those through which the nil then travels, innermost first.
+	Calls []*Call
+	// Whole says that the first of Calls returns the nil itself, not a value with it inside.
+	Whole bool
+}
+
+func (w Where) returnsNil() bool {
+	_, returns := w.User.(*ssa.Return)
+	return returns && len(w.Calls) == 0
+}
+
+// Screens are the checks that a value passes whose effect depends on its type.
+type Screens struct {
+	Validators []known.Validator
+	// Methods are called on the value through an interface.
+	Methods []string
+	// Inspected says that the code looks into an interface, and may repair what it holds.
+	Inspected bool
+	// NilTested says that an interface is compared with nil, which a typed nil passes.
+	NilTested bool
+	// ErrorTested says that an interface is asked whether it holds an error.
+	ErrorTested bool
+}
+
+func (s Screens) with(other Screens) Screens {
+	return Screens{
+		Validators:  union(s.Validators, other.Validators),
+		Methods:     union(s.Methods, other.Methods),
+		Inspected:   s.Inspected || other.Inspected,
+		NilTested:   s.NilTested || other.NilTested,
+		ErrorTested: s.ErrorTested || other.ErrorTested,
+	}
+}
+
+func union[T comparable](list, more []T) []T {
+	for _, item := range more {
+		if !slices.Contains(list, item) {
+			list = append(slices.Clip(list), item)
+		}
+	}
+	return list
+}
+
+// identity is equal for origins that differ only in the way taken.
+type identity struct {
+	slot      int
+	path, key access.Path
+	id        string
+	pos       token.Pos
+	boxed     types.Type
+	value     ssa.Value
+}
+
+func (o Origin) identity() identity {
+	id := identity{slot: o.Slot, path: o.Path, key: o.Key}
+	switch {
+	case o.Zero != nil:
+		id.id, id.path = o.Zero.ID, o.Zero.Fields
+	case o.Decoded != nil:
+		id.id, id.pos = o.Decoded.ID, o.Decoded.pos
+	case o.boxed != nil:
+		id.boxed, id.value = o.boxed.Type, o.boxed.Value
+	}
+	return id
+}

@@ -1,0 +1,101 @@
+package trace
+
+import (
+	"fmt"
+	"slices"
+
+	"golang.org/x/tools/go/ssa"
+
+	"github.com/nulljsonlint/nulljsonlint/internal/analysis/access"
+)
+
+// An Exit is a part of a function's result, or of an input as the function leaves it.
+type Exit struct {
+	Result bool
+	// Index counts results or slots.
+	Index int
+	Path  access.Path
+}
+
+type question struct {
+	fn      *ssa.Function
+	exit    Exit
+	goal    Goal
+	outcome string
+}
+
+// output returns the origins, in the callee's terms, of a value that comes out
+// of a call with the given outcome.
+func (t *Tracer) output(call *Call, exit Exit, goal Goal, outcome []Need) []Origin {
+	switch {
+	case call.Summary != nil:
+		return call.Summary.lookUp(exit, goal)
+	case call.Local != nil:
+		return t.localOutput(call.Local, exit, goal, outcome)
+	}
+	return nil
+}
+
+func (t *Tracer) localOutput(fn *ssa.Function, exit Exit, goal Goal, outcome []Need) []Origin {
+	q := question{fn: fn, exit: exit, goal: goal}
+	if exit.Result {
+		// A result is asked about for a successful call anyway.
+		outcome = slices.DeleteFunc(slices.Clone(outcome), func(n Need) bool {
+			return n.Path == "" && n.Holds && n.Test == IsNil && n.Slot > exit.Index && isError(fn.Signature.Results().At(n.Slot).Type())
+		})
+	}
+	if len(outcome) > 0 {
+		q.outcome = fmt.Sprint(outcome)
+	}
+	if origins, ok := t.outputs[q]; ok || t.depth >= maxCallDepth {
+		return origins
+	}
+	t.outputs[q] = nil // what a recursive call sees
+	t.depth++
+	w := t.newWalk(fn, goal)
+	for _, ret := range Returns(fn) {
+		w.startAtReturn(ret, exit, outcome)
+	}
+	origins := w.finish()
+	t.depth--
+	t.outputs[q] = origins
+	return origins
+}
+
+func (w *walk) startAtReturn(ret *ssa.Return, exit Exit, outcome []Need) {
+	var cur cursor
+	var v ssa.Value
+	if exit.Result {
+		v = ret.Results[exit.Index]
+		if !w.assumeSuccess(&cur, ret, v) {
+			return
+		}
+	} else {
+		v = Input(w.fn, exit.Index)
+	}
+	if !w.move(&cur, v, exit.Path, ret) || !w.assumeNeeds(&cur, argsOf(ret.Results), outcome) {
+		return
+	}
+	// The caller can write through a result that points into the input.
+	if !exit.Result && slices.ContainsFunc(ret.Results, func(result ssa.Value) bool { return w.escapes(result, &cur) }) {
+		return
+	}
+	// A getter hands out the value itself, for the caller to test.
+	cur.sawNil = !exit.Result && w.goal == FindDecoded &&
+		slices.ContainsFunc(ret.Results, func(result ssa.Value) bool { return cur.ref.Same(w.places.Ref(result, "")) })
+	cur.branched = !exit.Result && len(cur.claims) > 0
+	w.push(before(ret), cur)
+}
+
+// MethodsAfterDecode lists the methods that a call invokes, through an
+// interface, on a value that it has just decoded into the given exit.
+func (t *Tracer) MethodsAfterDecode(call *Call, exit Exit) []string {
+	exit.Path += access.Below
+	var methods []string
+	for _, origin := range t.output(call, exit, FindDecoded, nil) {
+		if origin.Decoded != nil {
+			methods = union(methods, origin.Screens.Methods)
+		}
+	}
+	return methods
+}

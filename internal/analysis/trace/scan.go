@@ -1,0 +1,72 @@
+package trace
+
+import (
+	"slices"
+
+	"golang.org/x/tools/go/ssa"
+
+	"github.com/nulljsonlint/nulljsonlint/internal/analysis/access"
+	"github.com/nulljsonlint/nulljsonlint/internal/model/jsonmodel"
+	"github.com/nulljsonlint/nulljsonlint/internal/model/known"
+)
+
+// scansRows reports whether a callee fills a slice that it is pointed to only
+// by appending a query's rows, so that a nil one stays nil when there are none.
+func (t *Tracer) scansRows(call *Call) bool {
+	switch {
+	case call.Summary != nil:
+		return call.Summary.Scans
+	case call.Local != nil:
+		return t.reflectionIn(call.Local) == appends
+	}
+	return call.Func != nil && known.ScansRows(call.Func)
+}
+
+// A reflection is what a function does to slices whose type it does not know.
+type reflection uint8
+
+const (
+	appends reflection = 1 << iota
+	makes
+)
+
+func (t *Tracer) reflectionIn(fn *ssa.Function) reflection {
+	found, ok := t.reflections[fn]
+	if ok || !takesAny(fn) {
+		return found
+	}
+	t.reflections[fn] = 0 // what a recursive call sees
+	for _, block := range fn.Blocks {
+		for _, instr := range block.Instrs {
+			if instr, ok := instr.(*ssa.Call); ok {
+				found |= t.reflectionOf(t.Call(instr))
+			}
+		}
+	}
+	t.reflections[fn] = found
+	return found
+}
+
+func (t *Tracer) reflectionOf(call *Call) reflection {
+	switch {
+	case call.Local != nil:
+		return t.reflectionIn(call.Local)
+	case call.Func != nil && known.Reflects(call.Func):
+		switch call.Func.Name() {
+		case "Append":
+			return appends
+		case "MakeSlice":
+			return makes
+		}
+	case t.scansRows(call):
+		return appends
+	}
+	return 0
+}
+
+// takesAny reports whether fn has a parameter that can hold a value of any type.
+func takesAny(fn *ssa.Function) bool {
+	return slices.ContainsFunc(fn.Params, func(param *ssa.Parameter) bool {
+		return access.Opaque(param.Type()) || jsonmodel.IsNamed(param.Type(), "reflect", "Value")
+	})
+}

@@ -1,0 +1,325 @@
+package trace
+
+import (
+	"cmp"
+	"slices"
+
+	"golang.org/x/tools/go/ssa"
+
+	"github.com/nulljsonlint/nulljsonlint/internal/analysis/access"
+	"github.com/nulljsonlint/nulljsonlint/internal/model/jsonmodel"
+)
+
+// A walk is the search for one answer in one function.
+type walk struct {
+	*Tracer
+
+	fn     *ssa.Function
+	goal   Goal
+	within string
+	// start is the instruction asked about; nil if all returns are.
+	start ssa.Instruction
+	// screens hold for every way: "if v has a Validate method, call it" has a
+	// way around the call that no value of the type in question takes.
+	screens Screens
+
+	pending []item
+	visits  map[visit][][]*claim
+	origins []Origin
+}
+
+// A cursor is the state of one way through the function.
+type cursor struct {
+	// The value sought is the part of root at path; ref is its place.
+	root ssa.Value
+	path access.Path
+	ref  access.Ref
+	// user is the instruction that takes root.
+	user ssa.Instruction
+	key  access.Path
+	// when says why a collection is nil; a claim can set it only while explaining is on.
+	when       string
+	explaining bool
+
+	// claims hold on this way, as of the point reached.
+	claims []*claim
+	// found replaces root once the origin is known. The walk goes on to the
+	// entry, since an earlier branch may still rule this way out.
+	found *Origin
+
+	branched bool // the way has passed a branch
+	sawNil   bool
+	excused  bool // an error on this way is an expected one, such as "no rows"
+}
+
+// A point lies before an instruction.
+type point struct {
+	block *ssa.BasicBlock
+	index int
+	// from is the successor out of which the walk came into block.
+	from *ssa.BasicBlock
+}
+
+type item struct {
+	at  point
+	cur cursor
+}
+
+type visit struct {
+	block, from *ssa.BasicBlock
+	root        ssa.Value
+	path        access.Path
+	found       string
+}
+
+func before(instr ssa.Instruction) point {
+	block := instr.Block()
+	return point{block: block, index: slices.Index(block.Instrs, instr)}
+}
+
+func (t *Tracer) newWalk(fn *ssa.Function, goal Goal) *walk {
+	return &walk{Tracer: t, fn: fn, goal: goal}
+}
+
+func (w *walk) push(at point, cur cursor) { w.pending = append(w.pending, item{at, cur}) }
+
+// finish follows all ways and returns what they found.
+func (w *walk) finish() []Origin {
+	budget := min(maxWalkSteps, maxFunctionSteps-w.steps[w.fn])
+	spent := 0
+	for len(w.pending) > 0 && spent < budget {
+		last := len(w.pending) - 1
+		next := w.pending[last]
+		w.pending = w.pending[:last]
+		spent += next.at.index + 1
+		w.run(next.at, next.cur)
+	}
+	w.steps[w.fn] += spent
+	if len(w.pending) > 0 {
+		return nil
+	}
+	for i := range w.origins {
+		w.origins[i].Screens = w.origins[i].Screens.with(w.screens)
+	}
+	return slices.DeleteFunc(w.origins, w.screenedOut)
+}
+
+func (w *walk) run(at point, cur cursor) {
+	for at.index > 0 {
+		at.index--
+		instr := at.block.Instrs[at.index]
+		if _, isPhi := instr.(*ssa.Phi); isPhi {
+			break
+		}
+		if !w.step(instr, at, &cur) {
+			return
+		}
+	}
+	if at.block.Index == 0 {
+		w.reachEntry(cur)
+	}
+	// Pushed last, the way into a loop is tried before the way around it: it needs less.
+	for edge, pred := range slices.Backward(at.block.Preds) {
+		next := cur
+		if w.cross(at, edge, &next) && w.firstVisit(pred, at.block, next) {
+			w.push(point{block: pred, index: len(pred.Instrs), from: at.block}, next)
+		}
+	}
+}
+
+// step passes one instruction backwards, and reports whether the way goes on.
+func (w *walk) step(instr ssa.Instruction, at point, cur *cursor) bool {
+	if w.goal == FindDecoded && w.wouldHavePanicked(instr, cur) {
+		return false
+	}
+	goesOn := true
+	switch instr := instr.(type) {
+	case *ssa.Store:
+		return w.passStore(instr, at, cur)
+	case *ssa.MapUpdate:
+		return w.passMapUpdate(instr, at, cur)
+	case *ssa.Send:
+		return !w.escapes(instr.X, cur)
+	case *ssa.RunDefers:
+		return !w.deferredTouches(cur)
+	case *ssa.Go:
+		return w.passCall(w.Call(instr), at, cur)
+	case *ssa.Call:
+		return w.passCall(w.Call(instr), at, cur)
+	case *ssa.MakeClosure:
+		goesOn = w.passClosure(instr, at, cur)
+	case *ssa.BinOp:
+		goesOn = !w.handsOnNilTest(instr, cur)
+	case *ssa.Lookup:
+		goesOn = !w.dependsOnEntry(instr, cur)
+	case *ssa.TypeAssert:
+		w.noteAssertion(instr, cur)
+	}
+	v, isValue := instr.(ssa.Value)
+	if !goesOn || !isValue {
+		return goesOn
+	}
+	if v == cur.root {
+		goesOn = w.define(v, cur)
+	}
+	cur.forget(v)
+	return goesOn
+}
+
+// cross goes from the top of a block to the bottom of one of its predecessors.
+func (w *walk) cross(at point, edge int, cur *cursor) bool {
+	block, pred := at.block, at.block.Preds[edge]
+	if !block.Dominates(pred) && !w.assumeFirstTrip(cur, at, edge) {
+		return false
+	}
+	if !w.crossPhis(block, edge, cur) {
+		return false
+	}
+	branch, ok := pred.Instrs[len(pred.Instrs)-1].(*ssa.If)
+	if !ok || pred.Succs[0] == pred.Succs[1] {
+		return true
+	}
+	// The branch that leads straight to a "return nil" is its reason.
+	cur.explaining = cur.found != nil && !cur.branched && len(block.Succs) == 0 && cur.found.Zero.where.returnsNil()
+	possible := w.assume(cur, branch.Cond, "", isTrue(pred.Succs[0] == block))
+	cur.branched, cur.explaining = true, false
+	return possible
+}
+
+func (w *walk) crossPhis(block *ssa.BasicBlock, edge int, cur *cursor) bool {
+	if _, ok := block.Instrs[0].(*ssa.Phi); !ok {
+		return true
+	}
+	phiOf := func(v ssa.Value) *ssa.Phi {
+		if phi, ok := v.(*ssa.Phi); ok && phi.Block() == block {
+			return phi
+		}
+		return nil
+	}
+	moved := cur.take(func(c *claim) bool { return phiOf(c.ref.Direct.Root) != nil })
+	if phi := phiOf(cur.root); phi != nil {
+		if !w.move(cur, phi.Edges[edge], cur.path, phi) {
+			return false
+		}
+	} else if w.aliasedByPhi(block, edge, cur) {
+		return false
+	}
+	for _, c := range moved {
+		if !w.assume(cur, phiOf(c.ref.Direct.Root).Edges[edge], c.ref.Direct.Path, c.Predicate) {
+			return false
+		}
+	}
+	return true
+}
+
+// aliasedByPhi reports whether the place gets a second name, under which
+// later code may have changed it.
+func (w *walk) aliasedByPhi(block *ssa.BasicBlock, edge int, cur *cursor) bool {
+	for _, instr := range block.Instrs {
+		phi, ok := instr.(*ssa.Phi)
+		if !ok {
+			break
+		}
+		if w.escapes(phi.Edges[edge], cur) {
+			return true
+		}
+	}
+	return false
+}
+
+func (w *walk) firstVisit(block, from *ssa.BasicBlock, cur cursor) bool {
+	key := visit{block: block, from: from, root: cur.root, path: cur.path}
+	if cur.found != nil {
+		key.found = cur.found.Zero.ID
+	}
+	earlier := w.visits[key]
+	if len(earlier) == maxVisits || slices.ContainsFunc(earlier, func(claims []*claim) bool { return slices.Equal(claims, cur.claims) }) {
+		return false
+	}
+	if w.visits == nil {
+		w.visits = map[visit][][]*claim{}
+	}
+	w.visits[key] = append(earlier, cur.claims)
+	return true
+}
+
+// move makes the part of v at path the value sought, and reports whether the way goes on.
+func (w *walk) move(cur *cursor, v ssa.Value, path access.Path, user ssa.Instruction) bool {
+	if path.Len() > maxPathSteps {
+		return false
+	}
+	cur.root, cur.path, cur.user = v, path, user
+	if w.goal == FindBoxed {
+		if t := access.TypeAt(v.Type(), path); t != nil && (!access.Opaque(t) || t == jsonmodel.ErrorType && access.Unbox(v) == v) {
+			boxed := &Boxed{Type: t}
+			if path == "" {
+				boxed.Value = v
+			}
+			w.emit(Origin{boxed: boxed, Key: cur.key})
+			return false
+		}
+	}
+	switch v.(type) {
+	case *ssa.Const:
+		return w.foundZero(cur, Zero{Fields: path}, access.TypeAt(v.Type(), path))
+	case *ssa.Function, *ssa.Builtin:
+		return false
+	}
+	cur.ref = w.places.Ref(v, path)
+	if call, ok := cur.ref.Direct.Root.(*ssa.Call); ok && w.goal == FindDecoded && w.Call(call).isUnseen() && !w.MayDecode(w.fn) {
+		return false
+	}
+	return !slices.ContainsFunc(cur.claims, func(c *claim) bool { return w.rulesOut(c, cur) })
+}
+
+func (w *walk) reachEntry(cur cursor) {
+	origin := Origin{Path: cur.path, Key: cur.key, When: cur.when, SawNil: cur.sawNil}
+	if cur.found != nil {
+		origin = *cur.found
+	} else if slot, isInput := Slot(cur.root); isInput {
+		origin.Slot = slot
+	} else if global, ok := cur.root.(*ssa.Global); ok && w.goal == FindZero && cur.path == access.Deref && w.startsEmpty(global) {
+		origin = Origin{Zero: w.Unfilled(global.Object(), global)}
+	} else {
+		if w.goal == FindDecoded {
+			w.fromDecodedGlobal(cur)
+		}
+		return
+	}
+	origin.Needs = needsOf(cur.claims)
+	if origin.Zero != nil {
+		zero := *origin.Zero
+		zero.When = cmp.Or(cur.when, zero.When)
+		origin.Zero = &zero
+		if i := slices.IndexFunc(origin.Needs, isNilInput); i >= 0 {
+			// "If in is nil, return nil" hands on the caller's nil and makes none of its own.
+			slot := origin.Needs[i].Slot
+			if kind := jsonmodel.KindOf(Input(w.fn, slot).Type()); kind == jsonmodel.Slice || kind == jsonmodel.Map {
+				w.emit(Origin{Slot: slot})
+			}
+			return
+		}
+	}
+	w.emit(origin)
+}
+
+func isNilInput(need Need) bool { return need.Path == "" && need.Test == IsNil && need.Holds }
+
+// emit records an origin. Of two ways to one origin it keeps the less demanding.
+func (w *walk) emit(origin Origin) {
+	id := origin.identity()
+	for i := range w.origins {
+		if known := &w.origins[i]; known.identity() == id {
+			if len(origin.Needs) < len(known.Needs) {
+				known.Needs = origin.Needs
+			}
+			if origin.Decoded != nil && len(origin.Decoded.With) < len(known.Decoded.With) {
+				known.Decoded = origin.Decoded
+			}
+			return
+		}
+	}
+	if len(w.origins) < maxOrigins {
+		w.origins = append(w.origins, origin)
+	}
+}

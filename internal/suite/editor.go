@@ -39,7 +39,7 @@ func NewEditor() Editor {
 			RunDespiteErrors: true,
 			Run: func(pass *analysis.Pass) (any, error) {
 				result := pass.ResultOf[findings].(*Result)
-				share := &Result{Settings: result.Settings}
+				share := &Result{Settings: result.Settings, Flow: result.Flow}
 				for _, finding := range result.Findings {
 					if isFault[finding.Rule] == faults {
 						share.Findings = append(share.Findings, finding)

@@ -77,7 +77,7 @@ func (c *checker) encodes(f omitter, call *ast.CallExpr, depth int) bool {
 		return true
 	}
 	fn := c.index.Callee(call)
-	if home := c.pass.Flow.Home(f.Var); fn != nil && fn.Pkg() == f.Var.Pkg() && fn.Pkg() != c.pass.Pkg {
+	if home := c.pass.Flow.Declared(f.Var); fn != nil && fn.Pkg() == f.Var.Pkg() && fn.Pkg() != c.pass.Pkg {
 		return home.Encoded && !home.Decoded
 	}
 	decl, ours := c.index.Decl(fn)

@@ -52,7 +52,7 @@ func (c *checker) failsThere(test fielduse.Use) bool {
 	ret, ok := body[len(body)-1].(*ast.ReturnStmt)
 	return ok && slices.ContainsFunc(ret.Results, func(e ast.Expr) bool {
 		t := c.pass.TypesInfo.TypeOf(e)
-		return t != nil && !c.index.IsNil(e) && fielduse.IsError(t)
+		return t != nil && !c.index.IsNil(e) && jsonmodel.ImplementsError(t)
 	})
 }
 

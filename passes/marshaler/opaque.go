@@ -103,7 +103,7 @@ func (c *checker) checkOpaqueStruct(s, holder *spot) {
 		// Without a tag, a client, a lock or a logger is just along for the ride.
 		member := holder.member
 		isData := member.Tag.Present || cause.Pkg() == member.Var.Pkg() && !holdsLock(s.typ, 0) || isTime(st)
-		if !isData || c.Flow.EncodedAtHome(member.Var) || member.Var.Pkg() != c.Pkg && !c.isOurs(holder) {
+		if !isData || c.Flow.EncodedWhereDeclared(member.Var) || member.Var.Pkg() != c.Pkg && !c.isOurs(holder) {
 			return
 		}
 		finding = c.atField(member.Var, s.site)
@@ -205,7 +205,7 @@ func asksForType(use ssa.Instruction) bool {
 
 func (c *checker) checkErrorField(holder *spot, site *flow.Site) {
 	member := *holder.member
-	if c.blamed[member.Var.Origin()] || c.Flow.EncodedAtHome(member.Var) {
+	if c.blamed[member.Var.Origin()] || c.Flow.EncodedWhereDeclared(member.Var) {
 		return
 	}
 	// The user's other package has judged its tagged fields by what it puts in them.

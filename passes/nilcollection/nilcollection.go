@@ -41,7 +41,7 @@ func run(pass *rule.Pass) []rule.Finding {
 			}
 		}
 		if first := found.Nulls[0]; first.Sent.IsValid() && (first.Sent < finding.Pos || first.Sent >= finding.End) {
-			finding.Related = []analysis.RelatedInformation{{Pos: first.Sent, Message: departure(first)}}
+			finding.Related = []analysis.RelatedInformation{{Pos: first.Sent, Message: whereSent(first)}}
 		}
 		for _, other := range found.Alike {
 			finding.Related = append(finding.Related, analysis.RelatedInformation{Pos: other.Node.Pos(), Message: "it is left out here too"})
@@ -51,7 +51,7 @@ func run(pass *rule.Pass) []rule.Finding {
 	return findings
 }
 
-func departure(null flow.Null) string {
+func whereSent(null flow.Null) string {
 	if null.Encoded {
 		return "it is encoded here"
 	}

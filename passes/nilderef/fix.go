@@ -18,13 +18,13 @@ import (
 
 func fixes(pass *rule.Pass, found flow.NilDeref, use ast.Node) []rule.Fix {
 	var fix rule.Fix
-	switch keys := found.Spot.Keys; {
+	switch keys := found.JSONPath.Keys; {
 	case found.Harm == flow.WrittenTo:
 		fix = makeMap(pass, found, use)
-	case found.Harm != flow.Dereferenced || found.Spot.Embedded:
+	case found.Harm != flow.Dereferenced || found.JSONPath.Embedded:
 	case len(keys) == 0:
 		fix = decodeIntoPointee(pass, found)
-	case found.Spot.Depth > 0 && found.Callee == "":
+	case found.JSONPath.Depth > 0 && found.Callee == "":
 		fix = skipElement(pass, use)
 	}
 	if len(fix.Edits) == 0 {
@@ -173,11 +173,11 @@ func skipElement(pass *rule.Pass, use ast.Node) rule.Fix {
 // makeMap makes a nil map just before it is written to.
 func makeMap(pass *rule.Pass, found flow.NilDeref, use ast.Node) rule.Fix {
 	index, ok := use.(*ast.IndexExpr)
-	if !ok || found.Via.IsValid() || found.Spot.Depth > 0 || !isVariableOrField(index.X) {
+	if !ok || found.Via.IsValid() || found.JSONPath.Depth > 0 || !isVariableOrField(index.X) {
 		return rule.Fix{}
 	}
 	// Assigning to a copy of the map would lose the entry.
-	if _, isName := index.X.(*ast.Ident); isName != (len(found.Spot.Keys) == 0) {
+	if _, isName := index.X.(*ast.Ident); isName != (len(found.JSONPath.Keys) == 0) {
 		return rule.Fix{}
 	}
 	nodes := pass.Flow.Enclosing(use.Pos())

@@ -32,7 +32,7 @@ func run(pass *rule.Pass) []rule.Finding {
 			continue
 		}
 		subject := name(pass, found)
-		if target := decodeTarget(pass, found); target != nil && len(found.Spot.Keys) == 0 && pass.Flow.File(target.Pos()) != pass.Flow.File(found.Pos) {
+		if target := decodeTarget(pass, found); target != nil && len(found.JSONPath.Keys) == 0 && pass.Flow.File(target.Pos()) != pass.Flow.File(found.Pos) {
 			// The cause is the & itself, and a fix must lie in the finding's file.
 			found.Callee, found.Via, found.Decoded = pass.Flow.FuncName(found.Pos), found.Pos, token.NoPos
 			found.Pos, expr = target.Pos(), target
@@ -43,7 +43,7 @@ func run(pass *rule.Pass) []rule.Finding {
 			Subject: pass.Flow.FuncName(found.Pos) + ": " + subject,
 			Fixes:   fixes(pass, found, expr),
 		}
-		if found.Field != nil && found.Spot.Depth == 0 {
+		if found.Field != nil && found.JSONPath.Depth == 0 {
 			finding.Fields = []*types.Var{found.Field}
 		}
 		if found.Decoded.IsValid() {
@@ -70,7 +70,7 @@ func useAt(pass *rule.Pass, pos token.Pos) ast.Node {
 }
 
 func name(pass *rule.Pass, found flow.NilDeref) string {
-	spot := found.Spot
+	spot := found.JSONPath
 	holder := spot.Field
 	if holder == "" {
 		holder = "the decoded value"

@@ -128,7 +128,7 @@ func (k *code) failsOnNil(test fielduse.Use) bool {
 
 func (k *code) isError(e ast.Expr) bool {
 	t := k.pass.TypesInfo.TypeOf(e)
-	return t != nil && !k.index.IsNil(e) && fielduse.IsError(t)
+	return t != nil && !k.index.IsNil(e) && jsonmodel.ImplementsError(t)
 }
 
 // mends recognises ensure(&x.F), where the helper puts a value in place of nil.

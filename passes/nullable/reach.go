@@ -64,7 +64,7 @@ func (k *code) loadedFields() map[*types.Var]bool {
 	for c := range k.index.Root().Preorder((*ast.CallExpr)(nil)) {
 		call, _ := c.Node().(*ast.CallExpr)
 		fn := k.index.Callee(call)
-		if fn == nil || k.pass.Decodes(call) || fn.Signature().Variadic() || known.OnlyReads(fn) {
+		if fn == nil || k.pass.Flow.IsDecoding(call) || fn.Signature().Variadic() || known.OnlyReads(fn) {
 			continue
 		}
 		for i, arg := range call.Args[:min(len(call.Args), fn.Signature().Params().Len())] {

@@ -42,7 +42,7 @@ func declarations(p *rule.Pass) []rule.Finding {
 			continue
 		}
 		encoded := len(use.Encodes) > 0
-		if decoded := len(use.Decodes) > 0 || !encoded && targets()[f.Var]; !fault.judgedAtHome(f.Owner, encoded, decoded) {
+		if decoded := len(use.Decodes) > 0 || !encoded && targets()[f.Var]; !fault.judgedWhereDeclared(f.Owner, encoded, decoded) {
 			continue
 		}
 		if fault.excusedBy(p.Flow.Intent(f.Var)) || fault.isPlainObject() && schema() || fault.neverUnset(p, f.Owner) {
@@ -65,8 +65,8 @@ func declarations(p *rule.Pass) []rule.Finding {
 	return findings
 }
 
-// judgedAtHome reports whether the declaration is at fault, given what its package does with it.
-func (f fault) judgedAtHome(owner types.Type, encoded, decoded bool) bool {
+// judgedWhereDeclared reports whether the declaration is at fault, given what its package does with it.
+func (f fault) judgedWhereDeclared(owner types.Type, encoded, decoded bool) bool {
 	switch {
 	case jsonmodel.CustomEncoding(owner):
 		return false
@@ -133,10 +133,10 @@ func faultOfCall(p *rule.Pass, site *flow.Site, step jsonmodel.Step) (fault, boo
 	if !ok || found.excusedBy(p.Flow.Intent(step.Var)) {
 		return fault{}, false
 	}
-	home := p.Flow.Home(step.Var)
+	declared := p.Flow.Declared(step.Var)
 	if _, anyCodec := faultOf(jsonmodel.Codec{Dialect: p.Settings.Dialect}, step.Member); !anyCodec {
-		return found, !home.Encoded || !home.Editable
+		return found, !declared.Encoded || !declared.Editable
 	}
 	// Otherwise the tag alone is at fault, which is worth saying only if the user can change it.
-	return found, home.Editable && !jsonmodel.CustomEncoding(step.Owner) && !found.judgedAtHome(step.Owner, home.Encoded, home.Decoded)
+	return found, declared.Editable && !jsonmodel.CustomEncoding(step.Owner) && !found.judgedWhereDeclared(step.Owner, declared.Encoded, declared.Decoded)
 }

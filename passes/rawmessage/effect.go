@@ -8,6 +8,7 @@ import (
 	"golang.org/x/tools/go/ssa"
 
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/flow"
+	"github.com/nulljsonlint/nulljsonlint/internal/analysis/ssaquery"
 	"github.com/nulljsonlint/nulljsonlint/internal/model/jsonmodel"
 )
 
@@ -96,7 +97,7 @@ func setsApart(ret *ssa.Return) bool {
 		case global:
 			return true
 		case !isConstant:
-		case !flow.IsZero(literal), hasOtherAnswer(ret, i):
+		case !ssaquery.IsZero(literal), hasOtherAnswer(ret, i):
 			return true
 		}
 	}
@@ -126,7 +127,7 @@ func hasOtherAnswer(ret *ssa.Return, i int) bool {
 		case *ssa.Alloc:
 			return true
 		case *ssa.Const:
-			return jsonmodel.KindOf(answer.Type()) == jsonmodel.Bool && !flow.IsZero(answer)
+			return jsonmodel.KindOf(answer.Type()) == jsonmodel.Bool && !ssaquery.IsZero(answer)
 		}
 		return false
 	})

@@ -119,7 +119,7 @@ func leakOf(site *flow.Site, path jsonmodel.Path, d direction) (field *types.Var
 }
 
 func (c *callChecker) reportedAtHome(field *types.Var, owner types.Type) bool {
-	home := c.pass.Flow.Home(field)
-	_, leaks := leakAtHome(field.Origin(), owner, home.Encoded, home.Decoded)
-	return home.Editable && leaks
+	declared := c.pass.Flow.Declared(field)
+	_, leaks := leakWhereDeclared(field.Origin(), owner, declared.Encoded, declared.Decoded)
+	return declared.Editable && leaks
 }

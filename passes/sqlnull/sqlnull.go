@@ -35,7 +35,7 @@ func declarations(p *rule.Pass) []rule.Finding {
 			continue
 		}
 		use := p.Flow.Use(f.Var)
-		found, ok := leakAtHome(f.Var, f.Owner, len(use.Encodes) > 0, len(use.Decodes) > 0)
+		found, ok := leakWhereDeclared(f.Var, f.Owner, len(use.Encodes) > 0, len(use.Decodes) > 0)
 		if !ok {
 			continue
 		}
@@ -65,8 +65,8 @@ func declarations(p *rule.Pass) []rule.Finding {
 	return findings
 }
 
-// leakAtHome judges a declaration by what its own package does with it.
-func leakAtHome(field *types.Var, owner types.Type, encoded, decoded bool) (leak, bool) {
+// leakWhereDeclared judges a declaration by what its own package does with it.
+func leakWhereDeclared(field *types.Var, owner types.Type, encoded, decoded bool) (leak, bool) {
 	found, ok := leak{}, false
 	if encoded {
 		found, ok = leakIn(field.Type(), writing)

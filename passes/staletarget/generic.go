@@ -3,7 +3,6 @@ package staletarget
 import (
 	"go/types"
 	"slices"
-	"sync"
 
 	"golang.org/x/tools/go/ssa"
 	"golang.org/x/tools/go/types/typeutil"
@@ -13,16 +12,11 @@ import (
 	"github.com/nulljsonlint/nulljsonlint/internal/model/known"
 )
 
-var codecs = sync.OnceValues(func() (*known.Codecs, error) { return known.NewCodecs(nil, nil) })
-
 // addGenericSites adds the calls that decode into a variable of a type
 // parameter's type. Flow has their sites at the callers, which know the type,
 // but the reuse lies in the generic function.
 func (c *checker) addGenericSites() {
-	table, err := codecs()
-	if err != nil {
-		return
-	}
+	table := c.pass.Settings.Codecs()
 	for _, fn := range c.pass.Flow.Funcs() {
 		if fn.TypeParams().Len() == 0 {
 			continue

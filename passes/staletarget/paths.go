@@ -6,8 +6,8 @@ import (
 
 	"golang.org/x/tools/go/ssa"
 
-	"github.com/nulljsonlint/nulljsonlint/internal/analysis/fielduse"
-	"github.com/nulljsonlint/nulljsonlint/internal/analysis/flow"
+	"github.com/nulljsonlint/nulljsonlint/internal/analysis/ssaquery"
+	"github.com/nulljsonlint/nulljsonlint/internal/model/jsonmodel"
 )
 
 // A graph is one function's control flow with the events on one target. Its
@@ -86,7 +86,7 @@ func (g *graph) closeIfError(block *ssa.BasicBlock) {
 		return
 	}
 	test, ok := branch.Cond.(*ssa.BinOp)
-	if !ok || !fielduse.IsError(test.X.Type()) {
+	if !ok || !jsonmodel.ImplementsError(test.X.Type()) {
 		return
 	}
 	if _, isNil := test.Y.(*ssa.Const); isNil {
@@ -187,7 +187,7 @@ func returns(block *ssa.BasicBlock) bool {
 	ret, ok := block.Instrs[len(block.Instrs)-1].(*ssa.Return)
 	if ok && isLoopBody(block.Parent()) && len(ret.Results) == 1 {
 		result, isConst := ret.Results[0].(*ssa.Const)
-		return !isConst || !flow.IsZero(result)
+		return !isConst || !ssaquery.IsZero(result)
 	}
 	return ok
 }

@@ -7,7 +7,7 @@ import (
 
 	"golang.org/x/tools/go/ssa"
 
-	"github.com/nulljsonlint/nulljsonlint/internal/analysis/flow"
+	"github.com/nulljsonlint/nulljsonlint/internal/analysis/ssaquery"
 )
 
 // An exitTest is a read whose only effect is to decide whether the loop goes on.
@@ -63,7 +63,7 @@ func exitTestOf(e *event, inLoop map[*ssa.BasicBlock]bool) (exitTest, bool) {
 
 // holdsForZero evaluates "zero op c".
 func holdsForZero(op token.Token, c *ssa.Const) bool {
-	if flow.IsZero(c) {
+	if ssaquery.IsZero(c) {
 		return op == token.EQL || op == token.LEQ || op == token.GEQ
 	}
 	return op == token.NEQ || op == token.LSS || op == token.LEQ
@@ -95,7 +95,7 @@ func isTruncation(instr ssa.Instruction) bool {
 		return false
 	}
 	high, ok := slice.High.(*ssa.Const)
-	return ok && flow.IsZero(high)
+	return ok && ssaquery.IsZero(high)
 }
 
 // sinkOf returns the instruction that takes a read's value, looking through

@@ -13,7 +13,7 @@ import (
 
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/astquery"
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/fielduse"
-	"github.com/nulljsonlint/nulljsonlint/internal/analysis/flow"
+	"github.com/nulljsonlint/nulljsonlint/internal/analysis/ssaquery"
 	"github.com/nulljsonlint/nulljsonlint/internal/fix/edit"
 	"github.com/nulljsonlint/nulljsonlint/internal/fix/safety"
 	"github.com/nulljsonlint/nulljsonlint/internal/model/jsonmodel"
@@ -122,7 +122,7 @@ func (c *checker) holdsMore(t *target, r reuse) bool {
 
 func isZeroValue(v ssa.Value) bool {
 	c, ok := v.(*ssa.Const)
-	return ok && flow.IsZero(c)
+	return ok && ssaquery.IsZero(c)
 }
 
 // mentions counts the times that a statement names the variable, up to the end of the call.

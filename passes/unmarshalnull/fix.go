@@ -87,5 +87,5 @@ func (v validation) mayRefuse(call *ast.CallExpr) bool {
 func (v validation) isOwnError(e ast.Expr) bool {
 	_, isLiteral := astquery.Pointee(e).(*ast.CompositeLit)
 	named := v.Var(e)
-	return (isLiteral || named != nil && named.Kind() == types.PackageVar) && fielduse.IsError(v.Info.TypeOf(e))
+	return (isLiteral || named != nil && named.Kind() == types.PackageVar) && jsonmodel.ImplementsError(v.Info.TypeOf(e))
 }

@@ -14,6 +14,9 @@ import (
 // Interfaces take no step: a path goes on into the value that one holds.
 type Path string
 
+// MaxSteps is the length past which no analysis follows a path.
+const MaxSteps = 16
+
 // stepEnd closes each step; quoting keeps it out of map keys.
 const stepEnd = "\x00"
 

@@ -230,18 +230,12 @@ func (x *Index) reportsFailure(c inspector.Cursor, ret *ast.ReturnStmt) bool {
 	if value := x.Info.Types[last].Value; value != nil {
 		return value.String() == "false"
 	}
-	if t := x.Info.TypeOf(last); t == nil || !IsError(t) {
+	if t := x.Info.TypeOf(last); t == nil || !jsonmodel.ImplementsError(t) {
 		return false
 	}
 	lit, isLiteral := c.Node().(*ast.CompositeLit)
 	decl := FuncOf(c)
 	return isLiteral && len(lit.Elts) == 0 || decl != nil && Conditional(c, decl.Pos())
-}
-
-// IsError reports whether t implements error.
-func IsError(t types.Type) bool {
-	iface, _ := jsonmodel.ErrorType.Underlying().(*types.Interface)
-	return types.Implements(t, iface)
 }
 
 // A span is the rest of a block.

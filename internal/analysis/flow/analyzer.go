@@ -42,7 +42,7 @@ func analyse(pass *analysis.Pass, settings config.Settings) *Info {
 		in.search(codecs)
 	}
 	in.exportFieldFacts()
-	in.exportNullFacts()
+	in.exportNullFacts(codecs)
 	in.exportHandwrittenFacts()
 	return in
 }

@@ -7,13 +7,15 @@ import (
 	"golang.org/x/tools/go/ssa"
 
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/access"
+	"github.com/nulljsonlint/nulljsonlint/internal/analysis/calls"
+	"github.com/nulljsonlint/nulljsonlint/internal/analysis/ssaquery"
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/trace"
 	"github.com/nulljsonlint/nulljsonlint/internal/model/known"
 )
 
 // checkHandlerResult looks at what a handler returns to a framework that
 // encodes one member, of type t, of the handler's result.
-func (f *frame) checkHandlerResult(call *trace.Call, h handoff, member access.Path, t types.Type) {
+func (f *frame) checkHandlerResult(call *calls.Call, h handoff, member access.Path, t types.Type) {
 	if member == "" || len(call.Args) == 0 {
 		return
 	}
@@ -23,7 +25,7 @@ func (f *frame) checkHandlerResult(call *trace.Call, h handoff, member access.Pa
 			continue
 		}
 		inHandler := &frame{search: f.search, fn: handler, contract: &contract{}}
-		for _, ret := range trace.Returns(handler) {
+		for _, ret := range ssaquery.Returns(handler) {
 			inHandler.checkEncoded(call, h, trace.Query{At: ret, Value: ret.Results[0], Path: access.Deref + member}, t)
 		}
 	}
@@ -31,7 +33,7 @@ func (f *frame) checkHandlerResult(call *trace.Call, h handoff, member access.Pa
 
 // checkHandlerInput looks at what a handler does with an input of which a
 // framework has decoded one member.
-func (f *frame) checkHandlerInput(call *trace.Call, h handoff, member access.Path) {
+func (f *frame) checkHandlerInput(call *calls.Call, h handoff, member access.Path) {
 	if member == "" {
 		return
 	}
@@ -47,15 +49,15 @@ func (f *frame) checkHandlerInput(call *trace.Call, h handoff, member access.Pat
 				continue
 			}
 			f.closeUse(call, handler, used, trace.Origin{
-				Decoded: &trace.Decoded{Dialect: cmp.Or(h.Dialect, f.dialect), Open: true, Pending: inBody, Absent: true},
-				Screens: trace.Screens{Validators: append([]known.Validator{h.Validator}, used.Screens.Validators...)},
+				Decoded:    &trace.Decoded{Dialect: cmp.Or(h.Dialect, f.dialect), Open: true, Pending: inBody, Absent: true},
+				Sanitizers: trace.Sanitizers{Validators: append([]known.Validator{h.Validator}, used.Sanitizers.Validators...)},
 			})
 		}
 	}
 }
 
 // checkCallbacks follows what a callee decodes into the functions that the call hands it.
-func (f *frame) checkCallbacks(call *trace.Call) {
+func (f *frame) checkCallbacks(call *calls.Call) {
 	if call.Func != nil && !call.Seen() && known.CallsOnElements(call.Func) {
 		f.checkElementCallback(call)
 	}
@@ -63,11 +65,11 @@ func (f *frame) checkCallbacks(call *trace.Call) {
 		return
 	}
 	for slot, arg := range call.Args {
-		if arg.Value == nil || !trace.IsFunc(arg.Value.Type()) {
+		if arg.Value == nil || !ssaquery.IsFunc(arg.Value.Type()) {
 			continue
 		}
 		if callback := f.tracer.FuncOf(arg.Value); callback != nil {
-			f.eachCallOf(call.Local, f.tracer.Ref(trace.Input(call.Local, slot), ""), func(inner ssa.CallInstruction) {
+			f.eachCallOf(call.Local, f.tracer.Ref(ssaquery.Input(call.Local, slot), ""), func(inner ssa.CallInstruction) {
 				f.checkCallback(call, inner, callback)
 			})
 		}
@@ -75,14 +77,14 @@ func (f *frame) checkCallbacks(call *trace.Call) {
 }
 
 // checkElementCallback traces what a callback does with the elements that a library function hands it.
-func (f *frame) checkElementCallback(call *trace.Call) {
+func (f *frame) checkElementCallback(call *calls.Call) {
 	callback := f.tracer.FuncOf(call.Args[1].Value)
 	if callback == nil || callback.Signature.Recv() != nil {
 		return
 	}
-	onElement := &trace.Call{Instr: call.Instr, Args: []trace.Arg{{Value: call.Args[0].Value, Path: access.Elem}}}
+	onElement := &calls.Call{Instr: call.Instr, Args: []calls.Arg{{Value: call.Args[0].Value, Path: access.Elem}}}
 	for _, used := range f.contractOf(callback).Uses {
-		if q, ok := queryFor(call.Instr, onElement, used.Clause); ok {
+		if q, ok := queryFor(call.Instr, onElement, used.Precondition); ok {
 			used.Compares = known.Sorts(call.Func)
 			f.traceUse(q, used.within(call))
 		}
@@ -110,15 +112,15 @@ func (s *search) eachCallOf(fn *ssa.Function, callee access.Ref, visit func(ssa.
 }
 
 // checkCallback traces a callback's uses of its parameters from the place where inner calls it.
-func (f *frame) checkCallback(outer *trace.Call, inner ssa.CallInstruction, callback *ssa.Function) {
+func (f *frame) checkCallback(outer *calls.Call, inner ssa.CallInstruction, callback *ssa.Function) {
 	passed := f.tracer.Call(inner).Args
 	if len(passed) > len(callback.Params) {
 		return
 	}
 	// A method value has its receiver bound already.
-	call := &trace.Call{Args: append(make([]trace.Arg, len(callback.Params)-len(passed)), passed...)}
+	call := &calls.Call{Args: append(make([]calls.Arg, len(callback.Params)-len(passed)), passed...)}
 	for _, used := range f.contractOf(callback).Uses {
-		q, ok := queryFor(inner, call, used.Clause)
+		q, ok := queryFor(inner, call, used.Precondition)
 		if !ok {
 			continue
 		}
@@ -126,7 +128,7 @@ func (f *frame) checkCallback(outer *trace.Call, inner ssa.CallInstruction, call
 		for _, origin := range f.tracer.Trace(q) {
 			if !origin.IsInput() {
 				f.closeUse(outer, callback, used, origin)
-			} else if q, ok := queryFor(outer.Instr, outer, clauseOf(origin)); ok && inner.Parent() == outer.Local && len(callback.FreeVars) == 0 {
+			} else if q, ok := queryFor(outer.Instr, outer, preconditionOf(origin)); ok && inner.Parent() == outer.Local && len(callback.FreeVars) == 0 {
 				// The callee hands the callback a part of what it was given, as a generic Map does.
 				f.traceUse(q, used.within(outer))
 			}
@@ -134,7 +136,7 @@ func (f *frame) checkCallback(outer *trace.Call, inner ssa.CallInstruction, call
 	}
 }
 
-func (f *frame) closeUse(call *trace.Call, callback *ssa.Function, used use, origin trace.Origin) {
+func (f *frame) closeUse(call *calls.Call, callback *ssa.Function, used use, origin trace.Origin) {
 	decoded, ok := f.tracer.Close(origin, callback.Params[used.Slot].Type(), used.Path, call.Instr.Pos())
 	if ok && used.at.IsValid() {
 		used.via = call.Instr.Pos()
@@ -144,22 +146,22 @@ func (f *frame) closeUse(call *trace.Call, callback *ssa.Function, used use, ori
 
 // inheritHandoffs takes over what a closure, which others will call, hands to
 // a codec of the function's own inputs and type parameters.
-func (f *frame) inheritHandoffs(closure *ssa.MakeClosure, call *trace.Call) {
+func (f *frame) inheritHandoffs(closure *ssa.MakeClosure, call *calls.Call) {
 	for _, h := range f.contractOf(call.Local).Handoffs {
 		if h.TypeArg {
 			f.addHandoff(h)
 			continue
 		}
-		q, ok := queryFor(closure, call, h.Clause)
+		q, ok := queryFor(closure, call, h.Precondition)
 		if !ok {
 			continue
 		}
 		q.Goal = trace.FindBoxed
 		for _, origin := range f.tracer.Trace(q) {
 			if origin.IsInput() {
-				h.Clause = clauseOf(origin)
+				h.Precondition = preconditionOf(origin)
 				// The value may change before the closure runs.
-				h.Screens.Inspected = h.Screens.Inspected || f.tracer.RunsAtOnce(closure) == nil
+				h.Sanitizers.Inspected = h.Sanitizers.Inspected || f.tracer.RunsAtOnce(closure) == nil
 				f.addHandoff(h)
 			}
 		}

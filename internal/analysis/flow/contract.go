@@ -8,6 +8,8 @@ import (
 	"golang.org/x/tools/go/ssa"
 
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/access"
+	"github.com/nulljsonlint/nulljsonlint/internal/analysis/calls"
+	"github.com/nulljsonlint/nulljsonlint/internal/analysis/effects"
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/trace"
 	"github.com/nulljsonlint/nulljsonlint/internal/model/known"
 )
@@ -21,12 +23,13 @@ type contract struct {
 	Defaults bool
 }
 
-// maxClauses bounds each list of a contract.
-const maxClauses = 64
+// maxPreconditions bounds each list of a contract.
+const maxPreconditions = 64
 
 // A funcFact carries a function's contract and summary to other packages.
 type funcFact struct {
 	Contract contract
+	Effects  effects.Summary
 	Summary  trace.Summary
 }
 
@@ -38,7 +41,6 @@ func (*funcFact) String() string { return "func" }
 type search struct {
 	*Info
 
-	tracer    *trace.Tracer
 	contracts map[*ssa.Function]*contract
 	imported  map[*types.Func]*funcFact
 	shapes    shapes
@@ -62,15 +64,12 @@ type frame struct {
 func (in *Info) search(codecs *known.Codecs) {
 	s := &search{Info: in, contracts: map[*ssa.Function]*contract{}, imported: map[*types.Func]*funcFact{}}
 	s.shapes.info = in
-	s.tracer = trace.New(trace.Config{
-		Pkg: in.prog.Package(in.pass.Pkg), Funcs: in.funcs, Codecs: codecs, Dialect: in.dialect,
-		Imported: func(fn *types.Func) *trace.Summary {
-			if fact := s.importFact(fn); fact != nil {
-				return &fact.Summary
-			}
-			return nil
-		},
+	graph := calls.New(calls.Config{
+		Pkg: in.prog.Package(in.pass.Pkg), Funcs: in.funcs, Codecs: codecs,
+		IsSummarised: func(fn *types.Func) bool { return s.importFact(fn) != nil },
 	})
+	analysis := effects.New(graph, func(fn *types.Func) *effects.Summary { return &s.importFact(fn).Effects })
+	in.tracer = trace.New(analysis, in.dialect, func(fn *types.Func) *trace.Summary { return &s.importFact(fn).Summary })
 	for _, fn := range in.funcs {
 		s.contractOf(fn)
 	}
@@ -105,7 +104,7 @@ func (s *search) contractOf(fn *ssa.Function) *contract {
 
 func (f *frame) visit(instr ssa.Instruction) {
 	f.checkUse(instr)
-	f.checkDeparture(instr)
+	f.checkEscape(instr)
 	switch instr := instr.(type) {
 	case ssa.CallInstruction:
 		call := f.tracer.Call(instr)
@@ -130,7 +129,7 @@ func (f *frame) visit(instr ssa.Instruction) {
 }
 
 // honour checks a callee's contract against the arguments of a call.
-func (f *frame) honour(at ssa.Instruction, call *trace.Call) {
+func (f *frame) honour(at ssa.Instruction, call *calls.Call) {
 	c := f.contractOfCallee(call)
 	f.contract.Defaults = f.contract.Defaults || c.Defaults
 	if call.Instr != nil {
@@ -139,50 +138,52 @@ func (f *frame) honour(at ssa.Instruction, call *trace.Call) {
 		}
 	}
 	for _, sent := range c.Sends {
-		if q, ok := queryFor(at, call, sent.Clause); ok {
+		if q, ok := queryFor(at, call, sent.Precondition); ok {
 			f.traceSend(q, sent.leaving(call, q))
 		}
 	}
 	for _, used := range c.Uses {
-		if q, ok := queryFor(at, call, used.Clause); ok {
+		if q, ok := queryFor(at, call, used.Precondition); ok {
 			f.traceUse(q, used.within(call))
 		}
 	}
 }
 
-func (s *search) contractOfCallee(call *trace.Call) contract {
+func (s *search) contractOfCallee(call *calls.Call) contract {
 	switch {
 	case call.Local != nil:
 		return *s.contractOf(call.Local)
-	case call.Summary != nil:
+	case call.Imported:
 		return s.importFact(call.Func).Contract
 	}
 	return contract{}
 }
 
-// A Clause is the part of an input that a contract speaks of, and when it
+// A Precondition is the part of an input that a contract speaks of, and when it
 // does. It is exported because gob skips an embedded type that is not.
-type Clause struct {
-	Slot    int
-	Path    access.Path
-	Needs   []trace.Need
-	Screens trace.Screens
+type Precondition struct {
+	Slot       int
+	Path       access.Path
+	Needs      []trace.Need
+	Sanitizers trace.Sanitizers
 }
 
-func clauseOf(origin trace.Origin) Clause {
-	return Clause{origin.Slot, origin.Path, origin.Needs, origin.Screens}
+func preconditionOf(origin trace.Origin) Precondition {
+	return Precondition{origin.Slot, origin.Path, origin.Needs, origin.Sanitizers}
 }
 
-func (c Clause) samePlace(other Clause) bool { return c.Slot == other.Slot && c.Path == other.Path }
+func (c Precondition) samePlace(other Precondition) bool {
+	return c.Slot == other.Slot && c.Path == other.Path
+}
 
-func queryFor(at ssa.Instruction, call *trace.Call, c Clause) (trace.Query, bool) {
+func queryFor(at ssa.Instruction, call *calls.Call, c Precondition) (trace.Query, bool) {
 	if c.Slot >= len(call.Args) || call.Args[c.Slot].Value == nil {
 		return trace.Query{}, false
 	}
 	arg := call.Args[c.Slot]
 	return trace.Query{
 		At: at, Value: arg.Value, Path: arg.Path + c.Path,
-		Args: call.Args, Needs: c.Needs, Screens: c.Screens,
+		Args: call.Args, Needs: c.Needs, Sanitizers: c.Sanitizers,
 	}, true
 }
 
@@ -201,7 +202,7 @@ func (s *search) exportFuncFacts() {
 	facts := map[*ssa.Function]*funcFact{}
 	for _, fn := range s.funcs {
 		if obj, ok := fn.Object().(*types.Func); ok && obj.Exported() {
-			facts[fn] = &funcFact{s.contracts[fn].portable(), s.tracer.Summarise(fn, s.nils.reported)}
+			facts[fn] = &funcFact{s.contracts[fn].portable(), s.tracer.Analysis.Summarise(fn), s.tracer.Summarise(fn, s.nils.reported)}
 			s.pass.ExportObjectFact(obj, facts[fn])
 		}
 	}
@@ -218,7 +219,7 @@ func (s *search) exportFuncFacts() {
 			continue
 		}
 		for method := range iface.ExplicitMethods() {
-			call := s.tracer.MethodCall(&trace.Call{}, trace.Arg{}, implementations[0], method.Name())
+			call := s.tracer.MethodCall(&calls.Call{}, calls.Arg{}, implementations[0], method.Name())
 			if call != nil && facts[call.Local] != nil && call.Args[0].Path == "" && method.Pkg() == s.pass.Pkg {
 				s.pass.ExportObjectFact(method, new(*facts[call.Local]))
 			}

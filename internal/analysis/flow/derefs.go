@@ -8,6 +8,7 @@ import (
 	"golang.org/x/tools/go/ssa"
 
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/access"
+	"github.com/nulljsonlint/nulljsonlint/internal/analysis/calls"
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/trace"
 	"github.com/nulljsonlint/nulljsonlint/internal/model/jsonmodel"
 	"github.com/nulljsonlint/nulljsonlint/internal/model/known"
@@ -25,7 +26,7 @@ const (
 
 // A use says that a part of an input must not be nil.
 type use struct {
-	Clause
+	Precondition
 
 	Harm Harm
 	// Compares says that the use is in a sort, which runs only on two elements or more.
@@ -39,7 +40,7 @@ type use struct {
 }
 
 // within returns the use as a caller sees it.
-func (u use) within(call *trace.Call) use {
+func (u use) within(call *calls.Call) use {
 	u.Compares = u.Compares || call.Compares
 	if call.Instr == nil {
 		return u
@@ -81,7 +82,7 @@ func harmOf(instr ssa.Instruction) (ssa.Value, Harm) {
 }
 
 // harmOfCall does the same for the library functions that panic on a nil first argument.
-func harmOfCall(call *trace.Call) (ssa.Value, Harm) {
+func harmOfCall(call *calls.Call) (ssa.Value, Harm) {
 	switch {
 	case call.Func == nil || len(call.Args) == 0:
 	case known.NeedsReceiver(call.Func):
@@ -145,9 +146,9 @@ func (f *frame) traceUse(q trace.Query, used use) {
 	for _, origin := range f.tracer.Trace(q) {
 		switch {
 		case origin.IsInput():
-			used.Clause = clauseOf(origin)
+			used.Precondition = preconditionOf(origin)
 			list := f.contract.Uses
-			if len(list) < maxClauses && !slices.ContainsFunc(list, func(other use) bool { return other.samePlace(used.Clause) }) {
+			if len(list) < maxPreconditions && !slices.ContainsFunc(list, func(other use) bool { return other.samePlace(used.Precondition) }) {
 				f.contract.Uses = append(f.contract.Uses, used)
 			}
 		case !origin.Decoded.Open && used.at.IsValid():
@@ -188,19 +189,19 @@ func (f *frame) firstUse(q trace.Query, harm Harm) bool {
 
 // checkMethodsAfterDecode follows a helper that decodes into its argument and
 // then calls a method on it, which only this caller can name.
-func (f *frame) checkMethodsAfterDecode(call *trace.Call, h handoff, q trace.Query, t types.Type) {
+func (f *frame) checkMethodsAfterDecode(call *calls.Call, h handoff, q trace.Query, t types.Type) {
 	methods := f.tracer.MethodsAfterDecode(call, trace.Exit{Index: h.Slot, Path: h.Path})
 	if call.Func != nil {
 		if method, ok := known.MethodAfterDecode(call.Func); ok {
 			methods = []string{method}
 		}
 	}
-	f.checkMethod(call, methods, trace.Arg{Value: q.Value, Path: q.Path}, t, "")
+	f.checkMethod(call, methods, calls.Arg{Value: q.Value, Path: q.Path}, t, "")
 }
 
 // checkMethodsOnResult does the same for a helper that returns the value of type t that it decodes.
-func (f *frame) checkMethodsOnResult(call *trace.Call, t types.Type) {
-	result := trace.Arg{Value: call.Instr.Value()}
+func (f *frame) checkMethodsOnResult(call *calls.Call, t types.Type) {
+	result := calls.Arg{Value: call.Instr.Value()}
 	results := call.Instr.Common().Signature().Results()
 	if call.Instr.Value() == nil || results.Len() == 0 {
 		return
@@ -221,18 +222,18 @@ func (f *frame) checkMethodsOnResult(call *trace.Call, t types.Type) {
 
 // checkMethod traces the uses that the first method to run makes of its
 // receiver, of type t. The holder is the receiver's part at path held.
-func (f *frame) checkMethod(call *trace.Call, latestFirst []string, holder trace.Arg, t types.Type, held access.Path) {
+func (f *frame) checkMethod(call *calls.Call, latestFirst []string, holder calls.Arg, t types.Type, held access.Path) {
 	if len(latestFirst) == 0 {
 		return
 	}
 	name := latestFirst[len(latestFirst)-1]
-	method := f.tracer.MethodCall(call, trace.Arg{}, t, name)
+	method := f.tracer.MethodCall(call, calls.Arg{}, t, name)
 	if method == nil {
 		return
 	}
 	for _, used := range f.contractOfCallee(method).Uses {
 		if path, ok := (method.Args[0].Path + used.Path).Cut(held); ok && used.Slot == 0 {
-			q := trace.Query{At: call.Instr, Within: name, Value: holder.Value, Path: holder.Path + path, Screens: used.Screens}
+			q := trace.Query{At: call.Instr, Within: name, Value: holder.Value, Path: holder.Path + path, Sanitizers: used.Sanitizers}
 			f.traceUse(q, used.within(method))
 		}
 	}

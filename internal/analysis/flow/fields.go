@@ -13,7 +13,7 @@ import (
 // A fieldFact is what importers cannot read from a field's type.
 type fieldFact struct {
 	Intent known.Intent
-	Home
+	Declared
 
 	// Own is set in every fact: the field is in one of the user's packages.
 	Own bool
@@ -21,8 +21,8 @@ type fieldFact struct {
 	Repaired bool
 }
 
-// Home is what the package that declares a field knows about it.
-type Home struct {
+// Declared is what the package that declares a field knows about it.
+type Declared struct {
 	// Editable says that the field is the user's, and not in a generated file.
 	// From another package it is not known for a field of a predeclared type.
 	Editable         bool
@@ -46,13 +46,13 @@ func (in *Info) Use(field *types.Var) Use { return in.uses[field.Origin()] }
 // package or in one of the user's that it imports.
 func (in *Info) Intent(field *types.Var) known.Intent { return in.fact(field).Intent }
 
-// Home lets a rule tell whether a field of any package was judged where it is declared.
-func (in *Info) Home(field *types.Var) Home { return in.fact(field).Home }
+// Declared lets a rule tell whether a field of any package was judged where it is declared.
+func (in *Info) Declared(field *types.Var) Declared { return in.fact(field).Declared }
 
 // onlyDecoded reports whether this package and the field's own decode it, and neither encodes it.
 func (in *Info) onlyDecoded(field *types.Var) bool {
-	home, use := in.Home(field), in.Use(field)
-	return (home.Decoded || len(use.Decodes) > 0) && !home.Encoded && len(use.Encodes) == 0
+	declared, use := in.Declared(field), in.Use(field)
+	return (declared.Decoded || len(use.Decodes) > 0) && !declared.Encoded && len(use.Encodes) == 0
 }
 
 func (in *Info) fact(field *types.Var) fieldFact {
@@ -64,7 +64,7 @@ func (in *Info) fact(field *types.Var) fieldFact {
 		in.pass.ImportObjectFact(field, &fact)
 	default:
 		use := in.uses[field]
-		fact = fieldFact{in.intents[field], Home{!in.isGenerated(field.Pos()), len(use.Encodes) > 0, len(use.Decodes) > 0}, true, in.repaired[field]}
+		fact = fieldFact{in.intents[field], Declared{!in.isGenerated(field.Pos()), len(use.Encodes) > 0, len(use.Decodes) > 0}, true, in.repaired[field]}
 	}
 	return fact
 }

@@ -13,6 +13,7 @@ import (
 	"golang.org/x/tools/go/ssa"
 
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/nulleval"
+	"github.com/nulljsonlint/nulljsonlint/internal/analysis/trace"
 	"github.com/nulljsonlint/nulljsonlint/internal/config"
 	"github.com/nulljsonlint/nulljsonlint/internal/model/jsonmodel"
 	"github.com/nulljsonlint/nulljsonlint/internal/model/known"
@@ -46,6 +47,7 @@ type Info struct {
 	dialect jsonmodel.Dialect
 	prog    *ssa.Program
 	funcs   []*ssa.Function
+	tracer  *trace.Tracer
 
 	generated map[*ast.File]bool
 	nulls     *nulleval.Evaluator
@@ -65,6 +67,22 @@ func (in *Info) Encodes() []*Site { return in.encodes }
 
 // Decodes lists the package's decoding sites in source order.
 func (in *Info) Decodes() []*Site { return in.decodes }
+
+// IsEncoding reports whether a call has an encoding site.
+func (in *Info) IsEncoding(call *ast.CallExpr) bool { return hasCall(in.encodes, call) }
+
+// IsDecoding reports whether a call has a decoding site.
+func (in *Info) IsDecoding(call *ast.CallExpr) bool { return hasCall(in.decodes, call) }
+
+func hasCall(sorted []*Site, call *ast.CallExpr) bool {
+	if call == nil {
+		return false
+	}
+	_, found := slices.BinarySearchFunc(sorted, call, func(site *Site, call *ast.CallExpr) int {
+		return int(site.Syntax.Lparen - call.Lparen)
+	})
+	return found
+}
 
 // SitesOf returns the sites of one call.
 func (in *Info) SitesOf(call ssa.CallInstruction) (encodes, decodes []*Site) {
@@ -91,6 +109,10 @@ func sitesAt(sorted []*Site, call ssa.CallInstruction) []*Site {
 // Funcs lists the package's source functions, function literals included.
 // There are none if the package does not type-check.
 func (in *Info) Funcs() []*ssa.Function { return in.funcs }
+
+// Tracer returns the package's tracer, and with it its effects and its calls.
+// It is nil if the package does not type-check.
+func (in *Info) Tracer() *trace.Tracer { return in.tracer }
 
 // Codec returns the settings' dialect as seen from the file that holds pos.
 func (in *Info) Codec(pos token.Pos) jsonmodel.Codec {

@@ -161,7 +161,7 @@ func (s *search) counts(n startedNil) bool {
 	if isLiteral && (reportsError(literal) || s.isForeignBag(n.sent.List.field)) {
 		return false
 	}
-	if n.sent.Way == encoded {
+	if n.sent.Route == encoded {
 		return true
 	}
 	field := n.sent.List.field
@@ -173,7 +173,7 @@ func (s *search) counts(n startedNil) bool {
 	}
 	// Where the package encodes the field itself, the search has followed its own
 	// callers to their end; where it does not, nothing that it keeps is JSON.
-	if encodedHere := len(s.Use(field).Encodes) > 0; n.sent.Way == returned && encodedHere || n.sent.Way == kept && !encodedHere {
+	if encodedHere := len(s.Use(field).Encodes) > 0; n.sent.Route == returned && encodedHere || n.sent.Route == kept && !encodedHere {
 		return false
 	}
 	if n.zero.Fields == "" {
@@ -223,7 +223,7 @@ func reportsError(literal *ast.CompositeLit) bool {
 
 func (s *search) describe(nils []startedNil) (NilCollection, bool) {
 	// The message is about the first, so one with an encoder in sight goes there.
-	if i := slices.IndexFunc(nils, func(n startedNil) bool { return n.sent.Way == encoded }); i > 0 {
+	if i := slices.IndexFunc(nils, func(n startedNil) bool { return n.sent.Route == encoded }); i > 0 {
 		nils[0], nils[i] = nils[i], nils[0]
 	}
 	first := nils[0]
@@ -275,7 +275,7 @@ func nullOf(n startedNil) Null {
 	list := n.sent.List
 	null := Null{
 		Kind: n.zero.Kind, Inside: n.start.inside, Name: list.Field, Field: list.field,
-		Element: list.Field != "" && !list.Keyed, Sent: n.sent.at, Encoded: n.sent.Way == encoded, Slips: n.sent.Slips,
+		Element: list.Field != "" && !list.Keyed, Sent: n.sent.at, Encoded: n.sent.Route == encoded, Slips: n.sent.Slips,
 	}
 	if list.Keyed {
 		null.Key = list.Keys[len(list.Keys)-1]

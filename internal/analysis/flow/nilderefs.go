@@ -22,15 +22,15 @@ type NilDeref struct {
 	// Via is the call that takes the value to the use, if they are in different functions.
 	Via token.Pos
 
-	// Spot is where the nil lies in the document.
-	Spot jsonpath.Spot
+	// JSONPath is where the nil lies in the document.
+	JSONPath jsonpath.Path
 	// Documents are the smallest ones that leave the nil.
 	Documents []string
 	// Decoded is the call that decodes the value or returns it.
 	Decoded token.Pos
 	// Decoder is the call that chose the type to decode, if this package makes it.
 	Decoder ssa.CallInstruction
-	// Field is the struct field that Spot names, if this package's search met it.
+	// Field is the struct field that JSONPath names, if this package's search met it.
 	Field *types.Var
 }
 
@@ -56,16 +56,16 @@ func (x *derefIndex) add(decoded *trace.Decoded, used use) {
 
 	deref := NilDeref{
 		Pos: used.at, Harm: used.Harm, Callee: used.Callee, Via: used.via,
-		Spot: decoded.Spot, Decoded: decoded.Pos(), Decoder: decoded.Call(), Field: decoded.Spot.Var(),
+		JSONPath: decoded.JSONPath, Decoded: decoded.Pos(), Decoder: decoded.Call(), Field: decoded.JSONPath.Var(),
 	}
-	spot := decoded.Spot
+	spot := decoded.JSONPath
 	if used.Compares {
 		spot = spot.Twice()
 	}
 	if decoded.Absent {
 		deref.Documents = append(deref.Documents, spot.Without(decoded.With))
 	}
-	if !decoded.Spot.Embedded {
+	if !decoded.JSONPath.Embedded {
 		deref.Documents = append(deref.Documents, spot.WithNull(decoded.With))
 	}
 	x.found = append(x.found, deref)
@@ -74,8 +74,8 @@ func (x *derefIndex) add(decoded *trace.Decoded, used use) {
 // causeOf names a decoding call and a place in its document. All that lies in
 // one map is one place: the code trusts the whole of it or none.
 func causeOf(decoded *trace.Decoded) string {
-	parts := []string{decoded.ID, decoded.Spot.Field}
-	for _, key := range decoded.Spot.Keys {
+	parts := []string{decoded.ID, decoded.JSONPath.Field}
+	for _, key := range decoded.JSONPath.Keys {
 		if key.Kind == jsonpath.MapEntry {
 			return strings.Join(append(parts, "*"), "\n")
 		}

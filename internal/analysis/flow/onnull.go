@@ -6,6 +6,7 @@ import (
 	"golang.org/x/tools/go/ssa"
 
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/nulleval"
+	"github.com/nulljsonlint/nulljsonlint/internal/model/known"
 )
 
 // A nullFact marks a function that fails on "null" or on the empty text.
@@ -19,8 +20,8 @@ func (*nullFact) String() string { return "refuses null" }
 // parameter is the JSON literal null.
 func (in *Info) OnNull(fn *ssa.Function) nulleval.Verdict { return in.nulls.OnNull(fn) }
 
-func (in *Info) exportNullFacts() {
-	in.nulls = nulleval.New(in.funcs, func(fn *types.Func) (nulleval.Summary, bool) {
+func (in *Info) exportNullFacts(codecs *known.Codecs) {
+	in.nulls = nulleval.New(in.funcs, codecs, func(fn *types.Func) (nulleval.Summary, bool) {
 		var fact nullFact
 		ok := in.pass.ImportObjectFact(fn, &fact)
 		return nulleval.Summary(fact), ok

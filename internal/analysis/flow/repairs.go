@@ -6,18 +6,18 @@ import (
 	"golang.org/x/tools/go/ssa"
 
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/access"
-	"github.com/nulljsonlint/nulljsonlint/internal/analysis/trace"
+	"github.com/nulljsonlint/nulljsonlint/internal/analysis/ssaquery"
 )
 
 // findRepairs notes the fields for which the package has code like "if v.F == nil { v.F = T{} }".
 func (s *search) findRepairs() {
 	s.repaired = map[*types.Var]bool{}
-	s.tracer.EachInstruction(func(instr ssa.Instruction) {
+	for instr := range s.tracer.Instructions() {
 		if store, ok := instr.(*ssa.Store); ok && s.followsTestOfItsTarget(store) {
 			place := s.tracer.Ref(store.Addr, access.Deref).Direct
 			s.repaired[fieldAt(place.Root.Type(), place.Path)] = true
 		}
-	})
+	}
 }
 
 func (s *search) followsTestOfItsTarget(store *ssa.Store) bool {
@@ -34,7 +34,7 @@ func (s *search) followsTestOfItsTarget(store *ssa.Store) bool {
 		return false
 	}
 	tested := comparison.X
-	if list := trace.LengthOf(tested); list != nil {
+	if list := ssaquery.LengthOf(tested); list != nil {
 		tested = list
 	}
 	return s.tracer.Ref(tested, "").Same(s.tracer.Ref(store.Addr, access.Deref))

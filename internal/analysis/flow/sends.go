@@ -10,28 +10,30 @@ import (
 	"golang.org/x/tools/go/ssa"
 
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/access"
+	"github.com/nulljsonlint/nulljsonlint/internal/analysis/calls"
+	"github.com/nulljsonlint/nulljsonlint/internal/analysis/ssaquery"
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/trace"
 	"github.com/nulljsonlint/nulljsonlint/internal/model/jsonmodel"
 	"github.com/nulljsonlint/nulljsonlint/internal/model/known"
 )
 
-// A way is how a list gets to an encoder. On all but the first it is in a
-// tagged field, and the rest of the way is out of sight.
-type way uint8
+// A route is how a list gets to an encoder. On all but the first it is in a
+// tagged field, and the rest of the route is out of sight.
+type route uint8
 
 const (
-	encoded  way = iota
-	departs      // to code that is not followed
-	returned     // from an exported function that this package calls too
-	kept         // in memory that outlives the call
+	encoded  route = iota
+	escapes        // to code that is not followed
+	returned       // from an exported function that this package calls too
+	kept           // in memory that outlives the call
 )
 
 // A send says that a slice or map goes out as null if it is nil.
 type send struct {
-	Clause
+	Precondition
 
-	List part
-	Way  way
+	List  part
+	Route route
 	// Slips says that the code tries to catch the nil by comparing an interface with nil.
 	Slips bool
 
@@ -40,7 +42,7 @@ type send struct {
 }
 
 // leaving returns the send as a caller sees it.
-func (s send) leaving(call *trace.Call, q trace.Query) send {
+func (s send) leaving(call *calls.Call, q trace.Query) send {
 	if s.List.field == nil && s.List.Keyed {
 		if field := fieldAt(q.Value.Type(), q.Path); field != nil && strings.HasSuffix(s.List.Field, "."+field.Name()) {
 			s.List.field = field
@@ -53,16 +55,16 @@ func (s send) leaving(call *trace.Call, q trace.Query) send {
 }
 
 // checkEncoded looks for nil collections in a value of type t that an encoder gets.
-func (f *frame) checkEncoded(call *trace.Call, h handoff, q trace.Query, t types.Type) {
-	if cmp.Or(h.Dialect, f.dialect) == jsonmodel.V2 || q.Screens.Inspected || f.staysAtHome(call) {
+func (f *frame) checkEncoded(call *calls.Call, h handoff, q trace.Query, t types.Type) {
+	if cmp.Or(h.Dialect, f.dialect) == jsonmodel.V2 || q.Sanitizers.Inspected || f.hasNoReader(call) {
 		return
 	}
 	lists := f.listsOf(t)
 	if hook := f.hookBeforeEncode(call, t); hook != nil {
-		lists = slices.DeleteFunc(slices.Clone(lists), func(list part) bool { return f.tracer.MethodMayTouch(hook, list.Path) })
+		lists = slices.DeleteFunc(slices.Clone(lists), func(list part) bool { return f.tracer.MethodMayAffect(hook, list.Path) })
 	}
 	// Only a test of the argument itself is there to catch a missing value.
-	tested := q.Screens.NilTested && q.Path == ""
+	tested := q.Sanitizers.NilTested && q.Path == ""
 	if tested && jsonmodel.KindOf(t) == jsonmodel.Pointer {
 		lists = append([]part{{}}, lists...)
 	}
@@ -74,9 +76,9 @@ func (f *frame) checkEncoded(call *trace.Call, h handoff, q trace.Query, t types
 	}
 }
 
-// staysAtHome reports whether what an encoder returns has no reader that null
+// hasNoReader reports whether what an encoder returns has no reader that null
 // could upset: it is only measured or hashed, it is checked first, or it describes a value to people.
-func (f *frame) staysAtHome(call *trace.Call) bool {
+func (f *frame) hasNoReader(call *calls.Call) bool {
 	if f.fn.Signature.Recv() != nil && slices.Contains([]string{"String", "GoString", "LogValue"}, f.fn.Name()) {
 		return true
 	}
@@ -118,12 +120,12 @@ func (s *search) listsOf(t types.Type) []part {
 	lists := slices.Clip(shape.lists)
 	for _, custom := range shape.custom {
 		owner := access.TypeAt(t, custom.Path)
-		method := s.tracer.MethodCall(&trace.Call{}, trace.Arg{}, owner, string(jsonmodel.MarshalJSON))
+		method := s.tracer.MethodCall(&calls.Call{}, calls.Arg{}, owner, string(jsonmodel.MarshalJSON))
 		if method == nil {
 			continue
 		}
 		for _, sent := range s.contractOfCallee(method).Sends {
-			if sent.Way == encoded && sent.Slot == 0 && len(sent.Needs) == 0 && len(lists) < maxParts {
+			if sent.Route == encoded && sent.Slot == 0 && len(sent.Needs) == 0 && len(lists) < maxParts {
 				list := sent.List
 				list.Path = method.Args[0].Path + sent.Path
 				list.field = cmp.Or(list.field, fieldAt(owner, list.Path))
@@ -148,7 +150,7 @@ func fieldAt(t types.Type, path access.Path) *types.Var {
 }
 
 // hookBeforeEncode returns the method of t that a framework calls before it encodes the value.
-func (s *search) hookBeforeEncode(call *trace.Call, t types.Type) *trace.Call {
+func (s *search) hookBeforeEncode(call *calls.Call, t types.Type) *calls.Call {
 	if call.Func == nil {
 		return nil
 	}
@@ -156,16 +158,16 @@ func (s *search) hookBeforeEncode(call *trace.Call, t types.Type) *trace.Call {
 	if !ok {
 		return nil
 	}
-	return s.tracer.MethodCall(call, trace.Arg{}, t, name)
+	return s.tracer.MethodCall(call, calls.Arg{}, t, name)
 }
 
 // neverFilled returns the origin of an input that is a list of the package's
 // own which may not have had its first append, if no caller here can say more.
 func (f *frame) neverFilled(origin trace.Origin, sent send) *trace.Zero {
-	if sent.Way != encoded || f.tracer.IsCalled(f.fn) {
+	if sent.Route != encoded || len(f.tracer.Callers(f.fn)) > 0 {
 		return nil
 	}
-	field := fieldAt(trace.Input(f.fn, origin.Slot).Type(), origin.Path)
+	field := fieldAt(ssaquery.Input(f.fn, origin.Slot).Type(), origin.Path)
 	if field == nil || !f.tracer.OnlyGrows(field) {
 		return nil
 	}
@@ -183,12 +185,12 @@ func (f *frame) traceSend(q trace.Query, sent send) {
 			f.nils.add(zero, sent)
 			continue
 		}
-		sent.Clause = clauseOf(origin)
+		sent.Precondition = preconditionOf(origin)
 		list := f.contract.Sends
-		i := slices.IndexFunc(list, func(other send) bool { return other.samePlace(sent.Clause) })
-		if i >= 0 && sent.Way < list[i].Way {
+		i := slices.IndexFunc(list, func(other send) bool { return other.samePlace(sent.Precondition) })
+		if i >= 0 && sent.Route < list[i].Route {
 			list[i] = sent
-		} else if i < 0 && len(list) < maxClauses {
+		} else if i < 0 && len(list) < maxPreconditions {
 			f.contract.Sends = append(f.contract.Sends, sent)
 		}
 	}

@@ -9,6 +9,7 @@ import (
 	"golang.org/x/tools/go/ssa"
 
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/access"
+	"github.com/nulljsonlint/nulljsonlint/internal/analysis/calls"
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/trace"
 	"github.com/nulljsonlint/nulljsonlint/internal/model/jsonmodel"
 	"github.com/nulljsonlint/nulljsonlint/internal/model/known"
@@ -17,7 +18,7 @@ import (
 // A handoff says that a function gives a codec a value whose type only the
 // caller knows. It is what makes a function one of the user's helpers.
 type handoff struct {
-	Clause
+	Precondition
 
 	// TypeArg says that Slot counts type arguments, not inputs.
 	TypeArg   bool
@@ -35,11 +36,11 @@ type handoff struct {
 // maxEnvelopeDepth bounds the interfaces that are opened one inside another.
 const maxEnvelopeDepth = 4
 
-func handoffsOfCodecs(call *trace.Call) []handoff {
+func handoffsOfCodecs(call *calls.Call) []handoff {
 	handoffs := make([]handoff, len(call.Codecs))
 	for i, codec := range call.Codecs {
 		handoffs[i] = handoff{
-			Clause: Clause{Slot: codec.Arg}, TypeArg: codec.TypeArg, Direction: codec.Direction,
+			Precondition: Precondition{Slot: codec.Arg}, TypeArg: codec.TypeArg, Direction: codec.Direction,
 			Dialect: codec.Dialect, Defaulted: codec.Defaulted, Member: codec.Member, Validator: codec.Validator,
 		}
 		if !codec.TypeArg {
@@ -50,30 +51,30 @@ func handoffsOfCodecs(call *trace.Call) []handoff {
 }
 
 // followHandoff finds the types that a call hands to a codec.
-func (f *frame) followHandoff(call *trace.Call, h handoff) {
+func (f *frame) followHandoff(call *calls.Call, h handoff) {
 	if h.TypeArg {
 		if h.Slot < len(call.TypeArgs) {
 			f.followTypeArg(call, h, call.TypeArgs[h.Slot])
 		}
 		return
 	}
-	if q, ok := queryFor(call.Instr, call, h.Clause); ok {
+	if q, ok := queryFor(call.Instr, call, h.Precondition); ok {
 		f.open(call, h, q, access.TypeAt(access.Unbox(q.Value).Type(), q.Path), 0)
 	}
 }
 
 // open finds what stands behind the place that q asks about, which is declared as type t.
-func (f *frame) open(call *trace.Call, h handoff, q trace.Query, t types.Type, depth int) (handedOn bool) {
+func (f *frame) open(call *calls.Call, h handoff, q trace.Query, t types.Type, depth int) (handedOn bool) {
 	q.Goal = trace.FindBoxed
 	origins := f.tracer.Trace(q)
 	for _, origin := range origins {
 		inner, at := h, q
 		inner.Envelope = h.Envelope.under(origin.Key)
-		at.Path, at.Screens = part{Path: q.Path}.under(origin.Key).Path, origin.Screens
+		at.Path, at.Sanitizers = part{Path: q.Path}.under(origin.Key).Path, origin.Sanitizers
 		if boxed := origin.Boxed(); boxed != nil {
 			f.foundValue(call, inner, at, *boxed, depth)
 		} else {
-			inner.Clause, handedOn = clauseOf(origin), true
+			inner.Precondition, handedOn = preconditionOf(origin), true
 			f.addHandoff(inner)
 		}
 	}
@@ -84,12 +85,12 @@ func (f *frame) open(call *trace.Call, h handoff, q trace.Query, t types.Type, d
 	return handedOn
 }
 
-func (f *frame) foundValue(call *trace.Call, h handoff, q trace.Query, boxed trace.Boxed, depth int) {
+func (f *frame) foundValue(call *calls.Call, h handoff, q trace.Query, boxed trace.Boxed, depth int) {
 	if h.Direction == known.Decode && depth > 0 && jsonmodel.KindOf(boxed.Type) != jsonmodel.Pointer {
 		// A decoder replaces whatever else an interface holds.
 		return
 	}
-	if h.Direction == known.Encode && q.Screens.ErrorTested && trace.ImplementsError(boxed.Type) {
+	if h.Direction == known.Encode && q.Sanitizers.ErrorTested && jsonmodel.ImplementsError(boxed.Type) {
 		// The helper sends errors in a way of its own.
 		return
 	}
@@ -115,9 +116,9 @@ func (f *frame) foundValue(call *trace.Call, h handoff, q trace.Query, boxed tra
 	}
 }
 
-func (f *frame) followTypeArg(call *trace.Call, h handoff, t types.Type) {
+func (f *frame) followTypeArg(call *calls.Call, h handoff, t types.Type) {
 	if param, ok := types.Unalias(t).(*types.TypeParam); ok {
-		h.Clause, h.TypeArg = Clause{Slot: param.Index()}, true
+		h.Precondition, h.TypeArg = Precondition{Slot: param.Index()}, true
 		f.addHandoff(h)
 		return
 	}
@@ -152,14 +153,14 @@ func (f *frame) followTypeArg(call *trace.Call, h handoff, t types.Type) {
 func (f *frame) addHandoff(h handoff) {
 	h.Envelope.field = nil
 	list := f.contract.Handoffs
-	if len(list) < maxClauses && !slices.ContainsFunc(list, func(other handoff) bool {
-		return other.samePlace(h.Clause) && other.TypeArg == h.TypeArg && other.Direction == h.Direction && other.Dialect == h.Dialect
+	if len(list) < maxPreconditions && !slices.ContainsFunc(list, func(other handoff) bool {
+		return other.samePlace(h.Precondition) && other.TypeArg == h.TypeArg && other.Direction == h.Direction && other.Dialect == h.Dialect
 	}) {
 		f.contract.Handoffs = append(f.contract.Handoffs, h)
 	}
 }
 
-func (f *frame) addSite(call *trace.Call, h handoff, boxed trace.Boxed) {
+func (f *frame) addSite(call *calls.Call, h handoff, boxed trace.Boxed) {
 	syntax := f.CallSyntax(call.Instr)
 	if syntax == nil {
 		return
@@ -188,7 +189,7 @@ func (f *frame) addSite(call *trace.Call, h handoff, boxed trace.Boxed) {
 }
 
 // appliesDefaults reports whether a call fills in default tags, or reads one through reflection.
-func appliesDefaults(call *trace.Call) bool {
+func appliesDefaults(call *calls.Call) bool {
 	if call.Func == nil {
 		return false
 	}

@@ -9,6 +9,7 @@ import (
 	"golang.org/x/tools/go/ssa"
 
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/access"
+	"github.com/nulljsonlint/nulljsonlint/internal/analysis/calls"
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/trace"
 	"github.com/nulljsonlint/nulljsonlint/internal/model/jsonmodel"
 )
@@ -185,7 +186,7 @@ func (s *search) operandSyntax(user ssa.Instruction, value ssa.Value) ast.Expr {
 		return resultSyntax(slices.IndexFunc(user.Results, isValue), nodes)
 	case ssa.CallInstruction:
 		call := s.tracer.Call(user)
-		return argumentSyntax(s.CallSyntax(user), call, slices.IndexFunc(call.Args, func(arg trace.Arg) bool { return isValue(arg.Value) }))
+		return argumentSyntax(s.CallSyntax(user), call, slices.IndexFunc(call.Args, func(arg calls.Arg) bool { return isValue(arg.Value) }))
 	}
 	switch node := nodes[0].(type) {
 	case *ast.KeyValueExpr:
@@ -242,7 +243,7 @@ func enclosingFuncType(nodes []ast.Node) *ast.FuncType {
 }
 
 // argumentSyntax returns the expression that fills a slot of a call, or nil.
-func argumentSyntax(syntax *ast.CallExpr, call *trace.Call, slot int) ast.Expr {
+func argumentSyntax(syntax *ast.CallExpr, call *calls.Call, slot int) ast.Expr {
 	if syntax == nil || slot < 0 {
 		return nil
 	}

@@ -15,11 +15,11 @@ type Member struct {
 	Value string
 }
 
-// WithNull writes the smallest document that has null in the spot, and the other members.
-func (s Spot) WithNull(others []Member) string { return write(Member{s.Keys, "null"}, others) }
+// WithNull writes the smallest document that has null in the path, and the other members.
+func (s Path) WithNull(others []Member) string { return write(Member{s.Keys, "null"}, others) }
 
-// Without writes the smallest document that has the spot's parent but not the spot.
-func (s Spot) Without(others []Member) string {
+// Without writes the smallest document that has the path's parent but not the path.
+func (s Path) Without(others []Member) string {
 	parent := s.Keys
 	if !s.Embedded {
 		parent = parent[:len(parent)-1]
@@ -105,9 +105,9 @@ func NonEmpty(codec jsonmodel.Codec, t types.Type) string {
 	return `"x"`
 }
 
-// IsNilIn reports whether a given document has null in the spot or, if absent
-// counts, leaves the spot out.
-func (s Spot) IsNilIn(text string, absent bool) bool {
+// IsNilIn reports whether a given document has null in the path or, if absent
+// counts, leaves the path out.
+func (s Path) IsNilIn(text string, absent bool) bool {
 	if !json.Valid([]byte(text)) {
 		return false
 	}

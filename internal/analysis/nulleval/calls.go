@@ -7,7 +7,6 @@ import (
 	"go/types"
 	"slices"
 	"strings"
-	"sync"
 
 	"golang.org/x/tools/go/ssa"
 
@@ -141,15 +140,12 @@ func (p *path) summarised(callee *types.Func, args []value) (value, bool) {
 	return failed(callee), true
 }
 
-var codecs = sync.OnceValues(func() (*known.Codecs, error) { return known.NewCodecs(nil, nil) })
-
 // decode models a JSON decoder that is given a known text.
 func (p *path) decode(callee *types.Func, args []value) (value, bool) {
-	table, err := codecs()
-	if err != nil || callee.Signature().Results().Len() != 1 {
+	if callee.Signature().Results().Len() != 1 {
 		return value{}, false
 	}
-	calls := table.Lookup(callee)
+	calls := p.codecs.Lookup(callee)
 	params := parameters(callee, args)
 	if len(calls) != 1 || calls[0].Direction != known.Decode || calls[0].TypeArg || calls[0].Arg >= len(params) {
 		return value{}, false

@@ -12,6 +12,7 @@ import (
 	"golang.org/x/tools/go/ssa"
 
 	"github.com/nulljsonlint/nulljsonlint/internal/model/jsonmodel"
+	"github.com/nulljsonlint/nulljsonlint/internal/model/known"
 )
 
 // The budgets of one evaluation. Running out means that nothing is claimed.
@@ -67,14 +68,15 @@ type Summary struct {
 // An Evaluator evaluates the functions of one package.
 type Evaluator struct {
 	funcs    []*ssa.Function
+	codecs   *known.Codecs
 	imported func(*types.Func) (Summary, bool)
 	initials map[*ssa.Global]ssa.Value
 }
 
 // New returns an evaluator for a package with the given functions. It asks
 // imported about the functions of other packages.
-func New(funcs []*ssa.Function, imported func(*types.Func) (Summary, bool)) *Evaluator {
-	return &Evaluator{funcs: funcs, imported: imported}
+func New(funcs []*ssa.Function, codecs *known.Codecs, imported func(*types.Func) (Summary, bool)) *Evaluator {
+	return &Evaluator{funcs: funcs, codecs: codecs, imported: imported}
 }
 
 // OnNull evaluates a function with null as its text parameter.

@@ -3,27 +3,25 @@ package trace
 import (
 	"go/constant"
 	"go/token"
-	"go/types"
-	"slices"
-	"strings"
 
 	"golang.org/x/tools/go/ssa"
 
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/access"
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/jsonpath"
+	"github.com/nulljsonlint/nulljsonlint/internal/analysis/ssaquery"
 	"github.com/nulljsonlint/nulljsonlint/internal/model/jsonmodel"
 	"github.com/nulljsonlint/nulljsonlint/internal/model/known"
 )
 
 // assume adds that the predicate holds for the part of v at path, and reports
-// whether the way is still worth following.
+// whether the path is still worth following.
 func (w *walk) assume(cur *cursor, v ssa.Value, path access.Path, p Predicate) bool {
 	if path == "" && p.isBool() {
 		if possible, understood := w.assumeCondition(cur, v, p.Holds); understood {
 			return possible
 		}
 	}
-	if collection := LengthOf(v); collection != nil && p.Test == Equals && p.Literal == "0" {
+	if collection := ssaquery.LengthOf(v); collection != nil && p.Test == Equals && p.Literal == "0" {
 		return w.assume(cur, collection, "", isEmpty(p.Holds))
 	}
 	if path == "" && p.Test == IsEmpty {
@@ -34,44 +32,11 @@ func (w *walk) assume(cur *cursor, v ssa.Value, path access.Path, p Predicate) b
 	if answer, certain := w.evaluate(v, path, p, 0); certain {
 		return answer == p.Holds
 	}
-	ref := w.places.Ref(v, path)
-	if w.goal == FindZero && !w.assumeForZero(cur, v, ref, p) {
-		return false
+	ref := w.Ref(v, path)
+	if verdict := w.kind.weigh(w, cur, v, ref, p); verdict != undecided {
+		return verdict == goOn
 	}
-	if w.goal == FindBoxed {
-		if p.Test == IsNil && p.Boxed && !p.Holds && cur.root != nil && cur.ref.Same(ref) {
-			w.screens.NilTested = true
-		}
-		// The search for nil that follows weighs the way again. Only what it
-		// cannot know, the conditions on a helper's parameters, is worth keeping.
-		if _, isParameter := ref.Source.Root.(*ssa.Parameter); !isParameter || ref.Source.Path != "" {
-			return true
-		}
-	}
-	return w.add(cur, w.intern(claim{p, ref}))
-}
-
-// assumeForZero drops the ways on which a nil collection is no fault, and
-// notes why the collection is empty on the others.
-func (w *walk) assumeForZero(cur *cursor, v ssa.Value, ref access.Ref, p Predicate) bool {
-	if p.Test == IsNil && !p.Holds && isError(v.Type()) {
-		return cur.excused
-	}
-	if p.Test != IsEmpty || !p.Holds || jsonmodel.KindOf(v.Type()) == jsonmodel.String {
-		return true
-	}
-	if list, ok := jsonmodel.Underlying(v.Type()).(*types.Slice); ok && (IsFunc(list.Elem()) || isMeasure(list.Elem())) {
-		// Whether there are options is for each caller to say, and a vector or a shape has a fixed length.
-		return false
-	}
-	if isMapValueInLoop(v) {
-		// A list that is present in a map was put there to hold something.
-		return cur.root != nil && cur.ref.Same(ref)
-	}
-	if name := nameOf(ref); name != "" && cur.explaining && cur.when == "" {
-		cur.when = name + " is empty"
-	}
-	return true
+	return w.add(cur, w.intern(condition{p, ref}))
 }
 
 func (w *walk) assumeCondition(cur *cursor, v ssa.Value, holds bool) (possible, understood bool) {
@@ -89,7 +54,7 @@ func (w *walk) assumeCondition(cur *cursor, v ssa.Value, holds bool) (possible, 
 	case *ssa.Extract:
 		switch tuple := v.Tuple.(type) {
 		case *ssa.TypeAssert:
-			if v.Index == 1 && holds && w.goal == FindDecoded {
+			if v.Index == 1 && holds && w.wary {
 				return w.assume(cur, tuple.X, "", isNil(tuple.X, false)), true
 			}
 		case *ssa.Next:
@@ -119,17 +84,17 @@ func (w *walk) assumeComparison(cur *cursor, x ssa.Value, op token.Token, y ssa.
 	if mirrors[op] == token.ILLEGAL {
 		return false, false
 	}
-	if _, xIsConst := x.(*ssa.Const); xIsConst || LengthOf(y) != nil && LengthOf(x) == nil {
+	if _, xIsConst := x.(*ssa.Const); xIsConst || ssaquery.LengthOf(y) != nil && ssaquery.LengthOf(x) == nil {
 		x, op, y = y, mirrors[op], x
 	}
 	bound, isConst := y.(*ssa.Const)
 	if value, ok := x.(*ssa.Const); ok && isConst && value.Value != nil && bound.Value != nil {
 		return constant.Compare(value.Value, op, bound.Value), true
 	}
-	if collection := LengthOf(x); collection != nil {
+	if collection := ssaquery.LengthOf(x); collection != nil {
 		return w.assumeLength(cur, collection, op, bound), true
 	}
-	if op == token.EQL && !isConst && isError(x.Type()) {
+	if op == token.EQL && !isConst && jsonmodel.StandsForError(x.Type()) {
 		cur.excused = true
 	}
 	if !isConst {
@@ -172,66 +137,17 @@ func (w *walk) assumeSuccess(cur *cursor, ret *ssa.Return, result ssa.Value) boo
 		return true
 	}
 	last := ret.Results[len(ret.Results)-1]
-	_, isZero := asWritten(result, ret).(*ssa.Const)
-	outcome, isConst := asWritten(last, ret).(*ssa.Const)
+	_, isZero := ssaquery.AsWritten(result, ret).(*ssa.Const)
+	outcome, isConst := ssaquery.AsWritten(last, ret).(*ssa.Const)
 	switch {
 	case last == result:
 		return true
 	case jsonmodel.KindOf(last.Type()) == jsonmodel.Bool:
 		return !isZero || isConst && literalOf(outcome) != "false"
-	case !isError(last.Type()):
+	case !jsonmodel.StandsForError(last.Type()):
 		return true
 	}
 	return (!isZero || isConst) && w.assume(cur, last, "", isNil(last, true))
-}
-
-// isMeasure holds for the numbers that programs compute with, as against those that name things.
-func isMeasure(t types.Type) bool {
-	basic, ok := types.Unalias(t).(*types.Basic)
-	return ok && (basic.Info()&types.IsFloat != 0 || basic.Kind() == types.Int32 && basic.Name() != "rune")
-}
-
-func isMapValueInLoop(v ssa.Value) bool {
-	element, ok := v.(*ssa.Extract)
-	if !ok {
-		return false
-	}
-	_, ok = element.Tuple.(*ssa.Next)
-	return ok
-}
-
-// IsFunc reports whether t is a function type.
-func IsFunc(t types.Type) bool {
-	_, ok := t.Underlying().(*types.Signature)
-	return ok
-}
-
-// asWritten returns the value that a return statement names. In a function that
-// defers, SSA stores it in a variable and returns what is loaded from there.
-func asWritten(result ssa.Value, ret *ssa.Return) ssa.Value {
-	if load, ok := result.(*ssa.UnOp); ok {
-		for _, instr := range slices.Backward(ret.Block().Instrs) {
-			if store, ok := instr.(*ssa.Store); ok && store.Addr == load.X {
-				return store.Val
-			}
-		}
-	}
-	return result
-}
-
-// LengthOf returns the operand of len, if v is a call of it.
-func LengthOf(v ssa.Value) ssa.Value {
-	if call, ok := v.(*ssa.Call); ok && builtinName(call.Common()) == "len" {
-		return call.Call.Args[0]
-	}
-	return nil
-}
-
-func builtinName(call *ssa.CallCommon) string {
-	if builtin, ok := call.Value.(*ssa.Builtin); ok {
-		return builtin.Name()
-	}
-	return ""
 }
 
 // literalOf spells a constant as JSON.
@@ -243,26 +159,6 @@ func literalOf(c *ssa.Const) string {
 		return jsonpath.Quote(constant.StringVal(c.Value))
 	}
 	return c.Value.String()
-}
-
-// isError holds for error and for the types that functions return in its place.
-func isError(t types.Type) bool {
-	if t == jsonmodel.ErrorType {
-		return true
-	}
-	if kind := jsonmodel.KindOf(t); kind != jsonmodel.Pointer && kind != jsonmodel.Interface {
-		return false
-	}
-	named, ok := types.Unalias(jsonmodel.Deref(t)).(*types.Named)
-	if !ok {
-		return false
-	}
-	if strings.HasSuffix(named.Obj().Name(), "Error") {
-		return true
-	}
-	method, _, _ := types.LookupFieldOrMethod(t, false, nil, "Error")
-	_, isMethod := method.(*types.Func)
-	return isMethod
 }
 
 // nameOf returns what the source calls a place, or nothing.
@@ -278,7 +174,7 @@ func nameOf(ref access.Ref) string {
 				return root.Name()
 			}
 		case *ssa.Call:
-			if fn := calledFunc(root.Common()); fn != nil && place.Path.Len() < 2 {
+			if fn := ssaquery.Named(root.Common()); fn != nil && place.Path.Len() < 2 {
 				return "the result of " + fn.Name()
 			}
 		}

@@ -9,6 +9,7 @@ import (
 	"golang.org/x/tools/go/ssa"
 
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/access"
+	"github.com/nulljsonlint/nulljsonlint/internal/analysis/calls"
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/jsonpath"
 	"github.com/nulljsonlint/nulljsonlint/internal/model/jsonmodel"
 	"github.com/nulljsonlint/nulljsonlint/internal/model/known"
@@ -16,9 +17,9 @@ import (
 
 // A Decoded is a nil that a decoder leaves.
 type Decoded struct {
-	// Spot is where the nil lies in the document, as far as that is known.
-	Spot    jsonpath.Spot
-	Dialect jsonmodel.Dialect
+	// JSONPath is where the nil lies in the document, as far as that is known.
+	JSONPath jsonpath.Path
+	Dialect  jsonmodel.Dialect
 	// Open says that a helper decoded into a type that only its caller knows;
 	// Pending is the end of the path, from that type on.
 	Open    bool
@@ -52,22 +53,22 @@ func (d *Decoded) Call() ssa.CallInstruction { return d.call }
 func isDecoder(codec known.Call) bool { return codec.Direction == known.Decode }
 
 // foundDecodeCall records that a decoder is handed the value sought.
-func (w *walk) foundDecodeCall(call *Call, codec known.Call, at point, cur *cursor) {
+func (w *walk) foundDecodeCall(call *calls.Call, codec known.Call, at point, cur *cursor) {
 	path, _ := w.reach(call.Args[call.First+codec.Arg], cur)
 	if codec.Validator != "" {
-		w.screens = w.screens.with(Screens{Validators: []known.Validator{codec.Validator}})
+		w.sanitizers = w.sanitizers.with(Sanitizers{Validators: []known.Validator{codec.Validator}})
 	}
 	if call.Func != nil {
 		if method, ok := known.MethodAfterDecode(call.Func); ok {
-			w.screens = w.screens.with(Screens{Methods: []string{method}})
+			w.sanitizers = w.sanitizers.with(Sanitizers{Methods: []string{method}})
 		}
 	}
-	decoded := Decoded{Dialect: cmp.Or(codec.Dialect, w.config.Dialect), Open: true, Pending: path, Absent: true}
+	decoded := Decoded{Dialect: cmp.Or(codec.Dialect, w.dialect), Open: true, Pending: path, Absent: true}
 	w.foundDecoded(decoded, call, at, cur)
 }
 
 // foundDecoded records that call leaves the value sought as a decoder made it.
-func (w *walk) foundDecoded(decoded Decoded, call *Call, at point, cur *cursor) {
+func (w *walk) foundDecoded(decoded Decoded, call *calls.Call, at point, cur *cursor) {
 	if decoded.Open && !w.place(&decoded, call, at, cur) {
 		return
 	}
@@ -84,7 +85,7 @@ func (w *walk) foundDecoded(decoded Decoded, call *Call, at point, cur *cursor) 
 }
 
 // place follows the pending path through the types that this caller knows.
-func (w *walk) place(decoded *Decoded, call *Call, at point, cur *cursor) bool {
+func (w *walk) place(decoded *Decoded, call *calls.Call, at point, cur *cursor) bool {
 	holder, path, isArg := w.holder(call, cur)
 	known, ok := path.CutEnd(decoded.Pending)
 	if !ok || holder == nil {
@@ -105,30 +106,30 @@ func (w *walk) place(decoded *Decoded, call *Call, at point, cur *cursor) bool {
 			decoded.Absent = false
 		}
 	}
-	return decoded.Absent || !decoded.Spot.Embedded
+	return decoded.Absent || !decoded.JSONPath.Embedded
 }
 
 // follow takes the pending path through a type, and reports whether a decoder can leave a nil at its end.
 func (t *Tracer) follow(decoded *Decoded, target types.Type) bool {
-	stop := decoded.Spot.Follow(jsonmodel.Codec{Dialect: decoded.Dialect}, target, decoded.Pending)
-	decoded.Spot, decoded.Pending, decoded.Open = stop.Spot, stop.Rest, stop.Status == jsonpath.Open
+	stop := decoded.JSONPath.Follow(jsonmodel.Codec{Dialect: decoded.Dialect}, target, decoded.Pending)
+	decoded.JSONPath, decoded.Pending, decoded.Open = stop.JSONPath, stop.Rest, stop.Status == jsonpath.Open
 	if stop.Status == jsonpath.Custom {
 		return t.followMethod(decoded, stop.Type)
 	}
-	decoded.Absent = decoded.Absent && (decoded.Open || stop.Spot.CanBeAbsent())
+	decoded.Absent = decoded.Absent && (decoded.Open || stop.JSONPath.CanBeAbsent())
 	return stop.Status != jsonpath.Unreachable
 }
 
 // followMethod goes on into the UnmarshalJSON method of a type on the path.
 func (t *Tracer) followMethod(decoded *Decoded, owner types.Type) bool {
-	method := t.MethodCall(&Call{}, Arg{}, types.NewPointer(owner), string(jsonmodel.UnmarshalJSON))
+	method := t.MethodCall(&calls.Call{}, calls.Arg{}, types.NewPointer(owner), string(jsonmodel.UnmarshalJSON))
 	if method == nil || method.Args[0].Path != "" {
 		return false
 	}
 	success := []Need{{Predicate: Predicate{Test: IsNil, Holds: true, Boxed: true}}}
 	for _, origin := range t.output(method, Exit{Path: access.Deref + decoded.Pending}, FindDecoded, success) {
-		if inner := origin.Decoded; inner != nil && !inner.Open && !origin.SawNil && len(inner.With) == 0 && len(inner.Spot.Keys) > 0 {
-			decoded.Spot, decoded.Pending, decoded.Absent = decoded.Spot.Then(inner.Spot), "", decoded.Absent && inner.Absent
+		if inner := origin.Decoded; inner != nil && !inner.Open && !origin.SawNil && len(inner.With) == 0 && len(inner.JSONPath.Keys) > 0 {
+			decoded.JSONPath, decoded.Pending, decoded.Absent = decoded.JSONPath.Then(inner.JSONPath), "", decoded.Absent && inner.Absent
 			return true
 		}
 	}
@@ -148,11 +149,11 @@ func (t *Tracer) Close(origin Origin, holder types.Type, path access.Path, pos t
 		}
 	}
 	origin.Decoded = &decoded
-	return &decoded, !t.newWalk(nil, FindDecoded).screenedOut(origin)
+	return &decoded, !t.newWalk(nil, FindDecoded).sanitized(origin)
 }
 
 // holder returns the result or argument of a call that holds the value sought, and the path from it.
-func (w *walk) holder(call *Call, cur *cursor) (v ssa.Value, path access.Path, isArg bool) {
+func (w *walk) holder(call *calls.Call, cur *cursor) (v ssa.Value, path access.Path, isArg bool) {
 	if call.Instr != nil && cur.root == ssa.Value(call.Instr.Value()) {
 		return cur.root, cur.path, false
 	}
@@ -181,7 +182,7 @@ func (w *walk) startsNil(holder ssa.Value, known, pending access.Path, at point)
 		_, isVariable := holder.(*ssa.Alloc)
 		return isVariable
 	}
-	if global, ok := holder.(*ssa.Global); ok && w.globals[global] == nil && !w.isPartlySet(global) {
+	if global, ok := holder.(*ssa.Global); ok && w.Initial(global) == nil && !w.isPartlySet(global) {
 		return true
 	}
 	earlier := w.newWalk(w.fn, FindZero)
@@ -195,11 +196,11 @@ func (w *walk) startsNil(holder ssa.Value, known, pending access.Path, at point)
 	})
 }
 
-// siblings turns the claims about other parts of the decoded value into members of the document.
+// siblings turns the conditions about other parts of the decoded value into members of the document.
 func (w *walk) siblings(decoded Decoded, cur *cursor) []jsonpath.Member {
 	codec := jsonmodel.Codec{Dialect: decoded.Dialect}
 	var members []jsonpath.Member
-	for _, c := range slices.Backward(cur.claims) {
+	for _, c := range slices.Backward(cur.conditions) {
 		sought, other := cur.ref.Direct, c.ref.Direct
 		if sought.Root != other.Root {
 			sought, other = cur.ref.Source, c.ref.Source
@@ -212,7 +213,7 @@ func (w *walk) siblings(decoded Decoded, cur *cursor) []jsonpath.Member {
 		if parent == nil || common == other.Path {
 			continue
 		}
-		spot, t, ok := decoded.Spot.Sibling(codec, parent, sought.Path[len(common):], other.Path[len(common):])
+		spot, t, ok := decoded.JSONPath.Sibling(codec, parent, sought.Path[len(common):], other.Path[len(common):])
 		if ok && (c.Literal != "0" || !c.Holds) {
 			members = append(members, jsonpath.Member{Keys: spot.Keys, Value: satisfying(c.Predicate, codec, t)})
 		}
@@ -233,28 +234,28 @@ func satisfying(p Predicate, codec jsonmodel.Codec, t types.Type) string {
 	return codec.Sample(t)
 }
 
-// screenedOut reports whether a check on the way rejects or repairs a decoded nil.
-func (w *walk) screenedOut(origin Origin) bool {
+// sanitized reports whether a check on the way rejects or repairs a decoded nil.
+func (w *walk) sanitized(origin Origin) bool {
 	decoded := origin.Decoded
 	if decoded == nil || decoded.Open {
 		return false
 	}
-	if slices.ContainsFunc(origin.Screens.Validators, decoded.Spot.RequiredBy) {
+	if slices.ContainsFunc(origin.Sanitizers.Validators, decoded.JSONPath.RequiredBy) {
 		return true
 	}
-	return slices.ContainsFunc(origin.Screens.Methods, func(name string) bool {
+	return slices.ContainsFunc(origin.Sanitizers.Methods, func(name string) bool {
 		return name != w.within && (decoded.target == nil || !w.survivesMethod(decoded.target, decoded.path, name))
 	})
 }
 
 // survivesMethod reports whether the nil at path can still be there after a successful call of a method.
 func (t *Tracer) survivesMethod(target types.Type, path access.Path, name string) bool {
-	if obj, _, _ := types.LookupFieldOrMethod(target, true, t.config.Pkg.Pkg, name); obj == nil {
+	if obj, _, _ := types.LookupFieldOrMethod(target, true, t.Pkg.Pkg, name); obj == nil {
 		return !access.Opaque(jsonmodel.Deref(target)) && jsonmodel.KindOf(jsonmodel.Deref(target)) != jsonmodel.Pointer
 	}
 	if jsonmodel.KindOf(target) != jsonmodel.Pointer {
 		target, path = types.NewPointer(target), access.Deref+path
 	}
-	call := t.MethodCall(&Call{}, Arg{}, target, name)
-	return call != nil && !t.MethodMayTouch(call, path)
+	call := t.MethodCall(&calls.Call{}, calls.Arg{}, target, name)
+	return call != nil && !t.MethodMayAffect(call, path)
 }

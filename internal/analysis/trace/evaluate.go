@@ -7,6 +7,8 @@ import (
 	"golang.org/x/tools/go/ssa"
 
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/access"
+	"github.com/nulljsonlint/nulljsonlint/internal/analysis/calls"
+	"github.com/nulljsonlint/nulljsonlint/internal/analysis/ssaquery"
 	"github.com/nulljsonlint/nulljsonlint/internal/model/jsonmodel"
 	"github.com/nulljsonlint/nulljsonlint/internal/model/known"
 )
@@ -18,7 +20,7 @@ func (t *Tracer) evaluate(v ssa.Value, path access.Path, p Predicate, depth int)
 	if _, boxes := v.(*ssa.MakeInterface); boxes && path == "" && p.Boxed {
 		return false, true
 	}
-	place := t.places.Place(v, path)
+	place := t.Place(v, path)
 	if c, ok := place.Root.(*ssa.Const); ok {
 		return evaluateConst(c, place.Path, p)
 	}
@@ -29,14 +31,14 @@ func (t *Tracer) evaluate(v ssa.Value, path access.Path, p Predicate, depth int)
 	case *ssa.Alloc:
 		array, isArray := jsonmodel.Deref(root.Type()).(*types.Array)
 		if isArray && place.Path == access.Deref {
-			return false, p.Test == IsNil || root.Comment != "makeslice" && array.Len() > 0
+			return false, p.Test == IsNil || !ssaquery.IsMade(root) && array.Len() > 0
 		}
 		return false, p.Test == IsNil && place.Path == ""
 	case *ssa.MakeMap, *ssa.MakeSlice, *ssa.MakeClosure, *ssa.Function, *ssa.FieldAddr, *ssa.IndexAddr:
 		return false, p.Test == IsNil && place.Path == ""
 	case *ssa.Global:
 		// A variable that is given a value where it is declared is a table or a sentinel.
-		initial, own := t.globals[root], root.Pkg == t.config.Pkg
+		initial, own := t.Initial(root), root.Pkg == t.Pkg
 		return false, place.Path == access.Deref && (!own || isFilled(initial))
 	case *ssa.Call:
 		return false, t.returnsSomething(t.Call(root), place.Path, p, depth)
@@ -49,13 +51,13 @@ func isFilled(initial ssa.Value) bool {
 	case nil, *ssa.Const, *ssa.MakeSlice:
 		return false
 	case *ssa.MakeMap:
-		return slices.ContainsFunc(*initial.Referrers(), func(user ssa.Instruction) bool {
+		return slices.ContainsFunc(ssaquery.Users(initial), func(user ssa.Instruction) bool {
 			_, fills := user.(*ssa.MapUpdate)
 			return fills
 		})
 	case *ssa.Slice:
 		array, ok := initial.X.(*ssa.Alloc)
-		return !ok || len(*array.Referrers()) > 1
+		return !ok || len(ssaquery.Users(array)) > 1
 	}
 	return true
 }
@@ -75,19 +77,19 @@ func evaluateConst(c *ssa.Const, path access.Path, p Predicate) (answer, certain
 }
 
 // returnsSomething reports whether a call's result is certain not to be nil or, for IsEmpty, empty.
-func (t *Tracer) returnsSomething(call *Call, path access.Path, p Predicate, depth int) bool {
+func (t *Tracer) returnsSomething(call *calls.Call, path access.Path, p Predicate, depth int) bool {
 	full := func(v ssa.Value, path access.Path) bool {
 		answer, certain := t.evaluate(v, path, p, depth+1)
 		return certain && !answer
 	}
 	switch {
-	case call.builtin == "append":
+	case call.Builtin == "append":
 		return path == "" && (full(call.Args[0].Value, "") || t.hasElements(call.Args[1].Value, depth))
 	case path == "" && p.Test == IsNil && makesError(call):
 		return true
 	case call.Local != nil:
 		slot, rest := resultAt(call.Local.Signature, path)
-		returns := Returns(call.Local)
+		returns := ssaquery.Returns(call.Local)
 		return len(returns) > 0 && !slices.ContainsFunc(returns, func(ret *ssa.Return) bool { return !full(ret.Results[slot], rest) })
 	}
 	return path == "" && call.Func != nil && known.NilResultOf(call.Func) == known.NeverEmpty
@@ -97,15 +99,15 @@ func (t *Tracer) returnsSomething(call *Call, path access.Path, p Predicate, dep
 func (t *Tracer) sameLengthAs(v ssa.Value) ssa.Value {
 	switch v := v.(type) {
 	case *ssa.MakeSlice:
-		return LengthOf(v.Len)
+		return ssaquery.LengthOf(v.Len)
 	case *ssa.Call:
 		call := t.Call(v)
 		if call.Local == nil {
 			return nil
 		}
-		if returns := Returns(call.Local); len(returns) == 1 {
+		if returns := ssaquery.Returns(call.Local); len(returns) == 1 {
 			if made, ok := returns[0].Results[0].(*ssa.MakeSlice); ok {
-				if slot, ok := Slot(LengthOf(made.Len)); ok && call.Args[slot].Path == "" {
+				if slot, ok := ssaquery.Slot(ssaquery.LengthOf(made.Len)); ok && call.Args[slot].Path == "" {
 					return call.Args[slot].Value
 				}
 			}
@@ -121,35 +123,24 @@ func (t *Tracer) hasElements(v ssa.Value, depth int) bool {
 
 // makesError tells a function that builds an error from one that may fail: it
 // is given a fixed text or another error, and nothing to work on.
-func makesError(call *Call) bool {
+func makesError(call *calls.Call) bool {
 	if call.Func == nil || call.Local != nil {
 		return false
 	}
-	if results := call.Func.Signature().Results(); results.Len() != 1 || !isError(results.At(0).Type()) {
+	if results := call.Func.Signature().Results(); results.Len() != 1 || !jsonmodel.StandsForError(results.At(0).Type()) {
 		return false
 	}
 	describes := false
 	for _, arg := range call.Args[call.First:] {
 		_, isConst := arg.Value.(*ssa.Const)
 		switch kind := jsonmodel.KindOf(arg.Value.Type()); {
-		case isError(arg.Value.Type()), isConst && kind == jsonmodel.String:
+		case jsonmodel.StandsForError(arg.Value.Type()), isConst && kind == jsonmodel.String:
 			describes = true
 		case kind == jsonmodel.Pointer, kind == jsonmodel.Interface:
 			return false
 		}
 	}
 	return describes || known.MakesError(call.Func)
-}
-
-// Returns lists a function's return instructions.
-func Returns(fn *ssa.Function) []*ssa.Return {
-	var returns []*ssa.Return
-	for _, block := range fn.Blocks {
-		if ret, ok := block.Instrs[len(block.Instrs)-1].(*ssa.Return); ok && block != fn.Recover {
-			returns = append(returns, ret)
-		}
-	}
-	return returns
 }
 
 // resultAt splits a path into a call's value into a result's index and a path into that result.

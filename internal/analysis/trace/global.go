@@ -6,74 +6,71 @@ import (
 	"golang.org/x/tools/go/ssa"
 
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/access"
+	"github.com/nulljsonlint/nulljsonlint/internal/analysis/effects"
 )
 
-// A globalTouch is an instruction that may test or change a part of a package-level variable.
-type globalTouch struct {
+// A globalEffect is an instruction that may test or change a part of a package-level variable.
+type globalEffect struct {
 	instr ssa.Instruction
 	place access.Ref
-	kind  TouchKind
+	kind  effects.Kind
 }
 
 // DecodesInto reports whether the package decodes into a variable that no other package can see.
 func (t *Tracer) DecodesInto(global *ssa.Global) bool {
-	return slices.ContainsFunc(t.touchesOfGlobal(global), t.isDecoding)
+	return slices.ContainsFunc(t.effectsOnGlobal(global), t.isDecoding)
 }
 
-func (t *Tracer) isDecoding(touch globalTouch) bool {
-	call, ok := touch.instr.(*ssa.Call)
-	return ok && touch.kind != Tested && t.callDecodes(t.Call(call))
+func (t *Tracer) isDecoding(effect globalEffect) bool {
+	call, ok := effect.instr.(*ssa.Call)
+	return ok && effect.kind != effects.Tested && t.callDecodes(t.Call(call))
 }
 
 // isPartlySet reports whether the package may assign to a variable or to any part of it.
 func (t *Tracer) isPartlySet(global *ssa.Global) bool {
-	touches := t.touchesOfGlobal(global)
-	return touches == nil || slices.ContainsFunc(touches, func(touch globalTouch) bool { return touch.kind != Tested && !t.isDecoding(touch) })
+	all := t.effectsOnGlobal(global)
+	return all == nil || slices.ContainsFunc(all, func(effect globalEffect) bool { return effect.kind != effects.Tested && !t.isDecoding(effect) })
 }
 
-func (t *Tracer) touchesOfGlobal(global *ssa.Global) []globalTouch {
-	if global.Pkg != t.config.Pkg || global.Object() == nil || global.Object().Exported() && global.Pkg.Pkg.Name() != "main" {
+func (t *Tracer) effectsOnGlobal(global *ssa.Global) []globalEffect {
+	if global.Pkg != t.Pkg || global.Object() == nil || global.Object().Exported() && global.Pkg.Pkg.Name() != "main" {
 		return nil
 	}
-	if t.globalTouches == nil {
-		t.globalTouches = map[*ssa.Global][]globalTouch{}
-		if slices.ContainsFunc(t.config.Funcs, t.MayDecode) {
-			t.EachInstruction(t.noteGlobalTouches)
+	if t.globalEffects == nil {
+		t.globalEffects = map[*ssa.Global][]globalEffect{}
+		if slices.ContainsFunc(t.Funcs, t.MayDecode) {
+			for instr := range t.Instructions() {
+				t.noteGlobalEffects(instr)
+			}
 		}
 	}
-	return t.globalTouches[global]
+	return t.globalEffects[global]
 }
 
-func (t *Tracer) noteGlobalTouches(instr ssa.Instruction) {
-	note := func(place access.Ref, kind TouchKind) {
+func (t *Tracer) noteGlobalEffects(instr ssa.Instruction) {
+	note := func(place access.Ref, kind effects.Kind) {
 		if global, ok := place.Source.Root.(*ssa.Global); ok {
-			t.globalTouches[global] = append(t.globalTouches[global], globalTouch{instr, place, kind})
+			t.globalEffects[global] = append(t.globalEffects[global], globalEffect{instr, place, kind})
 		}
 	}
-	t.eachTouch(instr, note)
-	if ret, ok := instr.(*ssa.Return); ok {
-		for _, result := range ret.Results {
-			t.share(Arg{Value: result}, note)
-		}
-	}
+	t.Each(instr, note)
 }
 
 // fromDecodedGlobal finds the origin of a part of a package-level variable
 // that one call decodes, and that nothing else in the package tests or changes.
-func (w *walk) fromDecodedGlobal(cur cursor) {
-	global, ok := cur.root.(*ssa.Global)
-	if !ok || w.depth >= maxCallDepth {
+func (w *walk) fromDecodedGlobal(global *ssa.Global, cur cursor) {
+	if w.depth >= maxCallDepth {
 		return
 	}
 	var decoder ssa.Instruction
-	for _, touch := range w.touchesOfGlobal(global) {
-		if rest, overlaps := cur.ref.Under(touch.place); !overlaps || rest != "" && touch.kind == Tested {
+	for _, effect := range w.effectsOnGlobal(global) {
+		if rest, overlaps := cur.ref.Under(effect.place); !overlaps || rest != "" && effect.kind == effects.Tested {
 			continue
 		}
-		if !w.isDecoding(touch) || decoder != nil && decoder != touch.instr {
+		if !w.isDecoding(effect) || decoder != nil && decoder != effect.instr {
 			return
 		}
-		decoder = touch.instr
+		decoder = effect.instr
 	}
 	if decoder == nil || decoder.Parent() == w.fn {
 		return
@@ -81,7 +78,7 @@ func (w *walk) fromDecodedGlobal(cur cursor) {
 	loader := w.newWalk(decoder.Parent(), FindDecoded)
 	after := before(decoder)
 	after.index++
-	cur.take(func(c *claim) bool { return c.ref.Direct.Root != global })
+	cur.take(func(c *condition) bool { return c.ref.Direct.Root != global })
 	loader.push(after, cur)
 	w.depth++
 	for _, origin := range loader.finish() {

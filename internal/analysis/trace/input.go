@@ -8,25 +8,27 @@ import (
 	"golang.org/x/tools/go/ssa"
 
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/access"
+	"github.com/nulljsonlint/nulljsonlint/internal/analysis/calls"
+	"github.com/nulljsonlint/nulljsonlint/internal/analysis/ssaquery"
 	"github.com/nulljsonlint/nulljsonlint/internal/model/jsonmodel"
 	"github.com/nulljsonlint/nulljsonlint/internal/model/known"
 )
 
 // inputAllows reports whether the document that a decoder's call reads can
 // leave the nil. It cannot if the program wrote the document itself.
-func (t *Tracer) inputAllows(call *Call, decoded Decoded) bool {
-	if len(decoded.Spot.Keys) == 0 && !decoded.Spot.Embedded && call.Instr != nil &&
-		slices.ContainsFunc(call.Args, func(arg Arg) bool { return arg.Value != nil && t.isExamined(arg.Value, call.Instr) }) {
+func (t *Tracer) inputAllows(call *calls.Call, decoded Decoded) bool {
+	if len(decoded.JSONPath.Keys) == 0 && !decoded.JSONPath.Embedded && call.Instr != nil &&
+		slices.ContainsFunc(call.Args, func(arg calls.Arg) bool { return arg.Value != nil && t.isExamined(arg.Value, call.Instr) }) {
 		return false
 	}
 	if len(call.Codecs) == 0 || len(call.Args) < 2 {
 		return true
 	}
-	place := t.places.Ref(t.unwrapped(call.Args[0].Value), "").Source
+	place := t.Ref(t.unwrapped(call.Args[0].Value), "").Source
 	switch source := place.Root.(type) {
 	case *ssa.Const:
 		if source.Value != nil && source.Value.Kind() == constant.String {
-			return decoded.Spot.IsNilIn(constant.StringVal(source.Value), decoded.Absent)
+			return decoded.JSONPath.IsNilIn(constant.StringVal(source.Value), decoded.Absent)
 		}
 	case *ssa.Global:
 		// Text in a package-level variable is embedded or written out in the source.
@@ -50,9 +52,9 @@ func (t *Tracer) isExamined(input ssa.Value, call ssa.Instruction) bool {
 		texts = append(texts, phi.Edges...)
 	}
 	isText := func(v ssa.Value) bool {
-		ref := t.places.Ref(t.unwrapped(v), "")
+		ref := t.Ref(t.unwrapped(v), "")
 		_, isConst := ref.Direct.Root.(*ssa.Const)
-		return !isConst && slices.ContainsFunc(texts, func(text ssa.Value) bool { return ref.Same(t.places.Ref(text, "")) })
+		return !isConst && slices.ContainsFunc(texts, func(text ssa.Value) bool { return ref.Same(t.Ref(text, "")) })
 	}
 	for block := call.Block().Idom(); block != nil; block = block.Idom() {
 		if slices.ContainsFunc(block.Instrs, func(instr ssa.Instruction) bool { return t.examines(instr, isText) }) {
@@ -76,7 +78,7 @@ func (t *Tracer) examines(instr ssa.Instruction, isText func(ssa.Value) bool) bo
 		if !call.MayPassOn() || call.Func != nil && (known.PassesBytes(call.Func) || call.Func.Name() == "Valid") {
 			return false
 		}
-		return len(*instr.Referrers()) > 0 && slices.ContainsFunc(call.Args, func(arg Arg) bool { return arg.Value != nil && isText(arg.Value) })
+		return len(ssaquery.Users(instr)) > 0 && slices.ContainsFunc(call.Args, func(arg calls.Arg) bool { return arg.Value != nil && isText(arg.Value) })
 	}
 	return false
 }
@@ -84,7 +86,7 @@ func (t *Tracer) examines(instr ssa.Instruction, isText func(ssa.Value) bool) bo
 // unwrapped looks through the conversions and readers around a document.
 func (t *Tracer) unwrapped(v ssa.Value) ssa.Value {
 	for {
-		source := t.places.Ref(v, "").Source
+		source := t.Ref(v, "").Source
 		if source.Path != "" {
 			return v
 		}

@@ -6,6 +6,8 @@ import (
 	"slices"
 
 	"golang.org/x/tools/go/ssa"
+
+	"github.com/nulljsonlint/nulljsonlint/internal/analysis/ssaquery"
 )
 
 // assumeFirstTrip adds what follows if a loop is left before its body has run
@@ -15,7 +17,7 @@ func (w *walk) assumeFirstTrip(cur *cursor, at point, edge int) bool {
 	if !ok || at.from != at.block.Succs[1] {
 		return true
 	}
-	cur.explaining = w.goal == FindZero && cur.when == "" && w.fills(at.block, cur)
+	cur.explaining = !w.wary && !w.typeOnly && cur.when == "" && w.fills(at.block, cur)
 	defer func() { cur.explaining = false }()
 	switch cond := branch.Cond.(type) {
 	case *ssa.Extract:
@@ -44,9 +46,9 @@ func (w *walk) fills(header *ssa.BasicBlock, cur *cursor) bool {
 	if !cur.path.Indirect() {
 		return false
 	}
-	for body := []*ssa.BasicBlock{header.Succs[0]}; len(body) > 0; body = append(body[1:], body[0].Dominees()...) {
-		w.steps[w.fn] += len(body[0].Instrs)
-		if slices.ContainsFunc(body[0].Instrs, func(instr ssa.Instruction) bool { return w.mayChange(instr, cur.ref) }) {
+	for block := range ssaquery.Dominated(header.Succs[0]) {
+		w.Spend(w.fn, len(block.Instrs))
+		if slices.ContainsFunc(block.Instrs, func(instr ssa.Instruction) bool { return w.MayChange(instr, cur.ref) }) {
 			return true
 		}
 	}

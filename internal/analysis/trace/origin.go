@@ -8,6 +8,7 @@ import (
 	"golang.org/x/tools/go/ssa"
 
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/access"
+	"github.com/nulljsonlint/nulljsonlint/internal/analysis/calls"
 	"github.com/nulljsonlint/nulljsonlint/internal/model/jsonmodel"
 	"github.com/nulljsonlint/nulljsonlint/internal/model/known"
 )
@@ -27,8 +28,8 @@ type Origin struct {
 	boxed   *Boxed
 
 	// Needs say what the function's inputs must be for the value to get here.
-	Needs   []Need
-	Screens Screens
+	Needs      []Need
+	Sanitizers Sanitizers
 	// When says why the function leaves an input nil, as in a Zero.
 	When string
 	// SawNil says that the code found the value nil on the way, and went on.
@@ -89,7 +90,7 @@ type Where struct {
 	// User is the instruction that takes Value.
 	User ssa.Instruction
 	// Calls are those through which the nil then travels, innermost first.
-	Calls []*Call
+	Calls []*calls.Call
 	// Whole says that the first of Calls returns the nil itself, not a value with it inside.
 	Whole bool
 }
@@ -99,8 +100,8 @@ func (w Where) returnsNil() bool {
 	return returns && len(w.Calls) == 0
 }
 
-// Screens are the checks that a value passes whose effect depends on its type.
-type Screens struct {
+// Sanitizers are the checks that a value passes whose effect depends on its type.
+type Sanitizers struct {
 	Validators []known.Validator
 	// Methods are called on the value through an interface.
 	Methods []string
@@ -112,8 +113,8 @@ type Screens struct {
 	ErrorTested bool
 }
 
-func (s Screens) with(other Screens) Screens {
-	return Screens{
+func (s Sanitizers) with(other Sanitizers) Sanitizers {
+	return Sanitizers{
 		Validators:  union(s.Validators, other.Validators),
 		Methods:     union(s.Methods, other.Methods),
 		Inspected:   s.Inspected || other.Inspected,
@@ -131,7 +132,7 @@ func union[T comparable](list, more []T) []T {
 	return list
 }
 
-// identity is equal for origins that differ only in the way taken.
+// identity is equal for origins that differ only in the path taken.
 type identity struct {
 	slot      int
 	path, key access.Path

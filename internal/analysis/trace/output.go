@@ -7,6 +7,9 @@ import (
 	"golang.org/x/tools/go/ssa"
 
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/access"
+	"github.com/nulljsonlint/nulljsonlint/internal/analysis/calls"
+	"github.com/nulljsonlint/nulljsonlint/internal/analysis/ssaquery"
+	"github.com/nulljsonlint/nulljsonlint/internal/model/jsonmodel"
 )
 
 // An Exit is a part of a function's result, or of an input as the function leaves it.
@@ -26,10 +29,10 @@ type question struct {
 
 // output returns the origins, in the callee's terms, of a value that comes out
 // of a call with the given outcome.
-func (t *Tracer) output(call *Call, exit Exit, goal Goal, outcome []Need) []Origin {
+func (t *Tracer) output(call *calls.Call, exit Exit, goal Goal, outcome []Need) []Origin {
 	switch {
-	case call.Summary != nil:
-		return call.Summary.lookUp(exit, goal)
+	case call.Imported:
+		return t.imported(call.Func).lookUp(exit, goal)
 	case call.Local != nil:
 		return t.localOutput(call.Local, exit, goal, outcome)
 	}
@@ -41,7 +44,7 @@ func (t *Tracer) localOutput(fn *ssa.Function, exit Exit, goal Goal, outcome []N
 	if exit.Result {
 		// A result is asked about for a successful call anyway.
 		outcome = slices.DeleteFunc(slices.Clone(outcome), func(n Need) bool {
-			return n.Path == "" && n.Holds && n.Test == IsNil && n.Slot > exit.Index && isError(fn.Signature.Results().At(n.Slot).Type())
+			return n.Path == "" && n.Holds && n.Test == IsNil && n.Slot > exit.Index && jsonmodel.StandsForError(fn.Signature.Results().At(n.Slot).Type())
 		})
 	}
 	if len(outcome) > 0 {
@@ -53,7 +56,7 @@ func (t *Tracer) localOutput(fn *ssa.Function, exit Exit, goal Goal, outcome []N
 	t.outputs[q] = nil // what a recursive call sees
 	t.depth++
 	w := t.newWalk(fn, goal)
-	for _, ret := range Returns(fn) {
+	for _, ret := range ssaquery.Returns(fn) {
 		w.startAtReturn(ret, exit, outcome)
 	}
 	origins := w.finish()
@@ -71,9 +74,9 @@ func (w *walk) startAtReturn(ret *ssa.Return, exit Exit, outcome []Need) {
 			return
 		}
 	} else {
-		v = Input(w.fn, exit.Index)
+		v = ssaquery.Input(w.fn, exit.Index)
 	}
-	if !w.move(&cur, v, exit.Path, ret) || !w.assumeNeeds(&cur, argsOf(ret.Results), outcome) {
+	if !w.move(&cur, v, exit.Path, ret) || !w.assumeNeeds(&cur, calls.ArgsOf(ret.Results), outcome) {
 		return
 	}
 	// The caller can write through a result that points into the input.
@@ -81,20 +84,20 @@ func (w *walk) startAtReturn(ret *ssa.Return, exit Exit, outcome []Need) {
 		return
 	}
 	// A getter hands out the value itself, for the caller to test.
-	cur.sawNil = !exit.Result && w.goal == FindDecoded &&
-		slices.ContainsFunc(ret.Results, func(result ssa.Value) bool { return cur.ref.Same(w.places.Ref(result, "")) })
-	cur.branched = !exit.Result && len(cur.claims) > 0
+	cur.sawNil = !exit.Result && w.wary &&
+		slices.ContainsFunc(ret.Results, func(result ssa.Value) bool { return cur.ref.Same(w.Ref(result, "")) })
+	cur.branched = !exit.Result && len(cur.conditions) > 0
 	w.push(before(ret), cur)
 }
 
 // MethodsAfterDecode lists the methods that a call invokes, through an
 // interface, on a value that it has just decoded into the given exit.
-func (t *Tracer) MethodsAfterDecode(call *Call, exit Exit) []string {
+func (t *Tracer) MethodsAfterDecode(call *calls.Call, exit Exit) []string {
 	exit.Path += access.Below
 	var methods []string
 	for _, origin := range t.output(call, exit, FindDecoded, nil) {
 		if origin.Decoded != nil {
-			methods = union(methods, origin.Screens.Methods)
+			methods = union(methods, origin.Sanitizers.Methods)
 		}
 	}
 	return methods

@@ -8,6 +8,8 @@ import (
 	"golang.org/x/tools/go/ssa"
 
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/access"
+	"github.com/nulljsonlint/nulljsonlint/internal/analysis/calls"
+	"github.com/nulljsonlint/nulljsonlint/internal/analysis/ssaquery"
 	"github.com/nulljsonlint/nulljsonlint/internal/model/jsonmodel"
 )
 
@@ -28,7 +30,7 @@ func (t *Tracer) Unfilled(list types.Object, value ssa.Value) *Zero {
 }
 
 func (t *Tracer) startsEmpty(global *ssa.Global) bool {
-	return global.Object() != nil && t.globals[global] == nil && t.OnlyGrows(global.Object())
+	return global.Object() != nil && t.Initial(global) == nil && t.OnlyGrows(global.Object())
 }
 
 // OnlyGrows reports whether a list of this package starts as nil, is only ever
@@ -43,19 +45,6 @@ func (t *Tracer) OnlyGrows(list types.Object) bool {
 	})
 }
 
-// stateAt returns the package-level variable or the field whose address v is, or nil.
-func stateAt(v ssa.Value) types.Object {
-	switch v := v.(type) {
-	case *ssa.Global:
-		return v.Object()
-	case *ssa.FieldAddr:
-		if st, ok := jsonmodel.Underlying(jsonmodel.Deref(v.X.Type())).(*types.Struct); ok {
-			return st.Field(v.Field).Origin()
-		}
-	}
-	return nil
-}
-
 // onlyGroups reports whether a map of this package gets its entries only by appends to them.
 func (t *Tracer) onlyGroups(groups types.Object) bool {
 	g := t.growthOf(groups)
@@ -63,12 +52,14 @@ func (t *Tracer) onlyGroups(groups types.Object) bool {
 }
 
 func (t *Tracer) growthOf(state types.Object) growth {
-	if state.Pkg() != t.config.Pkg.Pkg || state.Exported() {
+	if state.Pkg() != t.Pkg.Pkg || state.Exported() {
 		return growth{}
 	}
 	if t.growth == nil {
 		t.growth = map[types.Object]growth{}
-		t.EachInstruction(t.noteGrowth)
+		for instr := range t.Instructions() {
+			t.noteGrowth(instr)
+		}
 	}
 	return t.growth[state]
 }
@@ -85,12 +76,12 @@ func (t *Tracer) noteGrowth(instr ssa.Instruction) {
 	case *ssa.UnOp:
 		return
 	case *ssa.MapUpdate:
-		if load, ok := instr.Map.(*ssa.UnOp); ok && stateAt(load.X) != nil {
-			note(stateAt(load.X), isAppend(instr.Value))
+		if load, ok := instr.Map.(*ssa.UnOp); ok && ssaquery.StateAt(load.X) != nil {
+			note(ssaquery.StateAt(load.X), ssaquery.IsAppend(instr.Value))
 		}
 	}
 	for _, operand := range instr.Operands(nil) {
-		if state := stateAt(*operand); state != nil && jsonmodel.KindOf(state.Type()) == jsonmodel.Slice {
+		if state := ssaquery.StateAt(*operand); state != nil && jsonmodel.KindOf(state.Type()) == jsonmodel.Slice {
 			store, ok := instr.(*ssa.Store)
 			note(state, ok && store.Addr == *operand && t.extends(store))
 		}
@@ -100,7 +91,7 @@ func (t *Tracer) noteGrowth(instr ssa.Instruction) {
 // extends recognises list = append(list, …) and list = append(list[:i], …).
 func (t *Tracer) extends(store *ssa.Store) bool {
 	call, ok := store.Val.(*ssa.Call)
-	return ok && isAppend(call) && t.places.Ref(call.Call.Args[0], "").Same(t.places.Ref(store.Addr, access.Deref))
+	return ok && ssaquery.IsAppend(call) && t.Ref(call.Call.Args[0], "").Same(t.Ref(store.Addr, access.Deref))
 }
 
 // setsUp reports whether fn may run as part of making the list's owner: the
@@ -118,16 +109,15 @@ func (t *Tracer) setsUp(fn *ssa.Function, list types.Object, depth int) bool {
 		// Other packages register things this way as they start.
 		return true
 	}
-	setsUp := false
-	t.EachInstruction(func(instr ssa.Instruction) {
-		switch instr := instr.(type) {
-		case *ssa.Alloc:
-			setsUp = setsUp || instr.Parent() == fn && instr.Heap && hasField(jsonmodel.Deref(instr.Type()), list)
-		case *ssa.Call:
-			setsUp = setsUp || instr.Parent() != fn && t.Call(instr).Local == fn && t.setsUp(instr.Parent(), list, depth+1)
+	for made := range ssaquery.All[*ssa.Alloc](fn) {
+		if made.Heap && hasField(jsonmodel.Deref(made.Type()), list) {
+			return true
 		}
+	}
+	return slices.ContainsFunc(t.Callers(fn), func(call *calls.Call) bool {
+		_, waits := call.Instr.(*ssa.Call)
+		return waits && call.Instr.Parent() != fn && t.setsUp(call.Instr.Parent(), list, depth+1)
 	})
-	return setsUp
 }
 
 func hasField(t types.Type, field types.Object) bool {

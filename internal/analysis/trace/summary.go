@@ -8,6 +8,7 @@ import (
 	"golang.org/x/tools/go/ssa"
 
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/access"
+	"github.com/nulljsonlint/nulljsonlint/internal/analysis/calls"
 	"github.com/nulljsonlint/nulljsonlint/internal/model/jsonmodel"
 	"github.com/nulljsonlint/nulljsonlint/internal/model/known"
 )
@@ -15,9 +16,6 @@ import (
 // A Summary stands in for a function's body in other packages. They cannot ask
 // questions of the body, so it holds the answers to the likely ones.
 type Summary struct {
-	Exits   bool
-	Scans   bool
-	Touches []Touch
 	Answers []Answer
 }
 
@@ -36,7 +34,7 @@ const (
 
 // Summarise describes fn. The IDs in reported are of the nils that this package has reported.
 func (t *Tracer) Summarise(fn *ssa.Function, reported map[string]bool) Summary {
-	summary := Summary{Exits: t.neverReturns(fn), Scans: t.scansRows(&Call{Local: fn}), Touches: t.touchesOf(fn)}
+	var summary Summary
 	ask := func(exit Exit, goal Goal, outcome []Need) {
 		origins := portable(t.localOutput(fn, exit, goal, outcome), reported)
 		if len(origins) > 0 {
@@ -46,7 +44,7 @@ func (t *Tracer) Summarise(fn *ssa.Function, reported map[string]bool) Summary {
 	results := fn.Signature.Results()
 	var success []Need
 	for i := range results.Len() {
-		if resultType := results.At(i).Type(); isError(resultType) {
+		if resultType := results.At(i).Type(); jsonmodel.StandsForError(resultType) {
 			success = []Need{{Predicate: Predicate{Test: IsNil, Holds: true, Boxed: types.IsInterface(resultType)}, Slot: i}}
 			continue
 		}
@@ -59,10 +57,10 @@ func (t *Tracer) Summarise(fn *ssa.Function, reported map[string]bool) Summary {
 	if !t.MayDecode(fn) {
 		return summary
 	}
-	call := &Call{Local: fn}
+	call := &calls.Call{Local: fn}
 	for slot, param := range fn.Params {
 		for _, p := range t.probes(param.Type()) {
-			if p.path.Indirect() && slices.Contains(p.goals(), FindDecoded) && t.mayTouch(call, slot, p.path) {
+			if p.path.Indirect() && slices.Contains(p.goals(), FindDecoded) && t.MayAffect(call, slot, p.path) {
 				ask(Exit{Index: slot, Path: p.path}, FindDecoded, success)
 			}
 		}
@@ -88,12 +86,12 @@ func (t *Tracer) MayDecode(fn *ssa.Function) bool {
 }
 
 // callDecodes reports whether a call may hand back something that it has decoded.
-func (t *Tracer) callDecodes(call *Call) bool {
+func (t *Tracer) callDecodes(call *calls.Call) bool {
 	switch {
 	case call.Local != nil:
 		return t.MayDecode(call.Local)
-	case call.Summary != nil:
-		return slices.ContainsFunc(call.Summary.Answers, func(answer Answer) bool {
+	case call.Imported:
+		return slices.ContainsFunc(t.imported(call.Func).Answers, func(answer Answer) bool {
 			return slices.ContainsFunc(answer.Origins, func(o Origin) bool { return o.Decoded != nil })
 		})
 	}
@@ -114,7 +112,7 @@ func portable(origins []Origin, reported map[string]bool) []Origin {
 			origin.Zero = &zero
 		case origin.Decoded != nil:
 			decoded := *origin.Decoded
-			decoded.local, decoded.Spot = local{}, decoded.Spot.Portable()
+			decoded.local, decoded.JSONPath = local{}, decoded.JSONPath.Portable()
 			origin.Decoded = &decoded
 		}
 		kept = append(kept, origin)
@@ -201,7 +199,7 @@ func (t *Tracer) probes(root types.Type) []probe {
 			queue = append(queue, probe{p.path + access.Entry, u.Elem()})
 		case *types.Struct:
 			for field := range u.Fields() {
-				if !known.IsStandard(field.Pkg(), t.config.Pkg.Pkg) && holdsData(field.Type()) {
+				if !known.IsStandard(field.Pkg(), t.Pkg.Pkg) && holdsData(field.Type()) {
 					queue = append(queue, probe{p.path + access.Field(field.Name()), field.Type()})
 				}
 			}

@@ -7,6 +7,7 @@ import (
 	"golang.org/x/tools/go/ssa"
 
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/access"
+	"github.com/nulljsonlint/nulljsonlint/internal/analysis/ssaquery"
 	"github.com/nulljsonlint/nulljsonlint/internal/model/jsonmodel"
 )
 
@@ -14,21 +15,23 @@ import (
 type walk struct {
 	*Tracer
 
-	fn     *ssa.Function
-	goal   Goal
+	fn   *ssa.Function
+	goal Goal
+	kind kind
+	traits
 	within string
 	// start is the instruction asked about; nil if all returns are.
 	start ssa.Instruction
-	// screens hold for every way: "if v has a Validate method, call it" has a
-	// way around the call that no value of the type in question takes.
-	screens Screens
+	// sanitizers hold for every path: "if v has a Validate method, call it" has a
+	// path around the call that no value of the type in question takes.
+	sanitizers Sanitizers
 
 	pending []item
-	visits  map[visit][][]*claim
+	visits  map[visit][][]*condition
 	origins []Origin
 }
 
-// A cursor is the state of one way through the function.
+// A cursor is the state of one path through the function.
 type cursor struct {
 	// The value sought is the part of root at path; ref is its place.
 	root ssa.Value
@@ -37,19 +40,19 @@ type cursor struct {
 	// user is the instruction that takes root.
 	user ssa.Instruction
 	key  access.Path
-	// when says why a collection is nil; a claim can set it only while explaining is on.
+	// when says why a collection is nil; a condition can set it only while explaining is on.
 	when       string
 	explaining bool
 
-	// claims hold on this way, as of the point reached.
-	claims []*claim
+	// conditions hold on this path, as of the point reached.
+	conditions []*condition
 	// found replaces root once the origin is known. The walk goes on to the
-	// entry, since an earlier branch may still rule this way out.
+	// entry, since an earlier branch may still rule this path out.
 	found *Origin
 
-	branched bool // the way has passed a branch
+	branched bool // the path has passed a branch
 	sawNil   bool
-	excused  bool // an error on this way is an expected one, such as "no rows"
+	excused  bool // an error on this path is an expected one, such as "no rows"
 }
 
 // A point lies before an instruction.
@@ -73,19 +76,18 @@ type visit struct {
 }
 
 func before(instr ssa.Instruction) point {
-	block := instr.Block()
-	return point{block: block, index: slices.Index(block.Instrs, instr)}
+	return point{block: instr.Block(), index: ssaquery.Index(instr)}
 }
 
 func (t *Tracer) newWalk(fn *ssa.Function, goal Goal) *walk {
-	return &walk{Tracer: t, fn: fn, goal: goal}
+	return &walk{Tracer: t, fn: fn, goal: goal, kind: kinds[goal], traits: kinds[goal].traits()}
 }
 
 func (w *walk) push(at point, cur cursor) { w.pending = append(w.pending, item{at, cur}) }
 
-// finish follows all ways and returns what they found.
+// finish follows all paths and returns what they found.
 func (w *walk) finish() []Origin {
-	budget := min(maxWalkSteps, maxFunctionSteps-w.steps[w.fn])
+	budget := min(maxWalkSteps, w.Spend(w.fn, 0))
 	spent := 0
 	for len(w.pending) > 0 && spent < budget {
 		last := len(w.pending) - 1
@@ -94,14 +96,14 @@ func (w *walk) finish() []Origin {
 		spent += next.at.index + 1
 		w.run(next.at, next.cur)
 	}
-	w.steps[w.fn] += spent
+	w.Spend(w.fn, spent)
 	if len(w.pending) > 0 {
 		return nil
 	}
 	for i := range w.origins {
-		w.origins[i].Screens = w.origins[i].Screens.with(w.screens)
+		w.origins[i].Sanitizers = w.origins[i].Sanitizers.with(w.sanitizers)
 	}
-	return slices.DeleteFunc(w.origins, w.screenedOut)
+	return slices.DeleteFunc(w.origins, w.sanitized)
 }
 
 func (w *walk) run(at point, cur cursor) {
@@ -118,7 +120,7 @@ func (w *walk) run(at point, cur cursor) {
 	if at.block.Index == 0 {
 		w.reachEntry(cur)
 	}
-	// Pushed last, the way into a loop is tried before the way around it: it needs less.
+	// Pushed last, the path into a loop is tried before the path around it: it needs less.
 	for edge, pred := range slices.Backward(at.block.Preds) {
 		next := cur
 		if w.cross(at, edge, &next) && w.firstVisit(pred, at.block, next) {
@@ -127,9 +129,9 @@ func (w *walk) run(at point, cur cursor) {
 	}
 }
 
-// step passes one instruction backwards, and reports whether the way goes on.
+// step passes one instruction backwards, and reports whether the path goes on.
 func (w *walk) step(instr ssa.Instruction, at point, cur *cursor) bool {
-	if w.goal == FindDecoded && w.wouldHavePanicked(instr, cur) {
+	if !w.kind.pass(w, instr, cur) {
 		return false
 	}
 	goesOn := true
@@ -141,19 +143,13 @@ func (w *walk) step(instr ssa.Instruction, at point, cur *cursor) bool {
 	case *ssa.Send:
 		return !w.escapes(instr.X, cur)
 	case *ssa.RunDefers:
-		return !w.deferredTouches(cur)
+		return cur.root == nil || !cur.path.Indirect() || w.typeOnly || !w.DeferredChange(w.fn, cur.ref)
 	case *ssa.Go:
 		return w.passCall(w.Call(instr), at, cur)
 	case *ssa.Call:
 		return w.passCall(w.Call(instr), at, cur)
 	case *ssa.MakeClosure:
 		goesOn = w.passClosure(instr, at, cur)
-	case *ssa.BinOp:
-		goesOn = !w.handsOnNilTest(instr, cur)
-	case *ssa.Lookup:
-		goesOn = !w.dependsOnEntry(instr, cur)
-	case *ssa.TypeAssert:
-		w.noteAssertion(instr, cur)
 	}
 	v, isValue := instr.(ssa.Value)
 	if !goesOn || !isValue {
@@ -196,7 +192,7 @@ func (w *walk) crossPhis(block *ssa.BasicBlock, edge int, cur *cursor) bool {
 		}
 		return nil
 	}
-	moved := cur.take(func(c *claim) bool { return phiOf(c.ref.Direct.Root) != nil })
+	moved := cur.take(func(c *condition) bool { return phiOf(c.ref.Direct.Root) != nil })
 	if phi := phiOf(cur.root); phi != nil {
 		if !w.move(cur, phi.Edges[edge], cur.path, phi) {
 			return false
@@ -233,60 +229,46 @@ func (w *walk) firstVisit(block, from *ssa.BasicBlock, cur cursor) bool {
 		key.found = cur.found.Zero.ID
 	}
 	earlier := w.visits[key]
-	if len(earlier) == maxVisits || slices.ContainsFunc(earlier, func(claims []*claim) bool { return slices.Equal(claims, cur.claims) }) {
+	if len(earlier) == maxVisits || slices.ContainsFunc(earlier, func(conditions []*condition) bool { return slices.Equal(conditions, cur.conditions) }) {
 		return false
 	}
 	if w.visits == nil {
-		w.visits = map[visit][][]*claim{}
+		w.visits = map[visit][][]*condition{}
 	}
-	w.visits[key] = append(earlier, cur.claims)
+	w.visits[key] = append(earlier, cur.conditions)
 	return true
 }
 
-// move makes the part of v at path the value sought, and reports whether the way goes on.
+// move makes the part of v at path the value sought, and reports whether the path goes on.
 func (w *walk) move(cur *cursor, v ssa.Value, path access.Path, user ssa.Instruction) bool {
-	if path.Len() > maxPathSteps {
+	if path.Len() > access.MaxSteps {
 		return false
 	}
 	cur.root, cur.path, cur.user = v, path, user
-	if w.goal == FindBoxed {
-		if t := access.TypeAt(v.Type(), path); t != nil && (!access.Opaque(t) || t == jsonmodel.ErrorType && access.Unbox(v) == v) {
-			boxed := &Boxed{Type: t}
-			if path == "" {
-				boxed.Value = v
-			}
-			w.emit(Origin{boxed: boxed, Key: cur.key})
-			return false
-		}
+	if verdict := w.kind.visit(w, cur); verdict != undecided {
+		return verdict == goOn
 	}
 	switch v.(type) {
-	case *ssa.Const:
-		return w.foundZero(cur, Zero{Fields: path}, access.TypeAt(v.Type(), path))
-	case *ssa.Function, *ssa.Builtin:
+	case *ssa.Const, *ssa.Function, *ssa.Builtin:
 		return false
 	}
-	cur.ref = w.places.Ref(v, path)
-	if call, ok := cur.ref.Direct.Root.(*ssa.Call); ok && w.goal == FindDecoded && w.Call(call).isUnseen() && !w.MayDecode(w.fn) {
-		return false
-	}
-	return !slices.ContainsFunc(cur.claims, func(c *claim) bool { return w.rulesOut(c, cur) })
+	cur.ref = w.Ref(v, path)
+	return !slices.ContainsFunc(cur.conditions, func(c *condition) bool { return w.rulesOut(c, cur) })
 }
 
 func (w *walk) reachEntry(cur cursor) {
 	origin := Origin{Path: cur.path, Key: cur.key, When: cur.when, SawNil: cur.sawNil}
 	if cur.found != nil {
 		origin = *cur.found
-	} else if slot, isInput := Slot(cur.root); isInput {
+	} else if slot, isInput := ssaquery.Slot(cur.root); isInput {
 		origin.Slot = slot
-	} else if global, ok := cur.root.(*ssa.Global); ok && w.goal == FindZero && cur.path == access.Deref && w.startsEmpty(global) {
-		origin = Origin{Zero: w.Unfilled(global.Object(), global)}
 	} else {
-		if w.goal == FindDecoded {
-			w.fromDecodedGlobal(cur)
+		if global, ok := cur.root.(*ssa.Global); ok {
+			w.kind.fromGlobal(w, global, cur)
 		}
 		return
 	}
-	origin.Needs = needsOf(cur.claims)
+	origin.Needs = needsOf(cur.conditions)
 	if origin.Zero != nil {
 		zero := *origin.Zero
 		zero.When = cmp.Or(cur.when, zero.When)
@@ -294,7 +276,7 @@ func (w *walk) reachEntry(cur cursor) {
 		if i := slices.IndexFunc(origin.Needs, isNilInput); i >= 0 {
 			// "If in is nil, return nil" hands on the caller's nil and makes none of its own.
 			slot := origin.Needs[i].Slot
-			if kind := jsonmodel.KindOf(Input(w.fn, slot).Type()); kind == jsonmodel.Slice || kind == jsonmodel.Map {
+			if kind := jsonmodel.KindOf(ssaquery.Input(w.fn, slot).Type()); kind == jsonmodel.Slice || kind == jsonmodel.Map {
 				w.emit(Origin{Slot: slot})
 			}
 			return
@@ -305,7 +287,7 @@ func (w *walk) reachEntry(cur cursor) {
 
 func isNilInput(need Need) bool { return need.Path == "" && need.Test == IsNil && need.Holds }
 
-// emit records an origin. Of two ways to one origin it keeps the less demanding.
+// emit records an origin. Of two paths to one origin it keeps the less demanding.
 func (w *walk) emit(origin Origin) {
 	id := origin.identity()
 	for i := range w.origins {

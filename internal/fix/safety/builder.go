@@ -20,6 +20,8 @@ type Package struct {
 	Types  *types.Package
 	Info   *types.Info
 	Codecs *known.Codecs
+	// Encodes, unless nil, reports whether a call of a function that the graph lacks is known to encode.
+	Encodes func(*ast.CallExpr) bool
 	// InGraph reports whether an imported package is added too; nil means that none is.
 	InGraph func(*types.Package) bool
 }

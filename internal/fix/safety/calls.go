@@ -16,6 +16,8 @@ type call struct {
 	sig      *types.Signature
 	at       place
 	receiver value
+	// encodes says that the callee is a helper, in another of the user's packages, that encodes.
+	encodes bool
 	// args has one value for each parameter, variadic or not.
 	args []value
 }
@@ -36,7 +38,7 @@ func (b *builder) evalCall(e *ast.CallExpr) []value {
 		}
 		return nil
 	}
-	c := call{sig: sig, at: b.here(e.Pos())}
+	c := call{sig: sig, at: b.here(e.Pos()), encodes: b.Encodes != nil && b.Encodes(e)}
 	c.callee, c.receiver = b.evalCallee(e)
 	c.args = b.evalArguments(e, sig)
 	b.noteUpdate(e, c)

@@ -27,10 +27,9 @@ func (b *builder) callLibrary(c call) []value {
 	switch {
 	case slices.ContainsFunc(codecs, func(codec known.Call) bool { return !codec.TypeArg }):
 		b.callCodec(c, codecs, passed, results)
-	case b.responds(c) && known.HandlingOf(c.callee, b.Types) == known.Unknown:
-		// Another package's helper that is handed the response is there to write it.
-		b.link(all, encodes, b.response)
+	case c.writesOut() && known.HandlingOf(c.callee, b.Types) == known.Unknown:
 		b.sign(all, sign{kind: isEncoded, in: encoded, at: c.at})
+		b.followText(c, b.through(all, encodes), results)
 	default:
 		b.handOver(all, c.callee, c.at)
 		b.followText(c, all, results)
@@ -39,8 +38,11 @@ func (b *builder) callLibrary(c call) []value {
 	return results
 }
 
-func (b *builder) responds(c call) bool {
-	return slices.ContainsFunc(c.args, func(arg value) bool { return arg.typ != nil && known.IsResponder(arg.typ) })
+// writesOut recognises a helper that is handed a response, or that encodes and is handed a writer.
+func (c call) writesOut() bool {
+	return slices.ContainsFunc(c.args, func(arg value) bool {
+		return arg.typ != nil && (known.IsResponder(arg.typ) || c.encodes && isWriter(arg.typ))
+	})
 }
 
 // handOver marks values that a library gets, as arguments or as type arguments.
@@ -94,7 +96,7 @@ func (b *builder) callCodec(c call, codecs []known.Call, passed [][]nodeID, resu
 // followText says where a library puts the text that it is given.
 func (b *builder) followText(c call, given []nodeID, results []value) {
 	fn, _ := c.callee.(*types.Func)
-	isUnknown := known.HandlingOf(c.callee, b.Types) == known.Unknown && len(b.Codecs.Lookup(c.callee)) == 0
+	isUnknown := known.HandlingOf(c.callee, b.Types) == known.Unknown && len(b.Codecs.Lookup(c.callee)) == 0 && !c.writesOut()
 	switch {
 	case fn != nil && (known.Digests(fn) || fielduse.HasWord(fn.Name(), digestWords...)):
 		b.sign(given, sign{kind: hashed, in: text, at: c.at, name: nameOf(fn)})

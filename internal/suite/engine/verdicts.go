@@ -19,6 +19,7 @@ func verdicts(pass *analysis.Pass, result *Result) []safety.Verdict {
 	graph := safety.NewPackage()
 	queries := graph.Add(safety.Package{
 		Fset: pass.Fset, Files: pass.Files, Types: pass.Pkg, Info: pass.TypesInfo, Codecs: result.Settings.Codecs(),
+		Encodes: result.Flow.IsEncoding,
 	}, changes)
 	addFilesBeside(graph, Dir(pass))
 	judge := graph.Judge()

@@ -1,12 +1,10 @@
 package rule
 
 import (
-	"go/ast"
 	"go/types"
 	"slices"
 
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/fielduse"
-	"github.com/nulljsonlint/nulljsonlint/internal/analysis/flow"
 )
 
 // AlwaysFills reports whether the package builds values of the struct type
@@ -18,10 +16,10 @@ func (p *Pass) AlwaysFills(owner types.Type, field *types.Var) bool {
 	}
 	x, filled := p.Index(), false
 	for _, b := range x.Builds(st) {
-		if call, ok := x.StandsForType(b); ok && !hasCall(p.Flow.Encodes(), call) {
+		if call, ok := x.StandsForType(b); ok && !p.Flow.IsEncoding(call) {
 			continue
 		}
-		switch x.Fills(b, field, p.Decodes) {
+		switch x.Fills(b, field, p.Flow.IsDecoding) {
 		case fielduse.Filled:
 			filled = true
 		case fielduse.Unfilled:
@@ -30,17 +28,4 @@ func (p *Pass) AlwaysFills(owner types.Type, field *types.Var) bool {
 		}
 	}
 	return filled && !slices.ContainsFunc(x.Uses(field), x.Clears)
-}
-
-// Decodes reports whether the call is one of the package's decoding sites.
-func (p *Pass) Decodes(call *ast.CallExpr) bool { return hasCall(p.Flow.Decodes(), call) }
-
-func hasCall(sorted []*flow.Site, call *ast.CallExpr) bool {
-	if call == nil {
-		return false
-	}
-	_, found := slices.BinarySearchFunc(sorted, call, func(site *flow.Site, call *ast.CallExpr) int {
-		return int(site.Syntax.Lparen - call.Lparen)
-	})
-	return found
 }

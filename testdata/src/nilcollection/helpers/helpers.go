@@ -315,7 +315,7 @@ func correct(w io.Writer, key string, given []int, vector []float64, q *query) {
 	if len(given) > 0 {
 		write(w, double(lengths(given)))
 	}
-	write(w, append([]float64(nil), vector...))
+	write(w, append([]float64(nil), vector...)) // want `this nil slice is sent as null when vector is empty`
 	var nothing *envelope
 	write(w, nothing)
 }

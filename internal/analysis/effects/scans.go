@@ -1,4 +1,4 @@
-package trace
+package effects
 
 import (
 	"slices"
@@ -6,18 +6,19 @@ import (
 	"golang.org/x/tools/go/ssa"
 
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/access"
+	"github.com/nulljsonlint/nulljsonlint/internal/analysis/calls"
 	"github.com/nulljsonlint/nulljsonlint/internal/model/jsonmodel"
 	"github.com/nulljsonlint/nulljsonlint/internal/model/known"
 )
 
-// scansRows reports whether a callee fills a slice that it is pointed to only
+// ScansRows reports whether a callee fills a slice that it is pointed to only
 // by appending a query's rows, so that a nil one stays nil when there are none.
-func (t *Tracer) scansRows(call *Call) bool {
+func (a *Analysis) ScansRows(call *calls.Call) bool {
 	switch {
-	case call.Summary != nil:
-		return call.Summary.Scans
+	case call.Imported:
+		return a.imported(call.Func).Scans
 	case call.Local != nil:
-		return t.reflectionIn(call.Local) == appends
+		return a.reflectionIn(call.Local) == appends
 	}
 	return call.Func != nil && known.ScansRows(call.Func)
 }
@@ -30,27 +31,27 @@ const (
 	makes
 )
 
-func (t *Tracer) reflectionIn(fn *ssa.Function) reflection {
-	found, ok := t.reflections[fn]
+func (a *Analysis) reflectionIn(fn *ssa.Function) reflection {
+	found, ok := a.reflections[fn]
 	if ok || !takesAny(fn) {
 		return found
 	}
-	t.reflections[fn] = 0 // what a recursive call sees
+	a.reflections[fn] = 0 // what a recursive call sees
 	for _, block := range fn.Blocks {
 		for _, instr := range block.Instrs {
 			if instr, ok := instr.(*ssa.Call); ok {
-				found |= t.reflectionOf(t.Call(instr))
+				found |= a.reflectionOf(a.Call(instr))
 			}
 		}
 	}
-	t.reflections[fn] = found
+	a.reflections[fn] = found
 	return found
 }
 
-func (t *Tracer) reflectionOf(call *Call) reflection {
+func (a *Analysis) reflectionOf(call *calls.Call) reflection {
 	switch {
 	case call.Local != nil:
-		return t.reflectionIn(call.Local)
+		return a.reflectionIn(call.Local)
 	case call.Func != nil && known.Reflects(call.Func):
 		switch call.Func.Name() {
 		case "Append":
@@ -58,7 +59,7 @@ func (t *Tracer) reflectionOf(call *Call) reflection {
 		case "MakeSlice":
 			return makes
 		}
-	case t.scansRows(call):
+	case a.ScansRows(call):
 		return appends
 	}
 	return 0

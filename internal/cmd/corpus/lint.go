@@ -11,7 +11,7 @@ import (
 	"github.com/nulljsonlint/nulljsonlint/internal/config"
 )
 
-// These types are the part of -format=json that a sample needs.
+// These types are the part of -format=json that is needed.
 
 type finding struct {
 	note
@@ -19,9 +19,15 @@ type finding struct {
 	Rule        config.RuleName `json:"rule"`
 	Fingerprint string          `json:"fingerprint"`
 	Related     []note          `json:"related"`
+	Fixes       []fix           `json:"fixes"`
 
 	// dir is what the file names are relative to.
 	dir string
+}
+
+type fix struct {
+	Title  string `json:"title"`
+	Safety string `json:"safety"`
 }
 
 type note struct {
@@ -40,7 +46,7 @@ func buildLinter(dir string) (string, error) {
 	binary := filepath.Join(dir, "nulljsonlint.exe") // Windows needs the suffix, and no other system minds it
 	out, err := exec.Command("go", "build", "-o", binary, "github.com/nulljsonlint/nulljsonlint/cmd/nulljsonlint").CombinedOutput()
 	if err != nil {
-		return "", fmt.Errorf("building nulljsonlint (run sample from the checkout): %w\n%s", err, out)
+		return "", fmt.Errorf("building nulljsonlint (run corpus from the checkout): %w\n%s", err, out)
 	}
 	return binary, nil
 }

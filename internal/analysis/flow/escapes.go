@@ -7,24 +7,25 @@ import (
 	"golang.org/x/tools/go/ssa"
 
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/access"
+	"github.com/nulljsonlint/nulljsonlint/internal/analysis/calls"
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/trace"
 	"github.com/nulljsonlint/nulljsonlint/internal/model/jsonmodel"
 	"github.com/nulljsonlint/nulljsonlint/internal/model/known"
 )
 
-// checkDeparture looks for nil collections in the tagged fields of a value
+// checkEscape looks for nil collections in the tagged fields of a value
 // that an instruction hands to code which this package cannot see.
-func (f *frame) checkDeparture(instr ssa.Instruction) {
+func (f *frame) checkEscape(instr ssa.Instruction) {
 	if f.dialect == jsonmodel.V2 {
 		return
 	}
 	switch instr := instr.(type) {
 	case *ssa.Return:
-		if way, ok := f.wayOfResults(); ok {
-			f.checkReturn(instr, way)
+		if route, ok := f.routeOfResults(); ok {
+			f.checkReturn(instr, route)
 		}
 	case *ssa.Send:
-		f.depart(instr, instr.X, departs)
+		f.escape(instr, instr.X, escapes)
 	case *ssa.Store:
 		f.checkKept(instr, instr.Addr, instr.Val)
 	case *ssa.MapUpdate:
@@ -32,11 +33,11 @@ func (f *frame) checkDeparture(instr ssa.Instruction) {
 	case ssa.CallInstruction:
 		call := f.tracer.Call(instr)
 		if len(call.Codecs) > 0 || !call.MayPassOn() || call.Func != nil && known.IsStandard(call.Func.Pkg(), f.pass.Pkg) ||
-			slices.ContainsFunc(f.tracer.Callees(call), (*trace.Call).Seen) {
+			slices.ContainsFunc(f.tracer.Callees(call), (*calls.Call).Seen) {
 			return
 		}
 		for _, arg := range call.Args[call.First:] {
-			f.depart(instr, arg.Value, departs)
+			f.escape(instr, arg.Value, escapes)
 		}
 	}
 }
@@ -48,29 +49,29 @@ func (f *frame) checkKept(at ssa.Instruction, container, v ssa.Value) {
 	}
 	switch f.tracer.Ref(container, access.Deref).Source.Root.(type) {
 	case *ssa.Parameter, *ssa.Global:
-		f.depart(at, v, kept)
+		f.escape(at, v, kept)
 	}
 }
 
-// checkReturn differs from other departures in that a caller sees through it:
+// checkReturn differs from other escapes in that a caller sees through it:
 // what comes from an input is left for the caller's own search.
-func (f *frame) checkReturn(ret *ssa.Return, way way) {
+func (f *frame) checkReturn(ret *ssa.Return, route route) {
 	returning := &frame{search: f.search, fn: f.fn, contract: &contract{}}
 	for _, result := range ret.Results {
-		returning.depart(ret, result, way)
+		returning.escape(ret, result, route)
 	}
 	for _, field := range f.fieldsSet() {
-		returning.traceSend(trace.Query{At: ret, Value: field.input, Path: field.list.Path}, send{List: field.list, Way: way, at: field.at})
+		returning.traceSend(trace.Query{At: ret, Value: field.input, Path: field.list.Path}, send{List: field.list, Route: route, at: field.at})
 	}
 }
 
-func (f *frame) depart(at ssa.Instruction, v ssa.Value, way way) {
+func (f *frame) escape(at ssa.Instruction, v ssa.Value, route route) {
 	v = access.Unbox(v)
 	_, isCall := at.(ssa.CallInstruction)
 	for _, list := range f.listsOf(v.Type()) {
 		// A call that takes a database's row is most likely the database's.
 		if list.Tagged && (!list.Stored || !isCall) {
-			f.traceSend(trace.Query{At: at, Value: v, Path: list.Path}, send{List: list, Way: way, at: at.Pos()})
+			f.traceSend(trace.Query{At: at, Value: v, Path: list.Path}, send{List: list, Route: route, at: at.Pos()})
 		}
 	}
 }
@@ -108,11 +109,11 @@ func (f *frame) fieldsSet() []fieldSet {
 	return f.set
 }
 
-// wayOfResults says whether, and how, the function's results go to code that this search does not follow.
-func (f *frame) wayOfResults() (way, bool) {
+// routeOfResults says whether, and how, the function's results go to code that this search does not follow.
+func (f *frame) routeOfResults() (route, bool) {
 	exported := f.fn.Object() != nil && f.fn.Object().Exported()
-	if f.tracer.IsValue(f.fn) || exported && !f.tracer.IsCalled(f.fn) {
-		return departs, true
+	if f.tracer.IsValue(f.fn) || exported && len(f.tracer.Callers(f.fn)) == 0 {
+		return escapes, true
 	}
 	return returned, exported && f.pass.Pkg.Name() != "main"
 }

@@ -28,8 +28,8 @@ type Key struct {
 	Name string
 }
 
-// A Spot is a place in a document, with what the Go types say about it.
-type Spot struct {
+// A Path is a place in a document, with what the Go types say about it.
+type Path struct {
 	Keys []Key
 	// Field names the last struct field on the way, such as "Event.Owner".
 	Field string
@@ -42,22 +42,22 @@ type Spot struct {
 	field *types.Var
 }
 
-// Var returns the field that Field names; nil if the spot came from another package.
-func (s Spot) Var() *types.Var { return s.field }
+// Var returns the field that Field names; nil if the path came from another package.
+func (s Path) Var() *types.Var { return s.field }
 
-// Portable returns the spot without what has meaning only in this package.
-func (s Spot) Portable() Spot {
+// Portable returns the path without what has meaning only in this package.
+func (s Path) Portable() Path {
 	s.field = nil
 	return s
 }
 
-// CanBeAbsent reports whether a document can have the spot's parent and leave the spot out.
-func (s Spot) CanBeAbsent() bool {
+// CanBeAbsent reports whether a document can have the path's parent and leave the path out.
+func (s Path) CanBeAbsent() bool {
 	return s.Embedded || len(s.Keys) > 0 && s.Keys[len(s.Keys)-1].Kind == StructMember
 }
 
-// Twice returns the spot in a document whose innermost array has two like elements.
-func (s Spot) Twice() Spot {
+// Twice returns the path in a document whose innermost array has two like elements.
+func (s Path) Twice() Path {
 	s.Keys = slices.Clone(s.Keys)
 	for i, key := range slices.Backward(s.Keys) {
 		if key.Kind == ArrayElement {
@@ -68,8 +68,8 @@ func (s Spot) Twice() Spot {
 	return s
 }
 
-// RequiredBy reports whether a validator rejects a nil in this spot.
-func (s Spot) RequiredBy(v known.Validator) bool { return known.Requires(s.Tag, v, s.Depth) }
+// RequiredBy reports whether a validator rejects a nil in this path.
+func (s Path) RequiredBy(v known.Validator) bool { return known.Requires(s.Tag, v, s.Depth) }
 
 // A Status says how far Follow got.
 type Status uint8
@@ -84,16 +84,16 @@ const (
 
 // A Stop is where a path ends or, with the rest of it, where it cannot be followed further.
 type Stop struct {
-	Spot   Spot
-	Type   types.Type
-	Rest   access.Path
-	Status Status
+	JSONPath Path
+	Type     types.Type
+	Rest     access.Path
+	Status   Status
 }
 
-// Follow extends the spot along a path into a value of type t that is being decoded.
-func (s Spot) Follow(codec jsonmodel.Codec, t types.Type, path access.Path) Stop {
+// Follow extends the path along a path into a value of type t that is being decoded.
+func (s Path) Follow(codec jsonmodel.Codec, t types.Type, path access.Path) Stop {
 	var stop Stop
-	if stop.Spot, stop.Type, stop.Rest = s.follow(codec, t, path); stop.Type == nil {
+	if stop.JSONPath, stop.Type, stop.Rest = s.follow(codec, t, path); stop.Type == nil {
 		return stop
 	}
 	switch kind := jsonmodel.KindOf(stop.Type); {
@@ -107,26 +107,26 @@ func (s Spot) Follow(codec jsonmodel.Codec, t types.Type, path access.Path) Stop
 	return stop
 }
 
-// Then returns the spot that inner has in the part of the document that lies at s.
-func (s Spot) Then(inner Spot) Spot {
+// Then returns the path that inner has in the part of the document that lies at s.
+func (s Path) Then(inner Path) Path {
 	inner.Keys = slices.Concat(s.Keys, inner.Keys)
 	return inner
 }
 
 // Sibling returns another spot of the same document, and its type. Both lie in
 // a value of type parent: this one at own, the other at other.
-func (s Spot) Sibling(codec jsonmodel.Codec, parent types.Type, own, other access.Path) (Spot, types.Type, bool) {
-	inParent, t, _ := Spot{}.follow(codec, parent, own)
+func (s Path) Sibling(codec jsonmodel.Codec, parent types.Type, own, other access.Path) (Path, types.Type, bool) {
+	inParent, t, _ := Path{}.follow(codec, parent, own)
 	if t == nil || len(inParent.Keys) > len(s.Keys) {
-		return Spot{}, nil, false
+		return Path{}, nil, false
 	}
-	sibling, t, rest := Spot{Keys: s.Keys[:len(s.Keys)-len(inParent.Keys)]}.follow(codec, parent, other)
+	sibling, t, rest := Path{Keys: s.Keys[:len(s.Keys)-len(inParent.Keys)]}.follow(codec, parent, other)
 	return sibling, t, t != nil && rest == "" && !sibling.Embedded
 }
 
 // follow stops early, with the rest of the path, at a type that hides the one
 // to be decoded or decodes itself. The type is nil if no decoder fills the place.
-func (s Spot) follow(codec jsonmodel.Codec, t types.Type, path access.Path) (Spot, types.Type, access.Path) {
+func (s Path) follow(codec jsonmodel.Codec, t types.Type, path access.Path) (Path, types.Type, access.Path) {
 	for path != "" && t != nil {
 		step, rest := path.Next()
 		switch kind := jsonmodel.KindOf(t); {
@@ -152,7 +152,7 @@ func (s Spot) follow(codec jsonmodel.Codec, t types.Type, path access.Path) (Spo
 	return s, t, path
 }
 
-func (s Spot) intoStruct(codec jsonmodel.Codec, t types.Type, path access.Path) (Spot, types.Type, access.Path) {
+func (s Path) intoStruct(codec jsonmodel.Codec, t types.Type, path access.Path) (Path, types.Type, access.Path) {
 	for _, member := range codec.Members(t) {
 		full := access.Member(member)
 		if rest, ok := path.Cut(full); ok {
@@ -183,7 +183,7 @@ func embeddedTag(owner types.Type, embedded *types.Var) string {
 	return ""
 }
 
-func (s Spot) into(key Key) Spot {
+func (s Path) into(key Key) Path {
 	s.Keys = append(slices.Clip(s.Keys), key)
 	s.Depth++
 	return s

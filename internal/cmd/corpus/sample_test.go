@@ -91,7 +91,7 @@ func TestRun(t *testing.T) {
 	}
 	const source = "package m\n\ntype T struct {\n\tA *int `json:\"a\"`\n\tB *int `json:\"b\"`\n\tC int `json:\"c,omitemtpy\"`\n}\n"
 	var out strings.Builder
-	if err := run([]string{"-linter", linter, "-n=3", module(t, source), module(t, source)}, &out, io.Discard); err != nil {
+	if err := sample([]string{"-linter", linter, "-n=3", module(t, source), module(t, source)}, &out, io.Discard); err != nil {
 		t.Fatal(err)
 	}
 	for _, want := range []string{"# nullable: 3 of 4\n", "# tagtypo: 2 of 2\n", ">    6  \tC int"} {
@@ -100,7 +100,7 @@ func TestRun(t *testing.T) {
 		}
 	}
 
-	if err := run([]string{"-linter", linter, module(t, "package m\n\nvar _ = missing\n")}, io.Discard, io.Discard); err == nil {
+	if err := sample([]string{"-linter", linter, module(t, "package m\n\nvar _ = missing\n")}, io.Discard, io.Discard); err == nil {
 		t.Error("a module that does not compile passes for one with no findings")
 	}
 }

@@ -1,10 +1,3 @@
-// Sample prints a seeded random sample of each rule's findings, with the source
-// around them, so that each can be labelled true or false. Run it from the checkout:
-//
-//	go run ./internal/cmd/sample [-n 30] [-seed 1] [-rules LIST] DIR...
-//
-// Each DIR is the root of a module. All rules run, and each rule's findings from
-// all the directories are pooled.
 package main
 
 import (
@@ -30,14 +23,7 @@ type options struct {
 	dirs    []string
 }
 
-func main() {
-	if err := run(os.Args[1:], os.Stdout, os.Stderr); err != nil && !errors.Is(err, flag.ErrHelp) {
-		fmt.Fprintln(os.Stderr, "sample:", err)
-		os.Exit(2)
-	}
-}
-
-func run(args []string, stdout, stderr io.Writer) error {
+func sample(args []string, stdout, stderr io.Writer) error {
 	opts, err := parseArgs(args, stderr)
 	if err != nil {
 		return err

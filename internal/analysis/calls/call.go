@@ -1,13 +1,13 @@
-package trace
+package calls
 
 import (
-	"go/token"
 	"go/types"
 	"slices"
 
 	"golang.org/x/tools/go/ssa"
 
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/access"
+	"github.com/nulljsonlint/nulljsonlint/internal/analysis/ssaquery"
 	"github.com/nulljsonlint/nulljsonlint/internal/model/jsonmodel"
 	"github.com/nulljsonlint/nulljsonlint/internal/model/known"
 )
@@ -28,9 +28,9 @@ type Call struct {
 	Func *types.Func
 	// Local is the callee's body, if this package has it.
 	Local *ssa.Function
-	// Summary describes a callee in another of the user's packages.
-	Summary *Summary
-	Codecs  []known.Call
+	// Imported says that the callee is in another of the user's packages, which has summarised it.
+	Imported bool
+	Codecs   []known.Call
 	// Args has an entry for each slot; First is the slot after the receiver.
 	Args     []Arg
 	First    int
@@ -38,29 +38,37 @@ type Call struct {
 	// Compares marks a closure that is handed to a sort.
 	Compares bool
 
-	builtin   string
-	dynamic   bool // a method is called through an interface
-	onlyReads bool
+	// Builtin is the name of a built-in function.
+	Builtin string
+	// Dynamic says that a method is called through an interface.
+	Dynamic bool
+	// OnlyReads says that the callee prints, logs or sorts.
+	OnlyReads bool
 }
 
 // Seen reports whether the callee's behaviour is known from the user's code.
-func (c *Call) Seen() bool { return c.Local != nil || c.Summary != nil }
-
-// isUnseen reports whether the callee is a particular function of which nothing is known.
-func (c *Call) isUnseen() bool {
-	return c.Func != nil && !c.dynamic && !c.Seen() && known.NilResultOf(c.Func) == known.NotKnownNil
-}
+func (c *Call) Seen() bool { return c.Local != nil || c.Imported }
 
 // MayPassOn reports whether the callee may keep or send its arguments.
-func (c *Call) MayPassOn() bool { return c.builtin == "" && !c.onlyReads }
+func (c *Call) MayPassOn() bool { return c.Builtin == "" && !c.OnlyReads }
 
 // Digests reports whether the callee only measures or hashes the bytes that it gets.
 func (c *Call) Digests() bool {
-	if c.dynamic {
+	if c.Dynamic {
 		named, ok := types.Unalias(c.Args[0].Value.Type()).(*types.Named)
 		return ok && known.IsHash(named.Obj())
 	}
-	return c.builtin == "len" || c.Func != nil && known.Digests(c.Func)
+	return c.Builtin == "len" || c.Func != nil && known.Digests(c.Func)
+}
+
+// Decodes returns the row that says how a call decodes into the argument in a slot.
+func (c *Call) Decodes(slot int) (known.Call, bool) {
+	for _, codec := range c.Codecs {
+		if codec.Direction == known.Decode && !codec.TypeArg && slot == c.First+codec.Arg {
+			return codec, true
+		}
+	}
+	return known.Call{}, false
 }
 
 // Name returns the callee's name as the source spells it.
@@ -72,50 +80,51 @@ func (c *Call) Name() string {
 }
 
 // Call works out what an instruction calls.
-func (t *Tracer) Call(instr ssa.CallInstruction) *Call {
-	call, ok := t.calls[instr]
+func (g *Graph) Call(instr ssa.CallInstruction) *Call {
+	call, ok := g.calls[instr]
 	if !ok {
-		call = t.resolve(instr)
-		t.calls[instr] = call
+		call = g.resolve(instr)
+		g.calls[instr] = call
 	}
 	return call
 }
 
-func (t *Tracer) resolve(instr ssa.CallInstruction) *Call {
+func (g *Graph) resolve(instr ssa.CallInstruction) *Call {
 	common := instr.Common()
-	call := &Call{Instr: instr, builtin: builtinName(common), Args: argsOf(common.Args)}
+	call := &Call{Instr: instr, Builtin: ssaquery.Builtin(common), Args: ArgsOf(common.Args)}
 	var named types.Object
 	if common.IsInvoke() {
 		call.Args = slices.Insert(call.Args, 0, Arg{Value: common.Value})
-		call.Func, call.dynamic = common.Method, true
+		call.Func, call.Dynamic = common.Method, true
 	} else {
-		named = t.resolveValue(call, common.Value)
+		named = g.resolveValue(call, common.Value)
 	}
 	if call.Func != nil {
 		named = call.Func
-		call.onlyReads = known.OnlyReads(call.Func)
+		call.OnlyReads = known.OnlyReads(call.Func)
 		if call.Func.Signature().Recv() != nil {
 			call.First = 1
 		}
 	}
-	if call.Codecs = t.config.Codecs.Lookup(named); len(call.Codecs) > 0 {
+	if call.Codecs = g.Codecs.Lookup(named); len(call.Codecs) > 0 {
 		// What the table or the settings say replaces what the body would show.
 		call.Local = nil
 		return call
 	}
-	if call.dynamic {
+	if call.Dynamic {
 		if receiver := access.Unbox(common.Value); !access.Opaque(receiver.Type()) {
-			if direct := t.MethodCall(call, Arg{Value: receiver}, receiver.Type(), call.Func.Name()); direct != nil {
+			if direct := g.MethodCall(call, Arg{Value: receiver}, receiver.Type(), call.Func.Name()); direct != nil {
 				return direct
 			}
 		}
 	} else if call.Func != nil && call.Local == nil {
-		call.Summary = t.config.Imported(call.Func)
+		call.Imported = g.IsSummarised(call.Func)
 	}
 	return call
 }
 
-func argsOf(values []ssa.Value) []Arg {
+// ArgsOf makes arguments of whole values.
+func ArgsOf(values []ssa.Value) []Arg {
 	args := make([]Arg, len(values))
 	for i, v := range values {
 		args[i].Value = v
@@ -125,25 +134,28 @@ func argsOf(values []ssa.Value) []Arg {
 
 // resolveValue fills in the callee of a call of v, and returns the variable
 // that holds the function if no more than that is known.
-func (t *Tracer) resolveValue(call *Call, v ssa.Value) types.Object {
-	source := t.places.Ref(v, "").Source
+func (g *Graph) resolveValue(call *Call, v ssa.Value) types.Object {
+	source := g.Ref(v, "").Source
 	if global, ok := source.Root.(*ssa.Global); ok && source.Path == access.Deref {
-		if _, isFunc := t.globals[global].(*ssa.Function); !isFunc {
+		if _, isFunc := g.globals[global].(*ssa.Function); !isFunc {
 			return global.Object()
 		}
-		source = access.Place{Root: t.globals[global]}
+		source = access.Place{Root: g.globals[global]}
 	}
 	if source.Path != "" {
-		return fieldLoaded(v)
+		if field, ok := ssaquery.FieldRead(v); ok {
+			return field.Var()
+		}
+		return nil
 	}
 	fn, _ := source.Root.(*ssa.Function)
 	if closure, ok := source.Root.(*ssa.MakeClosure); ok {
 		fn, _ = closure.Fn.(*ssa.Function)
 		if fn.Parent() == nil {
 			// A method value binds its receiver.
-			call.Args = append(argsOf(closure.Bindings), call.Args...)
+			call.Args = append(ArgsOf(closure.Bindings), call.Args...)
 		} else {
-			call.Args = append(call.Args, argsOf(closure.Bindings)...)
+			call.Args = append(call.Args, ArgsOf(closure.Bindings)...)
 		}
 	}
 	if fn == nil {
@@ -152,7 +164,7 @@ func (t *Tracer) resolveValue(call *Call, v ssa.Value) types.Object {
 	call.TypeArgs = fn.TypeArgs()
 	if obj, ok := fn.Object().(*types.Func); ok {
 		call.Func = obj.Origin()
-		fn = t.body(call.Func)
+		fn = g.body(call.Func)
 	}
 	if fn != nil && len(fn.Blocks) > 0 && len(fn.Params)+len(fn.FreeVars) == len(call.Args) {
 		call.Local = fn
@@ -161,11 +173,11 @@ func (t *Tracer) resolveValue(call *Call, v ssa.Value) types.Object {
 }
 
 // FuncOf returns the body, in this package, of the function, closure or method value that v is.
-func (t *Tracer) FuncOf(v ssa.Value) *ssa.Function {
+func (g *Graph) FuncOf(v ssa.Value) *ssa.Function {
 	if v == nil {
 		return nil
 	}
-	v = t.places.Ref(v, "").Source.Root
+	v = g.Ref(v, "").Source.Root
 	if closure, ok := v.(*ssa.MakeClosure); ok {
 		v = closure.Fn
 	}
@@ -174,45 +186,26 @@ func (t *Tracer) FuncOf(v ssa.Value) *ssa.Function {
 		return nil
 	}
 	if obj, ok := fn.Object().(*types.Func); ok {
-		return t.body(obj)
+		return g.body(obj)
 	}
 	return fn
 }
 
-func fieldLoaded(v ssa.Value) types.Object {
-	if load, ok := v.(*ssa.UnOp); ok && load.Op == token.MUL {
-		if field, ok := load.X.(*ssa.FieldAddr); ok {
-			if st, ok := jsonmodel.Underlying(jsonmodel.Deref(field.X.Type())).(*types.Struct); ok {
-				return st.Field(field.Field)
-			}
-		}
-	}
-	return nil
-}
-
-func (t *Tracer) body(fn *types.Func) *ssa.Function {
-	if fn.Pkg() != t.config.Pkg.Pkg {
+func (g *Graph) body(fn *types.Func) *ssa.Function {
+	if fn.Pkg() != g.Pkg.Pkg {
 		return nil
 	}
-	if body := t.config.Pkg.Prog.FuncValue(fn.Origin()); body != nil && len(body.Blocks) > 0 {
+	if body := g.Pkg.Prog.FuncValue(fn.Origin()); body != nil && len(body.Blocks) > 0 {
 		return body
 	}
 	return nil
 }
 
-func calledFunc(call *ssa.CallCommon) *types.Func {
-	if callee := call.StaticCallee(); callee != nil {
-		fn, _ := callee.Object().(*types.Func)
-		return fn
-	}
-	return call.Method
-}
-
 // MethodCall returns the call of the named method on a receiver of type
 // receiverType, with the other arguments of like if that is a call of the same
 // method. It returns nil if the user's code has no such method.
-func (t *Tracer) MethodCall(like *Call, receiver Arg, receiverType types.Type, name string) *Call {
-	obj, index, _ := types.LookupFieldOrMethod(receiverType, true, t.config.Pkg.Pkg, name)
+func (g *Graph) MethodCall(like *Call, receiver Arg, receiverType types.Type, name string) *Call {
+	obj, index, _ := types.LookupFieldOrMethod(receiverType, true, g.Pkg.Pkg, name)
 	method, ok := obj.(*types.Func)
 	if !ok || types.IsInterface(method.Signature().Recv().Type()) {
 		return nil
@@ -223,12 +216,12 @@ func (t *Tracer) MethodCall(like *Call, receiver Arg, receiverType types.Type, n
 	}
 	receiver.Path += path
 	call := &Call{Instr: like.Instr, Func: method.Origin(), First: 1, Args: make([]Arg, 1+method.Signature().Params().Len())}
-	if like.dynamic && like.Func.Name() == name {
+	if like.Dynamic && like.Func.Name() == name {
 		copy(call.Args, like.Args)
 	}
 	call.Args[0] = receiver
-	if call.Local = t.body(method); call.Local == nil {
-		call.Summary = t.config.Imported(call.Func)
+	if call.Local = g.body(method); call.Local == nil {
+		call.Imported = g.IsSummarised(call.Func)
 	}
 	if !call.Seen() {
 		return nil

@@ -18,9 +18,9 @@ func (in *Info) Handwritten(obj types.Object) bool {
 	return in.File(obj.Pos()) != nil && !in.isGenerated(obj.Pos())
 }
 
-// EncodedAtHome reports whether a field belongs to another package that encodes it too.
-func (in *Info) EncodedAtHome(field *types.Var) bool {
-	return field.Pkg() != in.pass.Pkg && in.Home(field).Encoded
+// EncodedWhereDeclared reports whether a field belongs to another package that encodes it too.
+func (in *Info) EncodedWhereDeclared(field *types.Var) bool {
+	return field.Pkg() != in.pass.Pkg && in.Declared(field).Encoded
 }
 
 func (in *Info) exportHandwrittenFacts() {

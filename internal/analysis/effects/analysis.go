@@ -1,0 +1,51 @@
+// Package effects says what an instruction or a function may do to a place
+// besides reading it: test it, let it escape, or write to it.
+package effects
+
+import (
+	"go/types"
+
+	"golang.org/x/tools/go/ssa"
+
+	"github.com/nulljsonlint/nulljsonlint/internal/analysis/calls"
+)
+
+// A Summary stands in for a function's body in other packages.
+type Summary struct {
+	Exits   bool
+	Scans   bool
+	Effects []Effect
+}
+
+// An Analysis answers questions about one package. It is not safe for concurrent use.
+type Analysis struct {
+	*calls.Graph
+
+	imported    func(*types.Func) *Summary
+	effects     map[*ssa.Function][]Effect
+	exits       map[*ssa.Function]bool
+	reflections map[*ssa.Function]reflection
+	spent       map[*ssa.Function]int
+}
+
+// New returns an Analysis that asks imported about the graph's imported callees.
+func New(graph *calls.Graph, imported func(*types.Func) *Summary) *Analysis {
+	return &Analysis{
+		Graph: graph, imported: imported, effects: map[*ssa.Function][]Effect{}, exits: map[*ssa.Function]bool{},
+		reflections: map[*ssa.Function]reflection{}, spent: map[*ssa.Function]int{},
+	}
+}
+
+// Summarise describes fn.
+func (a *Analysis) Summarise(fn *ssa.Function) Summary {
+	return Summary{Exits: a.neverReturns(fn), Scans: a.ScansRows(&calls.Call{Local: fn}), Effects: a.Of(fn)}
+}
+
+// maxFunctionSteps is how many instructions of one function all questions may pass.
+const maxFunctionSteps = 3_000_000
+
+// Spend takes steps from a function's budget, and returns what is left.
+func (a *Analysis) Spend(fn *ssa.Function, steps int) int {
+	a.spent[fn] += steps
+	return maxFunctionSteps - a.spent[fn]
+}

@@ -1,0 +1,74 @@
+package trace
+
+import (
+	"golang.org/x/tools/go/ssa"
+
+	"github.com/nulljsonlint/nulljsonlint/internal/analysis/access"
+	"github.com/nulljsonlint/nulljsonlint/internal/model/jsonmodel"
+	"github.com/nulljsonlint/nulljsonlint/internal/model/known"
+)
+
+// boxedKind finds the real type behind an interface or a type parameter.
+type boxedKind struct{ plainKind }
+
+func (boxedKind) traits() traits { return traits{typeOnly: true} }
+
+func (boxedKind) visit(w *walk, cur *cursor) verdict {
+	v := cur.root
+	t := access.TypeAt(v.Type(), cur.path)
+	if t == nil || access.Opaque(t) && (t != jsonmodel.ErrorType || access.Unbox(v) != v) {
+		return undecided
+	}
+	boxed := &Boxed{Type: t}
+	if cur.path == "" {
+		boxed.Value = v
+	}
+	w.emit(Origin{boxed: boxed, Key: cur.key})
+	return stop
+}
+
+func (boxedKind) pass(w *walk, instr ssa.Instruction, cur *cursor) bool {
+	if assertion, ok := instr.(*ssa.TypeAssert); ok {
+		w.noteAssertion(assertion, cur)
+	}
+	return true
+}
+
+func (boxedKind) passArgument(w *walk, arg argument, _ *cursor) verdict {
+	call := arg.call
+	looksInside := call.Seen() || call.Func != nil && known.Reflects(call.Func) || call.Dynamic && arg.slot == 0 && len(arg.outcome) == 0
+	w.sanitizers.Inspected = w.sanitizers.Inspected || looksInside && len(call.Codecs) == 0
+	return goOn
+}
+
+func (boxedKind) weigh(w *walk, cur *cursor, _ ssa.Value, ref access.Ref, p Predicate) verdict {
+	if p.Test == IsNil && p.Boxed && !p.Holds && cur.root != nil && cur.ref.Same(ref) {
+		w.sanitizers.NilTested = true
+	}
+	// The search for nil that follows weighs the path again. Only what it
+	// cannot know, the conditions on a helper's parameters, is worth keeping.
+	if _, isParameter := ref.Source.Root.(*ssa.Parameter); !isParameter || ref.Source.Path != "" {
+		return goOn
+	}
+	return undecided
+}
+
+func (boxedKind) excludes(p Predicate) bool { return p.Holds && p.Boxed }
+
+// noteAssertion records that the code picks a type out of the interface sought.
+func (w *walk) noteAssertion(assertion *ssa.TypeAssert, cur *cursor) {
+	if cur.root == nil {
+		return
+	}
+	switch jsonmodel.KindOf(assertion.AssertedType) {
+	case jsonmodel.Slice, jsonmodel.Map, jsonmodel.Pointer, jsonmodel.Struct:
+		if cur.ref.Same(w.Ref(assertion.X, "")) {
+			w.sanitizers.Inspected = true
+		}
+	case jsonmodel.Interface:
+		if jsonmodel.ImplementsError(assertion.AssertedType) && cur.ref.Same(w.Ref(assertion.X, "")) {
+			w.sanitizers.ErrorTested = true
+		}
+	default:
+	}
+}

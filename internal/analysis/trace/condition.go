@@ -137,7 +137,6 @@ func (cur *cursor) forget(v ssa.Value) {
 
 // add records a condition, and reports whether the path is still worth following.
 func (w *walk) add(cur *cursor, c *condition) bool {
-	rejected := 0
 	for _, other := range cur.conditions {
 		if !other.ref.Same(c.ref) {
 			continue
@@ -148,11 +147,8 @@ func (w *walk) add(cur *cursor, c *condition) bool {
 		if other.contradicts(c.Predicate) {
 			return false
 		}
-		if other.Test == Equals && !other.Holds {
-			rejected++
-		}
 	}
-	if rejected > 0 && c.Test == Equals && !c.Holds && isEnum(c.ref) && !slices.ContainsFunc(cur.conditions, c.isSettled) {
+	if !w.openEnums && cur.missesEveryCase(*c) {
 		// A switch over an enum is taken to cover every value.
 		return false
 	}
@@ -165,8 +161,14 @@ func (w *walk) add(cur *cursor, c *condition) bool {
 	return true
 }
 
-func (c *condition) isSettled(other *condition) bool {
-	return other.Test == Equals && other.Holds && other.ref.Same(c.ref)
+// missesEveryCase reports whether, with c, the path passes several cases of a switch over an enum and takes none.
+func (cur *cursor) missesEveryCase(c condition) bool {
+	hasCase := func(taken bool) bool {
+		return slices.ContainsFunc(cur.conditions, func(other *condition) bool {
+			return other.Test == Equals && other.Holds == taken && other.ref.Same(c.ref)
+		})
+	}
+	return c.Test == Equals && !c.Holds && hasCase(false) && !hasCase(true) && isEnum(c.ref)
 }
 
 func isEnum(ref access.Ref) bool {

@@ -15,9 +15,10 @@ const (
 	FindZero    Goal = iota // a nil that the program makes
 	FindDecoded             // a nil that a decoder leaves
 	FindBoxed               // the real type behind an interface or type parameter
+	FindEmpty               // a text or a list of bytes that has none
 )
 
-var kinds = [...]kind{FindZero: zeroKind{}, FindDecoded: decodedKind{}, FindBoxed: boxedKind{}}
+var kinds = [...]kind{FindZero: zeroKind{}, FindDecoded: decodedKind{}, FindBoxed: boxedKind{}, FindEmpty: emptyKind{}}
 
 // A kind plugs one kind of origin into the walk. The walk knows how values and
 // conditions move through SSA; the kind says where its values start, and what
@@ -46,6 +47,8 @@ type traits struct {
 	typeOnly bool
 	// wary says that any code which may act on a test of the value counts as a guard.
 	wary bool
+	// openEnums says that a switch over an enum is not taken to cover every value.
+	openEnums bool
 }
 
 // A verdict is a kind's word on one step of a path.

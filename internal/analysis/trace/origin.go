@@ -14,8 +14,8 @@ import (
 )
 
 // An Origin is one place that a value can have come from. At most one of Zero,
-// Decoded and Boxed is set; with none, the value is the part of the input in
-// Slot at Path.
+// Decoded, Boxed and Empty is set; with none, the value is the part of the
+// input in Slot at Path.
 type Origin struct {
 	Slot int
 	Path access.Path
@@ -26,6 +26,9 @@ type Origin struct {
 	Zero    *Zero
 	Decoded *Decoded
 	boxed   *Boxed
+	empty   *Empty
+	// copied is where an input is copied into fresh memory.
+	copied token.Pos
 
 	// Needs say what the function's inputs must be for the value to get here.
 	Needs      []Need
@@ -37,7 +40,9 @@ type Origin struct {
 }
 
 // IsInput reports whether the value comes from the caller.
-func (o Origin) IsInput() bool { return o.Zero == nil && o.Decoded == nil && o.boxed == nil }
+func (o Origin) IsInput() bool {
+	return o.Zero == nil && o.Decoded == nil && o.boxed == nil && o.empty == nil
+}
 
 // Boxed returns the typed value that was found, if one was.
 func (o Origin) Boxed() *Boxed { return o.boxed }
@@ -143,7 +148,7 @@ type identity struct {
 }
 
 func (o Origin) identity() identity {
-	id := identity{slot: o.Slot, path: o.Path, key: o.Key}
+	id := identity{slot: o.Slot, path: o.Path, key: o.Key, pos: o.copied}
 	switch {
 	case o.Zero != nil:
 		id.id, id.path = o.Zero.ID, o.Zero.Fields
@@ -151,6 +156,8 @@ func (o Origin) identity() identity {
 		id.id, id.pos = o.Decoded.ID, o.Decoded.pos
 	case o.boxed != nil:
 		id.boxed, id.value = o.boxed.Type, o.boxed.Value
+	case o.empty != nil:
+		id.value, id.pos = o.empty.value, o.empty.Pos
 	}
 	return id
 }

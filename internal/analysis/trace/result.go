@@ -18,10 +18,7 @@ func (w *walk) passCall(call *calls.Call, at point, cur *cursor) bool {
 	value := call.Instr.Value()
 	var outcome []Need
 	if value != nil {
-		for _, c := range cur.take(func(c *condition) bool { return c.ref.Direct.Root == value }) {
-			slot, path := resultAt(value.Call.Signature(), c.ref.Direct.Path)
-			outcome = append(outcome, Need{c.Predicate, slot, path})
-		}
+		outcome = cur.takeOutcome(value)
 	}
 	if call.Builtin != "" {
 		return w.passBuiltin(call, outcome, at, cur)
@@ -46,6 +43,16 @@ func (w *walk) passCall(call *calls.Call, at point, cur *cursor) bool {
 		}
 	}
 	return false
+}
+
+// takeOutcome removes the conditions on a call's results, and returns them in the callee's terms.
+func (cur *cursor) takeOutcome(call *ssa.Call) []Need {
+	var outcome []Need
+	for _, c := range cur.take(func(c *condition) bool { return c.ref.Direct.Root == call }) {
+		slot, path := resultAt(call.Call.Signature(), c.ref.Direct.Path)
+		outcome = append(outcome, Need{c.Predicate, slot, path})
+	}
+	return outcome
 }
 
 // libraryResult says when the first result of a callee that is not seen is nil.
@@ -105,6 +112,10 @@ func (w *walk) resume(call *calls.Call, origin Origin, at point, cur cursor) {
 	case origin.Decoded != nil:
 		w.foundDecoded(*origin.Decoded, call, at, &cur)
 		return
+	case origin.empty != nil:
+		if !cur.foundEmpty(*origin.empty) {
+			return
+		}
 	case origin.Zero != nil:
 		zero := *origin.Zero
 		if len(zero.where.Calls) == 0 && call.Instr != nil {
@@ -118,6 +129,7 @@ func (w *walk) resume(call *calls.Call, origin Origin, at point, cur cursor) {
 		cur.arrive(Origin{Zero: &zero})
 	default:
 		arg := call.Args[origin.Slot]
+		cur.copied = cmp.Or(cur.copied, origin.copied)
 		if arg.Value == nil || !w.move(&cur, arg.Value, arg.Path+origin.Path, user) {
 			return
 		}

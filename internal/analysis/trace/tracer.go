@@ -5,6 +5,7 @@
 package trace
 
 import (
+	"go/token"
 	"go/types"
 
 	"golang.org/x/tools/go/ssa"
@@ -63,6 +64,9 @@ type Query struct {
 	// Within names a method that At calls on a value it has decoded. The
 	// question is then about the moment at which that method starts.
 	Within string
+
+	// copied is where the value is copied into fresh memory after At.
+	copied token.Pos
 }
 
 // Trace answers a query. At a return, only a successful one is considered.
@@ -73,7 +77,7 @@ func (t *Tracer) Trace(q Query) []Origin {
 	if q.Within != "" {
 		start.index++
 	}
-	var cur cursor
+	cur := cursor{copied: q.copied}
 	if ret, ok := q.At.(*ssa.Return); ok && !w.assumeSuccess(&cur, ret, q.Value) {
 		return nil
 	}

@@ -2,6 +2,7 @@ package trace
 
 import (
 	"cmp"
+	"go/token"
 	"slices"
 
 	"golang.org/x/tools/go/ssa"
@@ -43,6 +44,8 @@ type cursor struct {
 	// when says why a collection is nil; a condition can set it only while explaining is on.
 	when       string
 	explaining bool
+	// copied is where the value sought is copied into fresh memory, which makes a nil empty.
+	copied token.Pos
 
 	// conditions hold on this path, as of the point reached.
 	conditions []*condition
@@ -176,7 +179,7 @@ func (w *walk) cross(at point, edge int, cur *cursor) bool {
 		return true
 	}
 	// The branch that leads straight to a "return nil" is its reason.
-	cur.explaining = cur.found != nil && !cur.branched && len(block.Succs) == 0 && cur.found.Zero.where.returnsNil()
+	cur.explaining = cur.found != nil && cur.found.Zero != nil && !cur.branched && len(block.Succs) == 0 && cur.found.Zero.where.returnsNil()
 	possible := w.assume(cur, branch.Cond, "", isTrue(pred.Succs[0] == block))
 	cur.branched, cur.explaining = true, false
 	return possible
@@ -226,7 +229,8 @@ func (w *walk) aliasedByPhi(block *ssa.BasicBlock, edge int, cur *cursor) bool {
 func (w *walk) firstVisit(block, from *ssa.BasicBlock, cur cursor) bool {
 	key := visit{block: block, from: from, root: cur.root, path: cur.path}
 	if cur.found != nil {
-		key.found = cur.found.Zero.ID
+		id := cur.found.identity()
+		key.found, key.root = id.id, id.value
 	}
 	earlier := w.visits[key]
 	if len(earlier) == maxVisits || slices.ContainsFunc(earlier, func(conditions []*condition) bool { return slices.Equal(conditions, cur.conditions) }) {
@@ -257,7 +261,7 @@ func (w *walk) move(cur *cursor, v ssa.Value, path access.Path, user ssa.Instruc
 }
 
 func (w *walk) reachEntry(cur cursor) {
-	origin := Origin{Path: cur.path, Key: cur.key, When: cur.when, SawNil: cur.sawNil}
+	origin := Origin{Path: cur.path, Key: cur.key, When: cur.when, SawNil: cur.sawNil, copied: cur.copied}
 	if cur.found != nil {
 		origin = *cur.found
 	} else if slot, isInput := ssaquery.Slot(cur.root); isInput {

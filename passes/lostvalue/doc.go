@@ -15,7 +15,9 @@ const doc = "`omitempty` drops `false`, `0` and empty lists, and `omitzero` drop
 	"An omit option is no fault by itself. The rule reports a field when:\n" +
 	"\n" +
 	"- **An update sets it to zero.** The evidence for an update is a PATCH or PUT request, or the name\n" +
-	"  of the type or function. There `\"\"` and an empty map count too, and so do a toggle and a\n" +
+	"  of the type or function: a helper or a library often hides the method, and a name such as `Update`,\n" +
+	"  `Disable` or `Unpin` is then the only sign that an absent member keeps its old value.\n" +
+	"  There `\"\"` and an empty map count too, and so do a toggle and a\n" +
 	"  parameter for which a caller passes zero.\n" +
 	"- **Another message sets it to zero and is sent**, the zero is the only one in its literal, and\n" +
 	"  the package does not read the type back. A call such as `WithSeed(0)` counts, and so does an\n" +

@@ -21,9 +21,17 @@ const doc = "A slice or map that can be nil is sent as `null`, where the reader 
 	"of a value that leaves for code out of sight, such as an RPC layer or a library's caller; a type that is only ever decoded does not count.\n" +
 	"The finding is where the nil starts or, if that is in generated code or another package, at the call that returns it.\n" +
 	"\n" +
-	"The rule is silent for a nil that comes only with an error, after a guard or a helper that replaces the nil, for a field with an omit\n" +
-	"option or a declared null (`nullable:\"true\"`), where a MarshalJSON method deals with it, for JSON that is only\n" +
-	"hashed or measured, and under encoding/json/v2. Literals that leave out the same field are one finding.\n" +
+	"The rule is silent:\n" +
+	"\n" +
+	"- where the nil is dealt with: after a guard or a helper that replaces it, by an omit option, a declared null (`nullable:\"true\"`) or a\n" +
+	"  MarshalJSON method, and under encoding/json/v2;\n" +
+	"- where no reader looks at the list: the nil comes only with an error, a literal fills a member named for an error, or the JSON is only\n" +
+	"  hashed or measured;\n" +
+	"- for a list that gets its entries while its owner is set up, and so has them before anything is sent: in `main` or `init`, in a\n" +
+	"  constructor, or in a `Register` function, which importers call as they start;\n" +
+	"- for what a parser returns: its package encodes nothing, and decodes a twin of the field, so the tags serve reading.\n" +
+	"\n" +
+	"Literals that leave out the same field are one finding.\n" +
 	"\n" +
 	"The fix makes the value empty where it starts. Where other code can tell that nil from an empty value, it gives the\n" +
 	"encoder an empty one instead. There is none for a list of anonymous structs: name the type.\n" +

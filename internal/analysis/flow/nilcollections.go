@@ -9,6 +9,7 @@ import (
 
 	"golang.org/x/tools/go/ssa"
 
+	"github.com/nulljsonlint/nulljsonlint/internal/analysis/astquery"
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/trace"
 	"github.com/nulljsonlint/nulljsonlint/internal/model/jsonmodel"
 )
@@ -158,7 +159,7 @@ func (s *search) byStart(nils []sentNil) [][]startedNil {
 // counts weighs the evidence that a nil is really sent, and is a fault.
 func (s *search) counts(n startedNil) bool {
 	literal, isLiteral := n.start.expr.(*ast.CompositeLit)
-	if isLiteral && (reportsError(literal) || s.isForeignBag(n.sent.List.field)) {
+	if isLiteral && s.reportsError(literal) {
 		return false
 	}
 	if n.sent.Route == encoded {
@@ -199,25 +200,15 @@ func (s *search) mirrorsDecoded(field *types.Var) bool {
 	return false
 }
 
-// isForeignBag recognises another package's map[string]any. It holds options
-// that most callers have none of, and its tag is that package's to mend.
-func (s *search) isForeignBag(field *types.Var) bool {
-	if field == nil || field.Pkg() == s.pass.Pkg {
-		return false
-	}
-	bag, ok := field.Type().Underlying().(*types.Map)
-	return ok && types.IsInterface(bag.Elem())
-}
-
 // reportsError recognises a reply whose point is the error in it.
-func reportsError(literal *ast.CompositeLit) bool {
+func (s *search) reportsError(literal *ast.CompositeLit) bool {
 	return slices.ContainsFunc(literal.Elts, func(element ast.Expr) bool {
 		pair, ok := element.(*ast.KeyValueExpr)
 		if !ok {
 			return false
 		}
 		key, ok := pair.Key.(*ast.Ident)
-		return ok && slices.Contains([]string{"Err", "Error", "ErrMsg", "ErrorMessage", "ErrorCode"}, key.Name)
+		return ok && !(astquery.Typed{Info: s.pass.TypesInfo}).IsZero(pair.Value) && slices.Contains([]string{"Err", "Error", "ErrMsg", "ErrorMessage", "ErrorCode"}, key.Name)
 	})
 }
 

@@ -8,6 +8,7 @@ import (
 
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/access"
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/calls"
+	"github.com/nulljsonlint/nulljsonlint/internal/analysis/effects"
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/ssaquery"
 	"github.com/nulljsonlint/nulljsonlint/internal/model/jsonmodel"
 	"github.com/nulljsonlint/nulljsonlint/internal/model/known"
@@ -33,13 +34,21 @@ func (w *walk) passEffect(call *calls.Call, outcome []Need, at point, cur *curso
 	return true
 }
 
-// setsFlag reports whether a callee may decide a flag on which this path
-// depends, as the methods of a builder do.
+// setsFlag reports whether a callee assigns a flag on which this path depends, as the methods of a builder do.
 func (w *walk) setsFlag(call *calls.Call, outcome []Need, cur *cursor) bool {
-	if slices.ContainsFunc(outcome, func(n Need) bool { return n.isBool() && n.Path != "" }) {
+	assigns := func(flag access.Path) bool {
+		_, step := flag.Last()
+		return slices.ContainsFunc(w.OfCallee(call), func(effect effects.Effect) bool {
+			_, written := effect.Path.Last()
+			return effect.Kind == effects.Written && written == step
+		})
+	}
+	if slices.ContainsFunc(outcome, func(n Need) bool { return n.isBool() && n.Path != "" && assigns(n.Path) }) {
 		return true
 	}
-	return call.Instr != nil && slices.ContainsFunc(cur.conditions, func(c *condition) bool { return c.isBool() && w.MayChange(call.Instr, c.ref) })
+	return call.Instr != nil && slices.ContainsFunc(cur.conditions, func(c *condition) bool {
+		return c.isBool() && assigns(c.ref.Direct.Path) && w.MayChange(call.Instr, c.ref)
+	})
 }
 
 // reach returns the path from an argument to the value sought.

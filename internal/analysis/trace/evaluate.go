@@ -24,7 +24,7 @@ func (t *Tracer) evaluate(v ssa.Value, path access.Path, p Predicate, depth int)
 	if c, ok := place.Root.(*ssa.Const); ok {
 		return evaluateConst(c, place.Path, p)
 	}
-	if p.Test == Equals || depth > maxEvaluationDepth {
+	if p.Test == Equals || depth > maxEvaluationDepth || p.Test == IsEmpty && path == "" && isCut(v) {
 		return false, false
 	}
 	switch root := place.Root.(type) {
@@ -44,6 +44,12 @@ func (t *Tracer) evaluate(v ssa.Value, path access.Path, p Predicate, depth int)
 		return false, t.returnsSomething(t.Call(root), place.Path, p, depth)
 	}
 	return false, false
+}
+
+// isCut reports whether v is a part of another list, which may be empty however long that one is.
+func isCut(v ssa.Value) bool {
+	slice, ok := ssaquery.Unconverted(v).(*ssa.Slice)
+	return ok && (slice.Low != nil && !ssaquery.IsZero(slice.Low) || slice.High != nil || isCut(slice.X))
 }
 
 func isFilled(initial ssa.Value) bool {

@@ -1,6 +1,7 @@
 package nulljson
 
 import (
+	"bytes"
 	"encoding"
 	"encoding/json"
 	"errors"
@@ -21,7 +22,7 @@ func encode[T any](p *T) ([]byte, error) {
 		e = newEncoder()
 	}
 	value := *p // so that only this path moves the caller's value to the heap
-	data, err := e.encode(reflect.ValueOf(&value))
+	data, err := e.encode(&value)
 	const maxKept = 64 << 10
 	if err == nil && cap(e.buffer) <= maxKept {
 		encoders.Put(e)
@@ -52,41 +53,25 @@ func newEncoder() *encoder {
 // MarshalJSON and would let the stack overflow.
 var errCycle error = &json.UnsupportedValueError{Str: "encountered a cycle via a nulljson wrapper"}
 
-func (e *encoder) encode(pointer reflect.Value) ([]byte, error) {
-	var ok bool
-	if l := layoutOf(pointer.Type(), nil); l != nil {
-		e.buffer, ok = l.elem.append(e.buffer[:0], pointer.Elem())
-	}
-	if !ok {
-		if err := e.delegate(pointer.Interface()); err != nil {
-			return nil, err
-		}
-	}
-	written := e.buffer
-	data := make([]byte, len(written))
-	copy(data, written)
-	return data, nil
-}
-
-// delegate fills the buffer by way of encoding/json. It keeps a frame of its
-// own, for recursionDepth to count.
+// encode keeps a frame of its own, for recursionDepth to count.
 //
 //go:noinline
-func (e *encoder) delegate(v any) error {
+func (e *encoder) encode(v any) ([]byte, error) {
 	if e.suspect {
 		e.suspect = false
 		const maxNesting = 10000 // encoding/json accepts nothing deeper
 		if recursionDepth() > maxNesting {
-			return errCycle
+			return nil, errCycle
 		}
 	}
 	e.buffer = e.buffer[:0]
-	err := e.json.Encode(v)
-	if err != nil && errors.Is(err, errCycle) {
-		return errCycle // not wrapped once for each level
+	if err := e.json.Encode(v); err != nil {
+		if errors.Is(err, errCycle) {
+			return nil, errCycle // not wrapped once for each level
+		}
+		return nil, err
 	}
-	e.buffer = trimSpace(e.buffer) // Encode ends with a newline
-	return err
+	return bytes.Clone(trimSpace(e.buffer)), nil // Encode ends with a newline
 }
 
 func (e *encoder) Write(data []byte) (int, error) {

@@ -219,3 +219,7 @@ func spell(path []step) string {
 func needsQuotes(r rune) bool {
 	return !unicode.IsLetter(r) && !unicode.IsDigit(r) && r != '_' && r != '-'
 }
+
+func isScalar(t reflect.Type) bool {
+	return t.Kind() <= reflect.Float64 || t.Kind() == reflect.String
+}

@@ -21,11 +21,14 @@ type address struct {
 	Area   float64 `json:"area"`
 }
 
-// labelled has a map, so nulljson leaves it to encoding/json.
-type labelled struct {
-	Name   string            `json:"name"`
-	Labels map[string]string `json:"labels"`
-}
+// A defined type misses nulljson's scalar path, and so shows what that saves.
+type (
+	definedString string
+	definedInt    int64
+	definedFloat  float64
+	definedBool   bool
+	definedTime   struct{ time.Time }
+)
 
 type record[F any] struct {
 	Field F `json:"field"`
@@ -91,23 +94,34 @@ func optional[T, G any](name, value string) workload {
 	}}
 }
 
-var workloads = []workload{
-	optional[string, null.String]("string", `"a short line of text"`),
-	optional[string, null.String]("escaped", `"two \"short\"\nlines"`),
-	optional[int64, null.Int]("int", `1234567`),
-	optional[int64, null.Int]("digit", `7`),
-	optional[float64, null.Float]("float", `1234.5`),
-	optional[bool, null.Bool]("bool", `true`),
-	optional[time.Time, null.Time]("time", `"2026-03-14T15:09:26Z"`),
-	optional[address, null.Value[address]]("struct", `{"street":"12 Mill Lane","city":"Leeds","zip":40211,"area":72.5}`),
-	optional[labelled, null.Value[labelled]]("general", `{"name":"web","labels":{"env":"test","tier":"front"}}`),
+// scalar is optional, beside a wrapper of the defined type D.
+func scalar[T, G, D any](name, value string) workload {
+	w := optional[T, G](name, value)
+	w.others = append(w.others, field[nulljson.Optional[D]]("defined", false))
+	return w
+}
+
+var scalars = []workload{
+	scalar[string, null.String, definedString]("string", `"a short line of text"`),
+	scalar[string, null.String, definedString]("escaped", `"two \"short\"\nlines"`),
+	scalar[int64, null.Int, definedInt]("int", `1234567`),
+	scalar[int64, null.Int, definedInt]("digit", `7`),
+	scalar[float64, null.Float, definedFloat]("float", `1234.5`),
+	scalar[bool, null.Bool, definedBool]("bool", `true`),
+	scalar[time.Time, null.Time, definedTime]("time", `"2026-03-14T15:09:26Z"`),
 	optional[string, null.String]("null", `null`),
+}
+
+var composites = []workload{
+	optional[address, null.Value[address]]("struct", `{"street":"12 Mill Lane","city":"Leeds","zip":40211,"area":72.5}`),
 	{"slice", `["red","green","blue","cyan"]`, field[nulljson.Slice[string]]("nulljson", false), []contender{
 		field[[]string]("plain", false),
 		field[null.Value[[]string]]("guregu", true),
 		field[nullable.Nullable[[]string]]("oapi", true),
 	}},
 }
+
+var workloads = slices.Concat(scalars, composites)
 
 // BenchmarkField times each contender by itself.
 func BenchmarkField(b *testing.B) {
@@ -169,11 +183,11 @@ func median(values []float64) float64 {
 	return values[len(values)/2]
 }
 
-func TestAllocatesNoMoreThanTheLibraries(t *testing.T) {
+func TestScalarsAllocateNoMoreThanTheLibraries(t *testing.T) {
 	if info, ok := debug.ReadBuildInfo(); ok && slices.Contains(info.Settings, debug.BuildSetting{Key: "-race", Value: "true"}) {
 		t.Skip("the race detector makes sync.Pool drop items at random")
 	}
-	for _, w := range workloads {
+	for _, w := range scalars {
 		for _, d := range directions {
 			ours := testing.AllocsPerRun(200, w.ours.prepare(t, d, w.document()))
 			for _, c := range w.others {

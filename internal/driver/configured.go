@@ -35,7 +35,8 @@ func (l *lint) unmatchedFunctions(ctx context.Context, named []config.Settings, 
 	return warnings
 }
 
-// declared reports whether the package that an entry names has such a function.
+// declared reports whether the package that an entry names has such a
+// function, or may have.
 func (l *lint) declared(ctx context.Context, entry string) bool {
 	codecs, err := known.NewCodecs([]string{entry}, nil)
 	if err != nil {
@@ -55,7 +56,7 @@ func (l *lint) declared(ctx context.Context, entry string) bool {
 			return slices.ContainsFunc(members(pkg), func(obj types.Object) bool { return len(codecs.Configured(obj)) > 0 })
 		}
 	}
-	return false
+	return l.loader.UsesDriver() // a driver need not find a package by its import path
 }
 
 // members lists a package's top-level objects, and the methods and fields of its types.

@@ -2,6 +2,7 @@ package driver
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"os"
 	"path/filepath"
@@ -16,6 +17,9 @@ import (
 // hook passes them, are checked as part of their packages: the go command would
 // take them for a package of their own, which seldom compiles.
 func (l *lint) loadTargets(ctx context.Context, args []string) (*load.Graph, error) {
+	if l.loader.UsesDriver() && (l.command.Fix || l.command.Diff) {
+		return nil, errors.New("-fix and -diff need the go command to check the whole module; run them with GOPACKAGESDRIVER=off")
+	}
 	request := load.Request{Tests: func(dir, importPath string) bool {
 		settings, err := l.resolver.Package(config.Package{Dir: dir, ImportPath: importPath})
 		return err == nil && settings.Test

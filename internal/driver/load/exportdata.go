@@ -11,7 +11,6 @@ import (
 	"go/types"
 	"maps"
 	"os"
-	"path/filepath"
 	"runtime"
 	"slices"
 	"strings"
@@ -62,17 +61,18 @@ func readDependencies(all []listed, paths []string, sizes types.Sizes) *dependen
 		if isWanted(p) {
 			err := d.read(p)
 			d.wanted[p.ImportPath] = err
-			unreadable = unreadable || err != nil && p.Export != ""
+			unreadable = unreadable || err != nil && p.compiles()
 		}
 	}
 	// A newer Go can export what this binary's go/types cannot hold, such as a
 	// generic method. Going from the bottom up finds the package that declares
 	// it. Once that is made from source, the readers above it pass over its types.
+	// The same serves where a package driver supplies no export data.
 	if unreadable {
 		d = newDependencies()
 		for _, p := range all {
 			err := d.read(p)
-			if err != nil && p.Export != "" {
+			if err != nil && p.compiles() {
 				d.types[p.ImportPath], err = d.declare(p, sizes), nil
 			}
 			if isWanted(p) {
@@ -82,6 +82,8 @@ func readDependencies(all []listed, paths []string, sizes types.Sizes) *dependen
 	}
 	return d
 }
+
+func (p *listed) compiles() bool { return p.Export != "" || p.exportOptional }
 
 // compile has the go command compile the packages and returns them with all
 // below them, each after its imports.
@@ -131,8 +133,8 @@ func (d *dependencies) read(p listed) error {
 // those that this binary does not understand.
 func (d *dependencies) declare(p listed, sizes types.Sizes) *types.Package {
 	var files []*ast.File
-	for _, name := range slices.Concat(p.GoFiles, p.CgoFiles) {
-		file, _ := parser.ParseFile(d.fset, filepath.Join(p.Dir, name), nil, parser.SkipObjectResolution|parser.AllErrors)
+	for _, name := range p.compiledFiles() {
+		file, _ := parser.ParseFile(d.fset, name, nil, parser.SkipObjectResolution|parser.AllErrors)
 		if file != nil {
 			files = append(files, file)
 		}

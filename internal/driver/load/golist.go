@@ -9,6 +9,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -32,6 +33,32 @@ type listed struct {
 	Export                         string
 	Error                          *listError
 	DepsErrors                     []*listError
+
+	// exportOptional says that the package may be sound without export data,
+	// which a package driver need not supply.
+	exportOptional bool
+}
+
+// inDir makes file names absolute, as a package driver's already are.
+func (p *listed) inDir(names ...[]string) []string {
+	paths := slices.Concat(names...)
+	for i, name := range paths {
+		if !filepath.IsAbs(name) {
+			paths[i] = filepath.Join(p.Dir, name)
+		}
+	}
+	return paths
+}
+
+// writtenFiles returns the files as the user wrote them.
+func (p *listed) writtenFiles() []string { return p.inDir(p.GoFiles, p.CgoFiles) }
+
+// compiledFiles returns the files that the compiler would be given.
+func (p *listed) compiledFiles() []string {
+	if len(p.CompiledGoFiles) > 0 {
+		return p.inDir(p.GoFiles, p.CompiledGoFiles)
+	}
+	return p.writtenFiles()
 }
 
 type listError struct{ Pos, Err string }
@@ -85,18 +112,17 @@ func oneLine(message string) string {
 	return strings.Join(words, " ")
 }
 
-func (l *Loader) buildFlags() []string {
-	// A profile would make go list copy every dependency of a main package.
-	flags := []string{"-pgo=off", "-buildvcs=false"}
-	if len(l.tags) > 0 {
-		flags = append(flags, "-tags="+strings.Join(l.tags, ","))
+func (l *Loader) tagFlags() []string {
+	if len(l.tags) == 0 {
+		return nil
 	}
-	return flags
+	return []string{"-tags=" + strings.Join(l.tags, ",")}
 }
 
 // list runs go list on the patterns as the overlay leaves them.
 func (l *Loader) list(ctx context.Context, overlay source.Overlay, patterns []string, flags ...string) ([]listed, error) {
-	args := append(append([]string{"list", "-e"}, l.buildFlags()...), flags...)
+	// A profile would make go list copy every dependency of a main package.
+	args := slices.Concat([]string{"list", "-e", "-pgo=off", "-buildvcs=false"}, l.tagFlags(), flags)
 	if len(overlay) > 0 {
 		scratch, err := os.MkdirTemp("", "nulljsonlint-")
 		if err != nil {

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"go/parser"
 	"go/token"
+	"go/types"
 	"maps"
 	"path"
 	"path/filepath"
@@ -70,6 +71,7 @@ type Graph struct {
 
 	loader   *Loader
 	env      goEnv
+	sizes    types.Sizes
 	request  Request
 	listings map[string]*listed
 	byID     map[string]*Package
@@ -81,7 +83,7 @@ type Graph struct {
 func newGraph(loader *Loader, env goEnv, request Request, all []listed) *Graph {
 	g := &Graph{
 		Files:  source.View{Disk: loader.disk, Overlay: request.Overlay},
-		loader: loader, env: env, request: request,
+		loader: loader, env: env, sizes: types.SizesFor("gc", env.GOARCH), request: request,
 		listings: make(map[string]*listed, len(all)),
 		byID:     map[string]*Package{},
 		users:    map[string]bool{},
@@ -92,7 +94,11 @@ func newGraph(loader *Loader, env goEnv, request Request, all []listed) *Graph {
 			all[i].Imports = append(all[i].Imports, "runtime/cgo", "syscall") // cgo's output imports them
 		}
 	}
-	named := g.match(all)
+	return g
+}
+
+// addNamed adds the packages that draw findings, and those below them that must be read from source.
+func (g *Graph) addNamed(named map[string]bool) {
 	seen := map[string]bool{}
 	var add func(id string)
 	add = func(id string) {
@@ -110,7 +116,7 @@ func newGraph(loader *Loader, env goEnv, request Request, all []listed) *Graph {
 			}
 		}
 		plain := g.listings[p.Path]
-		p.Users = p.Named || p.Module != nil && p.Module.Main || plain != nil && !plain.DepOnly
+		p.Users = p.Named || p.Module != nil && p.Module.Main || !listing.DepOnly || plain != nil && !plain.DepOnly
 		if p.Users || len(p.Imports) > 0 || listing.ForTest != "" {
 			g.insert(p)
 		}
@@ -120,7 +126,6 @@ func newGraph(loader *Loader, env goEnv, request Request, all []listed) *Graph {
 			add(id)
 		}
 	}
-	return g
 }
 
 // IsUsers reports whether the graph has one of the user's packages at an import path.
@@ -135,12 +140,7 @@ func (g *Graph) IsStandard(path string) bool {
 func (g *Graph) Patterns() []string { return g.request.Patterns }
 
 func (g *Graph) insert(p *Package) {
-	for _, name := range slices.Concat(p.listing.GoFiles, p.listing.CgoFiles) {
-		p.Files = append(p.Files, filepath.Join(p.Dir, name))
-	}
-	for _, name := range p.listing.IgnoredGoFiles {
-		p.IgnoredFiles = append(p.IgnoredFiles, filepath.Join(p.Dir, name))
-	}
+	p.Files, p.IgnoredFiles = p.listing.writtenFiles(), p.listing.inDir(p.listing.IgnoredGoFiles)
 	g.byID[p.ID], g.users[p.Path] = p, p.Users
 	g.Packages = append(g.Packages, p)
 	if p.Named {

@@ -2,8 +2,11 @@
 //
 // Only the user's packages are read from source, and they are never compiled:
 // one cheap go list finds them, and a second supplies export data for what they
-// import. go/packages cannot split the work that way, and stock drivers parse
-// every dependency as soon as an analyzer declares a fact.
+// import. Asked for types, go/packages compiles the user's packages too, after
+// every edit, and stock drivers parse every dependency as soon as an analyzer
+// declares a fact.
+//
+// Under GOPACKAGESDRIVER the listing comes from go/packages, and the rest is the same.
 package load
 
 import (
@@ -23,7 +26,7 @@ import (
 	"github.com/nulljsonlint/nulljsonlint/internal/driver/source"
 )
 
-// A Loader loads packages as the go command sees them from one directory.
+// A Loader loads packages as the build system sees them from one directory.
 // It is not safe for concurrent use.
 type Loader struct {
 	dir  string
@@ -65,6 +68,9 @@ type Request struct {
 // Load lists the packages and gets their dependencies ready. A package that is
 // broken, or a pattern that fails among others that do not, is no error here.
 func (l *Loader) Load(ctx context.Context, request Request) (*Graph, error) {
+	if l.UsesDriver() {
+		return l.loadFromDriver(ctx, request)
+	}
 	var background sync.WaitGroup
 	defer background.Wait()
 	background.Go(func() { _, _ = l.env() }) // its error is taken up below
@@ -75,6 +81,7 @@ func (l *Loader) Load(ctx context.Context, request Request) (*Graph, error) {
 		return nil, envErr
 	}
 	graph := newGraph(l, env, request, all)
+	graph.addNamed(graph.match(all))
 	if len(graph.Named) == 0 && ctx.Err() == nil && env.GOMOD == os.DevNull && !env.inWorkspace() {
 		return nil, fmt.Errorf("no go.mod in %s or above it; run nulljsonlint inside a Go module", l.dir)
 	}
@@ -95,7 +102,7 @@ func (l *Loader) Load(ctx context.Context, request Request) (*Graph, error) {
 	var cgoErr error
 	background.Go(func() { cgoErr = graph.runCgo(ctx) })
 	background.Go(graph.readAhead)
-	err = l.loadDependencies(ctx, graph.importsFromExportData(), types.SizesFor("gc", env.GOARCH))
+	err = l.loadDependencies(ctx, graph.importsFromExportData(), graph.sizes)
 	background.Wait()
 	graph.compiled = l.compiled
 	return graph, errors.Join(err, cgoErr)

@@ -11,14 +11,6 @@ import (
 	"sync"
 )
 
-// compiledFiles returns the files that the compiler would be given.
-func (p *Package) compiledFiles() []string {
-	if translated := p.listing.CompiledGoFiles; len(translated) > 0 {
-		return slices.Concat(p.Files[:len(p.listing.GoFiles)], translated)
-	}
-	return p.Files
-}
-
 // reserve sets aside the positions of each package's files, and returns where
 // each file starts. Were they handed out as parsing goes, their order would
 // differ from run to run, and so would whatever is sorted by it.
@@ -27,7 +19,7 @@ func (g *Graph) reserve(pkgs []*Package) map[*Package][]int {
 	next := g.Fset().Base() + 1
 	for _, p := range pkgs {
 		bases[p] = nil // a package may have no files
-		for _, path := range p.compiledFiles() {
+		for _, path := range p.listing.compiledFiles() {
 			text, _ := g.Files.Text(path) // parsing reports it
 			bases[p] = append(bases[p], next)
 			next += len(text) + 1
@@ -39,7 +31,7 @@ func (g *Graph) reserve(pkgs []*Package) map[*Package][]int {
 
 // parse returns a package's syntax, with what can be made of the files that have errors.
 func (g *Graph) parse(p *Package, bases []int) ([]*ast.File, []Error) {
-	paths := p.compiledFiles()
+	paths := p.listing.compiledFiles()
 	files, problems := make([]*ast.File, len(paths)), make([][]Error, len(paths))
 	var all sync.WaitGroup
 	for i, path := range paths {

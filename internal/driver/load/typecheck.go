@@ -66,10 +66,10 @@ func (g *Graph) typeCheck(p *Package, outcomes map[*Package]*outcome) *Unit {
 	u := &Unit{
 		Package: p,
 		Types:   types.NewPackage(p.Path, p.listing.Name),
-		Sizes:   types.SizesFor("gc", g.env.GOARCH),
+		Sizes:   g.sizes,
 	}
 	if p.Users {
-		u.Info = newInfo()
+		u.Info = NewInfo()
 	}
 	u.Syntax, u.Errors = g.parse(p, outcomes[p].bases)
 	if listErr := p.listing.Error; listErr != nil && len(u.Errors) == 0 {
@@ -91,7 +91,8 @@ func (g *Graph) typeCheck(p *Package, outcomes map[*Package]*outcome) *Unit {
 	return u
 }
 
-func newInfo() *types.Info {
+// NewInfo returns an Info that records all that analyzers may ask for.
+func NewInfo() *types.Info {
 	return &types.Info{
 		Types:        map[ast.Expr]types.TypeAndValue{},
 		Instances:    map[*ast.Ident]types.Instance{},
@@ -165,7 +166,7 @@ func (g *Graph) imported(from *Package, path string, outcomes map[*Package]*outc
 	err, asked := g.compiled.wanted[id]
 	switch {
 	case !asked:
-		return nil, errors.New("go list does not know it")
+		return nil, errors.New("the build system does not list it")
 	case err != nil:
 		return nil, err
 	}

@@ -38,7 +38,12 @@ func New(loader *load.Loader, named *load.Graph, codecsOf func(*load.Package) *k
 }
 
 // Prepare adds a package of the named graph, and returns a query for each change to it.
+// Under a package driver it returns none, so that findings have no fixes: judging
+// them would have the build system build the whole repository.
 func (r *Review) Prepare(unit *load.Unit, changes []safety.Change) []safety.Query {
+	if r.loader.UsesDriver() {
+		return nil
+	}
 	return r.add(r.named, unit, changes)
 }
 

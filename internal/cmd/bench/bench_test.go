@@ -3,6 +3,7 @@
 package main
 
 import (
+	"fmt"
 	"io"
 	"os"
 	"path/filepath"
@@ -13,6 +14,7 @@ import (
 
 func TestMain(m *testing.M) {
 	actAsIdleAnalyzer()
+	actAsLoader()
 	m.Run()
 }
 
@@ -56,6 +58,35 @@ func TestAFailedRunIsNotMeasured(t *testing.T) {
 	}
 }
 
+func TestEachLoaderChecksFunctionBodies(t *testing.T) {
+	self, err := os.Executable()
+	if err != nil {
+		t.Fatal(err)
+	}
+	const program = "package m\n\nimport \"errors\"\n\nfunc f() error { return errors.New(%s) }\n"
+	tables, err := programs{idle: self}.warmLoading(t.Context(), module(t, fmt.Sprintf(program, `""`)), t.TempDir())
+	if err != nil {
+		t.Fatal(err)
+	}
+	edits := map[string]bool{}
+	broken := module(t, fmt.Sprintf(program, "missing"))
+	for _, loader := range tables[1].tools {
+		if _, err := loader.runOnce(t.Context(), t.TempDir()); err != nil {
+			t.Fatal(err)
+		}
+		edit, err := os.ReadFile(filepath.Join(loader.dir, "edited_by_bench.go"))
+		if err != nil || edits[string(edit)] {
+			t.Errorf("%s met no new edit (%v)", loader.name, err)
+		}
+		edits[string(edit)] = true
+
+		loader.dir = broken
+		if _, err := loader.runOnce(t.Context(), t.TempDir()); err == nil || !strings.Contains(err.Error(), "undefined: missing") {
+			t.Errorf("%s: got %v, want the type error", loader.name, err)
+		}
+	}
+}
+
 func TestVetMeetsNoEarlierResults(t *testing.T) {
 	self, err := os.Executable()
 	if err != nil {
@@ -79,10 +110,11 @@ func TestVetMeetsNoEarlierResults(t *testing.T) {
 func TestTable(t *testing.T) {
 	var out strings.Builder
 	printTable(&out, "title", []row{
-		{"odd", []float64{9, 1, 2}, []float64{100, 100, 900}},
-		{"even", []float64{2, 4, 1, 8}, []float64{200, 300, 200, 300}},
+		{"odd", []float64{9, 1, 2}, []float64{4, 3, 5}, []float64{100, 100, 900}},
+		{"even", []float64{2, 4, 1, 8}, []float64{1, 1, 3, 3}, []float64{200, 300, 200, 300}},
 	})
-	const want = "| odd | 2.00 s | 1.00 to 9.00 s | 1.00 | 100 MB | 1.00 |\n| even | 3.00 s | 1.00 to 8.00 s | 1.50 | 250 MB | 2.50 |\n"
+	const want = "| odd | 2.00 s | 1.00 to 9.00 s | 1.00 | 4.00 s | 1.00 | 100 MB | 1.00 |\n" +
+		"| even | 3.00 s | 1.00 to 8.00 s | 1.50 | 2.00 s | 0.50 | 250 MB | 2.50 |\n"
 	if !strings.HasSuffix(out.String(), want) {
 		t.Errorf("got\n%swant it to end in\n%s", &out, want)
 	}

@@ -18,7 +18,7 @@ type idleFact struct{}
 
 func (*idleFact) AFact() {}
 
-// actAsIdleAnalyzer returns only if the program has been given no role.
+// actAsIdleAnalyzer returns only if the program has neither of these roles.
 func actAsIdleAnalyzer() {
 	idle := &analysis.Analyzer{
 		Name: "idle",

@@ -1,10 +1,10 @@
-// Bench measures nulljsonlint's wall time and peak memory beside other tools.
+// Bench measures nulljsonlint's time and peak memory beside other tools.
 // Run it from the checkout, on a quiet machine:
 //
 //	go run ./internal/cmd/bench [-n RUNS] [-parts LIST] DIR...
 //
-// Each DIR is the root of a module. The build cache is warm for every run, and
-// each tool's own cache of results is cold. The parts are:
+// Each DIR is the root of a module. The build cache is warm, but for load-cold,
+// and each tool's own cache of results is cold. The parts are:
 //
 //	standalone     the command, beside an analyzer that does nothing (the floor)
 //	staticcheck    adds staticcheck, from PATH, to that table
@@ -12,6 +12,8 @@
 //	vet            under go vet, beside an analyzer that only declares a fact
 //	golangci-lint  the same under golangci-lint, which is built for the purpose
 //	scale          the command on a generated module, and on one ten times as large
+//	load           the command's loader beside go/packages, before and after an edit
+//	load-cold      the same with an empty build cache, once
 package main
 
 import (
@@ -36,9 +38,11 @@ const (
 	partVet         part = "vet"
 	partGolangci    part = "golangci-lint"
 	partScale       part = "scale"
+	partLoad        part = "load"
+	partLoadCold    part = "load-cold"
 )
 
-var allParts = []part{partStandalone, partStaticcheck, partNilaway, partVet, partGolangci, partScale}
+var allParts = []part{partStandalone, partStaticcheck, partNilaway, partVet, partGolangci, partScale, partLoad, partLoadCold}
 
 type options struct {
 	parts    []part
@@ -53,6 +57,7 @@ func (o options) wants(parts ...part) bool {
 
 func main() {
 	actAsIdleAnalyzer()
+	actAsLoader()
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt)
 	err := run(ctx, os.Args[1:], os.Stdout, os.Stderr)
 	stop()
@@ -78,7 +83,7 @@ func run(ctx context.Context, args []string, stdout, stderr io.Writer) error {
 	if err != nil {
 		return err
 	}
-	fmt.Fprintf(stdout, "Runs of each tool: %d. Figures are medians; memory is that of the largest process.\n", opts.runs)
+	fmt.Fprintf(stdout, "Runs of each tool: %d. Figures are medians; CPU time includes child processes, and memory is that of the largest process.\n", opts.runs)
 	for _, c := range comparisons {
 		fmt.Fprintln(stderr, "measuring", c.title)
 		rows, err := c.measure(ctx, opts.runs, scratch)

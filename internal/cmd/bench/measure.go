@@ -27,56 +27,74 @@ type comparison struct {
 	tools []tool
 	// warmUp is how many of the first tools are run once beforehand, to fill the build cache.
 	warmUp int
+	// once says that a run takes too long to repeat.
+	once bool
 }
 
 // A row holds a tool's figures, one of each for each run.
 type row struct {
-	name      string
-	seconds   []float64
-	megabytes []float64
+	name       string
+	seconds    []float64
+	cpuSeconds []float64
+	megabytes  []float64
+}
+
+// A cost is what one run took.
+type cost struct {
+	elapsed time.Duration
+	// cpu is user and system time, with that of child processes.
+	cpu       time.Duration
+	peakBytes int64
 }
 
 // measure runs the tools in turn, so that a drift of the machine meets them all alike.
 func (c comparison) measure(ctx context.Context, runs int, scratch string) ([]row, error) {
 	for _, t := range c.tools[:c.warmUp] {
-		if _, _, err := t.runOnce(ctx, scratch); err != nil {
+		if _, err := t.runOnce(ctx, scratch); err != nil {
 			return nil, err
 		}
+	}
+	if c.once {
+		runs = 1
 	}
 	rows := make([]row, len(c.tools))
 	for range runs {
 		for i, t := range c.tools {
-			elapsed, peak, err := t.runOnce(ctx, scratch)
+			took, err := t.runOnce(ctx, scratch)
 			if err != nil {
 				return nil, err
 			}
-			rows[i] = row{t.name, append(rows[i].seconds, elapsed.Seconds()), append(rows[i].megabytes, float64(peak)/1e6)}
+			r := &rows[i]
+			r.name = t.name
+			r.seconds = append(r.seconds, took.elapsed.Seconds())
+			r.cpuSeconds = append(r.cpuSeconds, took.cpu.Seconds())
+			r.megabytes = append(r.megabytes, float64(took.peakBytes)/1e6)
 		}
 	}
 	return rows, nil
 }
 
-func (t tool) runOnce(ctx context.Context, scratch string) (elapsed time.Duration, peakBytes int64, err error) {
+func (t tool) runOnce(ctx context.Context, scratch string) (cost, error) {
 	empty, err := os.MkdirTemp(scratch, "run-")
 	if err != nil {
-		return 0, 0, err
+		return cost{}, err
 	}
 	defer func() { _ = os.RemoveAll(empty) }()
 	cmd, err := t.command(ctx, empty)
 	if err != nil {
-		return 0, 0, fmt.Errorf("%s: %w", t.name, err)
+		return cost{}, fmt.Errorf("%s: %w", t.name, err)
 	}
 	var stderr bytes.Buffer
 	cmd.Dir, cmd.Stderr = t.dir, &stderr
 
 	start := time.Now()
 	err = cmd.Run()
-	elapsed = time.Since(start)
+	elapsed := time.Since(start)
 	if err != nil && (cmd.ProcessState == nil || cmd.ProcessState.ExitCode() != t.found) {
-		return 0, 0, fmt.Errorf("%s: %w\n%.2000s", t.name, err, bytes.TrimSpace(stderr.Bytes()))
+		return cost{}, fmt.Errorf("%s: %w\n%.2000s", t.name, err, bytes.TrimSpace(stderr.Bytes()))
 	}
-	peakBytes, err = peakMemory(cmd.ProcessState)
-	return elapsed, peakBytes, err
+	peakBytes, err := peakMemory(cmd.ProcessState)
+	return cost{elapsed, cmd.ProcessState.UserTime() + cmd.ProcessState.SystemTime(), peakBytes}, err
 }
 
 func median(values []float64) float64 {
@@ -86,11 +104,11 @@ func median(values []float64) float64 {
 
 // printTable writes Markdown.
 func printTable(w io.Writer, title string, rows []row) {
-	fmt.Fprintf(w, "\n%s\n\n| | Time | Fastest to slowest | Ratio | Memory | Ratio |\n|---|---|---|---|---|---|\n", title)
+	fmt.Fprintf(w, "\n%s\n\n| | Time | Fastest to slowest | Ratio | CPU time | Ratio | Memory | Ratio |\n|---|---|---|---|---|---|---|---|\n", title)
 	for _, r := range rows {
-		seconds, megabytes := median(r.seconds), median(r.megabytes)
-		fmt.Fprintf(w, "| %s | %.2f s | %.2f to %.2f s | %.2f | %.0f MB | %.2f |\n", r.name,
+		seconds, cpuSeconds, megabytes := median(r.seconds), median(r.cpuSeconds), median(r.megabytes)
+		fmt.Fprintf(w, "| %s | %.2f s | %.2f to %.2f s | %.2f | %.2f s | %.2f | %.0f MB | %.2f |\n", r.name,
 			seconds, slices.Min(r.seconds), slices.Max(r.seconds), seconds/median(rows[0].seconds),
-			megabytes, megabytes/median(rows[0].megabytes))
+			cpuSeconds, cpuSeconds/median(rows[0].cpuSeconds), megabytes, megabytes/median(rows[0].megabytes))
 	}
 }

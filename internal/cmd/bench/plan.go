@@ -36,16 +36,26 @@ func plan(ctx context.Context, opts options, scratch string) ([]comparison, erro
 			all = append(all, p.standalone(dir))
 		}
 		if opts.wants(partVet) {
-			all = append(all, comparison{dir + ", under go vet", []tool{
+			all = append(all, comparison{title: dir + ", under go vet", warmUp: 1, tools: []tool{
 				underVet(factName, dir, p.idle, roleVariable+"="+roleFact),
 				underVet("nulljsonlint", dir, p.linter),
-			}, 1})
+			}})
 		}
 		if opts.wants(partGolangci) {
-			all = append(all, comparison{dir + ", under golangci-lint", []tool{
+			all = append(all, comparison{title: dir + ", under golangci-lint", warmUp: 1, tools: []tool{
 				underGolangci(factName, dir, p.golangci, "idle"),
 				underGolangci("nulljsonlint", dir, p.golangci, "nulljsonlint"),
-			}, 1})
+			}})
+		}
+		if opts.wants(partLoadCold) {
+			all = append(all, p.coldLoading(dir))
+		}
+		if opts.wants(partLoad) {
+			loading, err := p.warmLoading(ctx, dir, scratch)
+			if err != nil {
+				return nil, err
+			}
+			all = append(all, loading...)
 		}
 	}
 	if opts.wants(partScale) {
@@ -71,6 +81,9 @@ func findPrograms(ctx context.Context, opts options, scratch string) (p programs
 		if p.nilaway, err = exec.LookPath("nilaway"); err != nil {
 			return p, fmt.Errorf("%w; install go.uber.org/nilaway/cmd/nilaway", err)
 		}
+	}
+	if !opts.wants(partStandalone, partStaticcheck, partNilaway, partVet, partGolangci, partScale) {
+		return p, nil // the loaders are in this program
 	}
 	checkout, err := runGo(ctx, "", "list", "-m", "-f={{.Dir}}", modulePath)
 	if err != nil {
@@ -121,7 +134,7 @@ func (p programs) standalone(dir string) comparison {
 			return exec.CommandContext(ctx, p.nilaway, "-test=false", "./..."), nil
 		}})
 	}
-	return comparison{dir + ", standalone", tools, 2}
+	return comparison{title: dir + ", standalone", tools: tools, warmUp: 2}
 }
 
 func (p programs) allRules(name, dir string) tool {

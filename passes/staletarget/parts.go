@@ -4,10 +4,13 @@ import (
 	"go/types"
 	"slices"
 
+	"github.com/nulljsonlint/nulljsonlint/internal/analysis/access"
+	"github.com/nulljsonlint/nulljsonlint/internal/analysis/fielduse"
+	"github.com/nulljsonlint/nulljsonlint/internal/analysis/reuse"
 	"github.com/nulljsonlint/nulljsonlint/internal/model/jsonmodel"
 )
 
-// A leftover is the way in which old data survives a decode.
+// A leftover says how old data survives a decode.
 type leftover int
 
 const (
@@ -18,7 +21,7 @@ const (
 
 // A part is a piece of a target that can go stale.
 type part struct {
-	place    place
+	path     access.Path
 	leftover leftover
 	// member is nil if the part is the whole target.
 	member *jsonmodel.Member
@@ -27,22 +30,23 @@ type part struct {
 // maxParts bounds the members of one target that are examined.
 const maxParts = 128
 
-// partsOf lists what can go stale in a value of type t, the likeliest first.
-func partsOf(at place, t types.Type, codec jsonmodel.Codec) []part {
+// partsOf lists what can go stale in a target, the likeliest first.
+func partsOf(target *reuse.Target) []part {
+	t, codec := target.Type, target.Site.Codec
 	if jsonmodel.CustomDecoding(t) {
 		return nil
 	}
 	switch {
 	case jsonmodel.KindOf(t) == jsonmodel.Map:
-		return []part{{place: at, leftover: oldKeys}}
+		return []part{{leftover: oldKeys}}
 	case jsonmodel.KindOf(t) == jsonmodel.TypeParam:
-		return []part{{place: at}}
+		return []part{{leftover: oldValue}}
 	case reusesElements(t, codec):
-		return []part{{place: at, leftover: oldElements}}
+		return []part{{leftover: oldElements}}
 	}
 	var likely, rest []part
 	for _, member := range codec.Members(t) {
-		p := part{place: at.with(member.Via...).with(member.Var), member: &member}
+		p := part{path: access.Member(member), member: &member}
 		if p.optional() {
 			likely = append(likely, p)
 		} else {
@@ -75,14 +79,17 @@ func (p part) optional() bool {
 	return p.member.Tag.OmitEmpty || p.member.Tag.OmitZero || jsonmodel.KindOf(p.member.Var.Type()).Nillable()
 }
 
-func (p part) resetBy(e *event) bool {
-	return e.place.overlaps(p.place) && (e.action == write || e.action == truncate && p.leftover != oldElements)
-}
-
-// readBy reports whether the event could see the part's old data.
-func (p part) readBy(e *event) bool {
-	if e.action != read || !e.place.overlaps(p.place) {
+// mayBeCursor reports whether the part could lead to the next page, and be null or absent on the last.
+// A plain flag or count is sent on every page, and a list holds the page itself.
+func (p part) mayBeCursor() bool {
+	if p.member == nil || p.leftover != oldValue {
 		return false
 	}
-	return p.leftover != oldElements || !isBuiltin(e.user, "len") && !isTruncation(e.user)
+	kind := jsonmodel.KindOf(p.member.Var.Type())
+	return kind == jsonmodel.String || p.optional() && kind != jsonmodel.Slice && kind != jsonmodel.Map
+}
+
+// describesFailure reports whether the part is one that a failed attempt has and a later one lacks.
+func (p part) describesFailure() bool {
+	return p.member != nil && fielduse.HasWord(p.member.Var.Name(), "err", "error", "errors", "failure", "warning", "warnings")
 }

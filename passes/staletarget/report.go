@@ -6,54 +6,51 @@ import (
 	"go/token"
 	"go/types"
 	"slices"
-	"strings"
 
 	"golang.org/x/tools/go/analysis"
-	"golang.org/x/tools/go/ssa"
 
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/astquery"
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/fielduse"
-	"github.com/nulljsonlint/nulljsonlint/internal/analysis/ssaquery"
+	"github.com/nulljsonlint/nulljsonlint/internal/analysis/reuse"
 	"github.com/nulljsonlint/nulljsonlint/internal/fix/edit"
 	"github.com/nulljsonlint/nulljsonlint/internal/fix/safety"
 	"github.com/nulljsonlint/nulljsonlint/internal/model/jsonmodel"
 	"github.com/nulljsonlint/nulljsonlint/internal/suite/rule"
 )
 
-func (c *checker) finding(t *target, r reuse) rule.Finding {
-	call, variable := c.callOf(t), astquery.Pointee(c.argOf(t))
+func (c checker) finding(t *reuse.Target, f fault) rule.Finding {
+	call, variable := t.Call, astquery.Pointee(t.Arg)
 	name := types.ExprString(variable)
 	stale := name
-	finding := rule.Finding{Pos: call.Pos(), End: call.End(), Subject: subjectOf(t.fn) + "." + name}
-	if member := r.part.member; member != nil {
+	finding := rule.Finding{Pos: call.Pos(), End: call.End(), Subject: subjectOf(t.Func.Declared()) + "." + name}
+	if member := f.part.member; member != nil {
 		stale = name + "." + member.Var.Name()
 		finding.Fields = []*types.Var{member.Var.Origin()}
 	}
 	finding.Message = fmt.Sprintf("%s is reused, so %s %s; reset %s before each decode",
-		name, stale, r.part.effect(t.decode.site.Codec), name)
-	if root, ok := t.place.root.(ssa.Instruction); ok && root.Pos().IsValid() {
-		finding.Related = append(finding.Related, analysis.RelatedInformation{Pos: root.Pos(), Message: "the target comes from here"})
+		name, stale, f.part.effect(t.Site.Codec), name)
+	if t.Made.IsValid() {
+		finding.Related = append(finding.Related, analysis.RelatedInformation{Pos: t.Made, Message: "the target comes from here"})
 	}
-	if r.seen != nil && r.seen.user.Pos().IsValid() {
-		finding.Related = append(finding.Related, analysis.RelatedInformation{Pos: r.seen.user.Pos(), Message: "the old value is used here"})
+	if f.seen != nil && f.seen.Pos.IsValid() {
+		finding.Related = append(finding.Related, analysis.RelatedInformation{Pos: f.seen.Pos, Message: "the old value is used here"})
 	}
-	if fix, ok := c.reset(t, r, call, variable); ok {
+	if fix, ok := c.reset(t, f, call, variable); ok {
 		finding.Fixes = []rule.Fix{fix}
 	}
 	return finding
 }
 
-func subjectOf(fn *ssa.Function) string {
-	for fn.Parent() != nil {
-		fn = fn.Parent()
+func subjectOf(fn *types.Func) string {
+	if fn == nil {
+		return "init"
 	}
-	if recv := fn.Signature.Recv(); recv != nil {
+	if recv := fn.Signature().Recv(); recv != nil {
 		if named, ok := types.Unalias(jsonmodel.Deref(recv.Type())).(*types.Named); ok {
 			return named.Obj().Name() + "." + fn.Name()
 		}
 	}
-	name, _, _ := strings.Cut(fn.Name(), "#") // init#1
-	return name
+	return fn.Name()
 }
 
 func (p part) effect(codec jsonmodel.Codec) string {
@@ -75,9 +72,9 @@ func (p part) effect(codec jsonmodel.Codec) string {
 }
 
 // reset makes the fix that clears the target before the call, if that loses nothing but stale data.
-func (c *checker) reset(t *target, r reuse, call *ast.CallExpr, variable ast.Expr) (rule.Fix, bool) {
+func (c checker) reset(t *reuse.Target, f fault, call *ast.CallExpr, variable ast.Expr) (rule.Fix, bool) {
 	at, ok := c.pass.Index().Root().FindNode(call)
-	if !ok || r.outlives || r.seen == nil || c.holdsMore(t, r) {
+	if !ok || f.outlives || f.seen == nil || c.holdsMore(t, f) {
 		return rule.Fix{}, false
 	}
 	stmt, ok := astquery.StatementBefore(at)
@@ -100,33 +97,20 @@ func (c *checker) reset(t *target, r reuse, call *ast.CallExpr, variable ast.Exp
 }
 
 // holdsMore reports whether the target may hold something that is not from the last record.
-func (c *checker) holdsMore(t *target, r reuse) bool {
-	decodeAt := t.decode.at.Block()
-	written := slices.ContainsFunc(t.events, func(e *event) bool {
-		// Stores to the whole are judged by their syntax, when the fix is spelled.
-		store, isStore := e.at.(*ssa.Store)
-		if e.action != write || isStore && e.place.equal(t.place) {
-			return false
-		}
-		return !isStore || !isZeroValue(store.Val) && e.at.Block().Dominates(decodeAt)
-	})
-	if _, local := t.place.root.(*ssa.Alloc); written || local && len(t.place.path) == 0 {
-		return written
+func (c checker) holdsMore(t *reuse.Target, f fault) bool {
+	// Stores to the whole are judged by their syntax, when the fix is spelled.
+	if prepared := t.IsPrepared(); prepared || t.IsLocalVariable() {
+		return prepared
 	}
-	if v := variableOf(t.place); v != nil && c.reassigned(v) {
+	if t.Variable != nil && c.reassigned(t.Variable) {
 		return true
 	}
-	st, ok := jsonmodel.Underlying(t.typ).(*types.Struct)
-	return ok && r.part.member != nil && len(t.decode.site.Codec.Members(st)) < st.NumFields()
-}
-
-func isZeroValue(v ssa.Value) bool {
-	c, ok := v.(*ssa.Const)
-	return ok && ssaquery.IsZero(c)
+	st, ok := jsonmodel.Underlying(t.Type).(*types.Struct)
+	return ok && f.part.member != nil && len(t.Site.Codec.Members(st)) < st.NumFields()
 }
 
 // mentions counts the times that a statement names the variable, up to the end of the call.
-func (c *checker) mentions(stmt ast.Stmt, call *ast.CallExpr, variable ast.Expr) int {
+func (c checker) mentions(stmt ast.Stmt, call *ast.CallExpr, variable ast.Expr) int {
 	v, count := c.pass.Index().Var(variable), 0
 	for n := range ast.Preorder(stmt) {
 		if id, ok := n.(*ast.Ident); ok && id.Pos() < call.End() && v != nil && c.pass.Index().Var(id) == v {
@@ -136,37 +120,37 @@ func (c *checker) mentions(stmt ast.Stmt, call *ast.CallExpr, variable ast.Expr)
 	return count
 }
 
-func (c *checker) resetText(file *edit.File, t *target, variable ast.Expr, pos token.Pos) (string, bool) {
+func (c checker) resetText(file *edit.File, t *reuse.Target, variable ast.Expr, pos token.Pos) (string, bool) {
 	// An interface would take the new value in place of the pointer that it holds.
-	if declared := c.pass.TypesInfo.TypeOf(variable); !types.Identical(jsonmodel.Deref(declared), t.typ) {
+	if declared := c.pass.TypesInfo.TypeOf(variable); !types.Identical(jsonmodel.Deref(declared), t.Type) {
 		return "", false
 	}
 	name := types.ExprString(variable)
-	byAddress := variable != c.argOf(t)
+	byAddress := variable != t.Arg
 	if !byAddress && jsonmodel.KindOf(c.pass.TypesInfo.TypeOf(variable)) == jsonmodel.Pointer {
 		name = "*" + name
 	}
 	v := c.pass.Index().Var(variable)
-	if initial, known := c.pass.Index().Initial(v); !v.IsField() && !c.fromPool(t.place.root) &&
+	if initial, known := c.pass.Index().Initial(v); !v.IsField() && t.Storage != reuse.Pooled &&
 		(!known || initial != nil && !c.pass.Index().HoldsNothing(initial) || c.reassigned(v)) {
 		return "", false
 	}
-	switch jsonmodel.KindOf(t.typ) {
+	switch jsonmodel.KindOf(t.Type) {
 	case jsonmodel.Slice:
 		return name + " = nil", true
 	case jsonmodel.TypeParam:
-		spelled, ok := file.Type(t.typ, pos)
-		return name + " = *new(" + spelled + ")", ok && types.Identical(v.Type(), t.typ)
+		spelled, ok := file.Type(t.Type, pos)
+		return name + " = *new(" + spelled + ")", ok && types.Identical(v.Type(), t.Type)
 	}
 	// A new map and a new pointee, since the old ones may have been kept.
-	spelled, ok := file.Type(t.typ, pos)
+	spelled, ok := file.Type(t.Type, pos)
 	if byAddress && jsonmodel.KindOf(v.Type()) == jsonmodel.Pointer {
 		return name + " = new(" + spelled + ")", ok
 	}
 	return name + " = " + spelled + "{}", ok
 }
 
-func (c *checker) reassigned(v *types.Var) bool {
+func (c checker) reassigned(v *types.Var) bool {
 	return slices.ContainsFunc(c.pass.Index().Uses(v), func(use fielduse.Use) bool {
 		return use.Kind == fielduse.Set && !c.pass.Index().HoldsNothing(use.Value)
 	})

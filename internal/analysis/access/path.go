@@ -175,7 +175,6 @@ func TypeAt(t types.Type, path Path) types.Type {
 
 // TypeAfter returns the type one step into t, or nil if the step does not fit.
 func TypeAfter(t types.Type, step Path) types.Type {
-	name, isField := step.FieldName()
 	switch t := jsonmodel.Underlying(t).(type) {
 	case *types.Pointer:
 		if step == Deref {
@@ -190,14 +189,26 @@ func TypeAfter(t types.Type, step Path) types.Type {
 			return t.Elem()
 		}
 	case *types.Struct:
-		for field := range t.Fields() {
-			if isField && field.Name() == name {
-				return field.Type()
-			}
+		if field := fieldAfter(t, step); field != nil {
+			return field.Type()
 		}
 	case *types.Tuple:
+		name, _ := step.FieldName()
 		if i, err := strconv.Atoi(name); err == nil && i < t.Len() {
 			return t.At(i).Type()
+		}
+	}
+	return nil
+}
+
+// fieldAfter returns the field of t that a step names, or nil.
+func fieldAfter(t types.Type, step Path) *types.Var {
+	name, isField := step.FieldName()
+	if st, ok := jsonmodel.Underlying(t).(*types.Struct); ok && isField {
+		for field := range st.Fields() {
+			if field.Name() == name {
+				return field
+			}
 		}
 	}
 	return nil

@@ -17,6 +17,24 @@ func (p Place) under(prefix Place) (Path, bool) {
 	return p.Path.Cut(prefix.Path)
 }
 
+// Contains reports whether q is p or a part of it.
+func (p Place) Contains(q Place) bool {
+	_, ok := q.under(p)
+	return ok
+}
+
+// Overlaps reports whether one of two places contains the other.
+func (p Place) Overlaps(q Place) bool { return p.Contains(q) || q.Contains(p) }
+
+// IsLocal reports whether the function made the root itself, so that no caller can name it.
+func (p Place) IsLocal() bool {
+	switch p.Root.(type) {
+	case *ssa.Parameter, *ssa.FreeVar, *ssa.Global:
+		return false
+	}
+	return true
+}
+
 // A Ref is a place under its two names.
 type Ref struct {
 	// Direct is the place as the code spells it.

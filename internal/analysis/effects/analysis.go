@@ -1,5 +1,6 @@
-// Package effects says what an instruction or a function may do to a place
-// besides reading it: test it, let it escape, or write to it.
+// Package effects says what an instruction or a function may do to a place:
+// test it, let it escape, or write to it. A History adds reads and decodes, and
+// puts them all in order.
 package effects
 
 import (

@@ -26,6 +26,12 @@ const (
 	Tested  Kind = iota // the place itself is tested for nil or length
 	Escapes             // the value is handed on: what it points to may change
 	Written             // the place, and so all below it, may be written
+
+	// Only a History has these kinds. They say nothing of what is nil, and stay out of the facts.
+
+	Truncated // the list is resliced, which keeps its old elements for a decoder to find
+	Decoded   // a decoder writes what its input mentions
+	Read      // the value is used
 )
 
 // maxEffects is where a function's list gives way to "all of every input".
@@ -172,10 +178,11 @@ func (a *Analysis) eachOfCall(call *calls.Call, yield Visitor) {
 		}
 	case call.Seen():
 		for _, effect := range a.OfCallee(call) {
-			if effect.Slot >= len(call.Args) || call.Args[effect.Slot].Value == nil {
+			arg, ok := argument(call, effect.Slot)
+			if !ok {
 				continue
 			}
-			if arg := call.Args[effect.Slot]; effect.Path == "" && effect.Kind == Escapes {
+			if effect.Path == "" && effect.Kind == Escapes {
 				a.share(arg, yield)
 			} else if effect.Path.Len() < access.MaxSteps {
 				yield(a.Ref(arg.Value, arg.Path+effect.Path), effect.Kind)
@@ -186,6 +193,14 @@ func (a *Analysis) eachOfCall(call *calls.Call, yield Visitor) {
 			a.share(arg, yield)
 		}
 	}
+}
+
+// argument returns what stands in the caller for one of the callee's inputs.
+func argument(call *calls.Call, slot int) (calls.Arg, bool) {
+	if slot >= len(call.Args) {
+		return calls.Arg{}, false
+	}
+	return call.Args[slot], call.Args[slot].Value != nil
 }
 
 func (a *Analysis) share(arg calls.Arg, yield Visitor) {

@@ -2,6 +2,7 @@ package flow
 
 import (
 	"cmp"
+	"go/ast"
 	"go/constant"
 	"go/types"
 	"slices"
@@ -10,6 +11,7 @@ import (
 
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/access"
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/calls"
+	"github.com/nulljsonlint/nulljsonlint/internal/analysis/ssaquery"
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/trace"
 	"github.com/nulljsonlint/nulljsonlint/internal/model/jsonmodel"
 	"github.com/nulljsonlint/nulljsonlint/internal/model/known"
@@ -160,18 +162,67 @@ func (f *frame) addHandoff(h handoff) {
 	}
 }
 
-func (f *frame) addSite(call *calls.Call, h handoff, boxed trace.Boxed) {
-	syntax := f.CallSyntax(call.Instr)
+// GenericDecodes lists the calls that decode into a variable of a type
+// parameter's type. Decodes has their sites at the callers, which know the type.
+func (in *Info) GenericDecodes() []*Site {
+	var sites []*Site
+	for _, fn := range in.funcs {
+		if fn.TypeParams().Len() == 0 {
+			continue
+		}
+		for instr := range ssaquery.All[ssa.CallInstruction](fn) {
+			call := in.tracer.Call(instr)
+			for _, h := range handoffsOfCodecs(call) {
+				if h.Direction != known.Decode || h.TypeArg || h.Slot >= len(call.Args) {
+					continue
+				}
+				target := access.Unbox(call.Args[h.Slot].Value)
+				pointer, ok := target.Type().(*types.Pointer)
+				if !ok || jsonmodel.KindOf(pointer.Elem()) != jsonmodel.TypeParam {
+					continue
+				}
+				if site := in.newSite(call, h, trace.Boxed{Value: target, Type: pointer}); site != nil {
+					sites = append(sites, site)
+				}
+			}
+		}
+	}
+	return sites
+}
+
+// newSite returns nil for a call that the source does not spell.
+func (in *Info) newSite(call *calls.Call, h handoff, boxed trace.Boxed) *Site {
+	syntax := in.CallSyntax(call.Instr)
 	if syntax == nil {
-		return
+		return nil
 	}
 	site := &Site{
 		Call: call.Instr, Syntax: syntax, Value: boxed.Value, Type: boxed.Type, Keys: h.Envelope.Keys,
-		Codec: f.Codec(syntax.Pos()), Direct: len(call.Codecs) > 0, Defaulted: h.Defaulted,
+		Codec: in.Codec(syntax.Pos()), Direct: len(call.Codecs) > 0, Defaulted: h.Defaulted,
 	}
 	site.Codec.Dialect = cmp.Or(h.Dialect, site.Codec.Dialect)
 	if !h.TypeArg {
 		site.Arg = argumentSyntax(syntax, call, h.Slot)
+	}
+	return site
+}
+
+// ArgumentSyntax returns the expression that fills a slot of a call, or nil.
+func (in *Info) ArgumentSyntax(call *calls.Call, slot int) ast.Expr {
+	syntax := in.CallSyntax(call.Instr)
+	if syntax == nil || slot < 0 {
+		return nil
+	}
+	if method, ok := ast.Unparen(syntax.Fun).(*ast.SelectorExpr); ok && in.pass.TypesInfo.Types[method.X].IsType() {
+		slot += call.First // a method expression lists the receiver with the rest
+	}
+	return argumentSyntax(syntax, call, slot)
+}
+
+func (f *frame) addSite(call *calls.Call, h handoff, boxed trace.Boxed) {
+	site := f.newSite(call, h, boxed)
+	if site == nil {
+		return
 	}
 	sites := &f.encodes
 	if h.Direction == known.Decode {

@@ -1,11 +1,14 @@
-package staletarget
+package reuse
 
 import (
+	"go/ast"
 	"go/token"
 	"slices"
 
 	"golang.org/x/tools/go/ssa"
 
+	"github.com/nulljsonlint/nulljsonlint/internal/analysis/astquery"
+	"github.com/nulljsonlint/nulljsonlint/internal/analysis/effects"
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/ssaquery"
 	"github.com/nulljsonlint/nulljsonlint/internal/model/jsonmodel"
 )
@@ -14,8 +17,8 @@ import (
 // paths end where the watched part of the target is reset or made anew.
 type graph struct {
 	fn     *ssa.Function
-	events map[*ssa.BasicBlock][]*event
-	resets map[*event]bool
+	events map[*ssa.BasicBlock][]*effects.Event
+	resets map[*effects.Event]bool
 	// made is the block that makes the variable; nil if the function is given it.
 	made *ssa.BasicBlock
 	// closed are the jumps that no path takes.
@@ -36,30 +39,33 @@ const (
 
 // A region is what a walk reached.
 type region struct {
-	events map[*event]bool
+	events map[*effects.Event]bool
 	blocks map[*ssa.BasicBlock]bool
 	// entry says that a backward walk got to where the variable comes from.
 	entry bool
 }
 
-func (c *checker) newGraph(t *target, p part) *graph {
+func newGraph(t *Target, isReset func(*effects.Event) bool) *graph {
+	a := t.analysis
 	g := &graph{
-		fn: t.fn, events: map[*ssa.BasicBlock][]*event{}, resets: map[*event]bool{},
-		closed: map[jump]bool{}, budget: &c.budget,
+		fn: t.Func.body, events: map[*ssa.BasicBlock][]*effects.Event{}, resets: map[*effects.Event]bool{},
+		closed: map[jump]bool{}, budget: &a.budget,
 	}
-	if instr, ok := t.place.root.(ssa.Instruction); ok {
+	if instr, ok := t.place.Root.(ssa.Instruction); ok {
 		g.made = instr.Block()
 	}
-	c.budget -= len(t.events)
+	a.budget -= len(t.events)
 	for _, e := range t.events {
-		block := e.at.Block()
+		block := e.At.Block()
 		g.events[block] = append(g.events[block], e)
 		switch {
-		case e.action == decode:
-			g.closeFailure(e.at)
-		case p.resetBy(e):
+		case e.IsDecode():
+			g.closeFailure(e.At)
+		case isReset(e):
 			g.resets[e] = true
-			g.closeBypass(block)
+			if bypass, ok := a.bypassOf(e.At); ok {
+				g.closed[bypass] = true
+			}
 		}
 	}
 	return g
@@ -69,48 +75,66 @@ func (c *checker) newGraph(t *target, p part) *graph {
 // an error is no reuse of a record.
 func (g *graph) closeFailure(call ssa.Instruction) {
 	g.closeIfError(call.Block())
-	for _, result := range append(usersOf(call), call) {
-		if _, extract := result.(*ssa.Extract); extract || result == call {
-			for _, test := range usersOf(result) {
-				if _, compares := test.(*ssa.BinOp); compares {
-					g.closeIfError(test.Block())
-				}
-			}
+	users := usersOf(call)
+	for _, user := range usersOf(call) {
+		if result, ok := user.(*ssa.Extract); ok {
+			users = slices.Concat(users, ssaquery.Users(result))
+		}
+	}
+	for _, user := range users {
+		if _, compares := user.(*ssa.BinOp); compares {
+			g.closeIfError(user.Block())
 		}
 	}
 }
 
 func (g *graph) closeIfError(block *ssa.BasicBlock) {
-	branch, ok := block.Instrs[len(block.Instrs)-1].(*ssa.If)
-	if !ok {
+	test := ssaquery.ComparisonOf(block)
+	if test == nil || ssaquery.NilTested(test) == nil || !jsonmodel.ImplementsError(test.X.Type()) {
 		return
 	}
-	test, ok := branch.Cond.(*ssa.BinOp)
-	if !ok || !jsonmodel.ImplementsError(test.X.Type()) {
-		return
+	failure := block.Succs[0]
+	if test.Op == token.EQL {
+		failure = block.Succs[1]
 	}
-	if _, isNil := test.Y.(*ssa.Const); isNil {
-		failure := block.Succs[0]
-		if test.Op == token.EQL {
-			failure = block.Succs[1]
-		}
-		g.closed[jump{block, failure}] = true
-	}
+	g.closed[jump{block, failure}] = true
 }
 
-// closeBypass takes `if needed { reset }` for a reset on both branches.
-func (g *graph) closeBypass(reset *ssa.BasicBlock) {
-	if len(reset.Preds) == 1 && len(reset.Succs) == 1 && reset.Comment == "if.then" {
-		g.closed[jump{reset.Preds[0], reset.Succs[0]}] = true
+// bypassOf returns the jump past `if needed { reset }`, which counts as a reset on
+// both branches. Only the syntax tells that from `if skip { continue }; reset`.
+func (a *analysis) bypassOf(reset ssa.Instruction) (jump, bool) {
+	block := reset.Block()
+	if len(block.Preds) != 1 || len(block.Succs) != 1 || !slices.Contains(block.Preds[0].Succs, block.Succs[0]) {
+		return jump{}, false
 	}
+	for _, node := range a.flow.Enclosing(reset.Pos()) {
+		if branch, ok := node.(*ast.IfStmt); ok {
+			return jump{block.Preds[0], block.Succs[0]}, opens(branch.Body, reset.Pos())
+		}
+	}
+	return jump{}, false
+}
+
+// opens reports whether pos lies in a body before any statement that branches.
+func opens(body *ast.BlockStmt, pos token.Pos) bool {
+	for _, stmt := range body.List {
+		switch stmt.(type) {
+		case *ast.IfStmt, *ast.ForStmt, *ast.RangeStmt, *ast.SwitchStmt, *ast.TypeSwitchStmt, *ast.SelectStmt:
+			return false
+		}
+		if astquery.Within(stmt, pos) {
+			return true
+		}
+	}
+	return false
 }
 
 // walk collects what can run after, or before, the event with no reset in
 // between. It records the events for which stop is true and goes no further.
-func (g *graph) walk(from *event, dir direction, stop func(*event) bool) region {
-	r := region{events: map[*event]bool{}, blocks: map[*ssa.BasicBlock]bool{}}
+func (g *graph) walk(from *effects.Event, dir direction, stop func(*effects.Event) bool) region {
+	r := region{events: map[*effects.Event]bool{}, blocks: map[*ssa.BasicBlock]bool{}}
 	var pending []*ssa.BasicBlock
-	cross := func(block *ssa.BasicBlock, events []*event) {
+	cross := func(block *ssa.BasicBlock, events []*effects.Event) {
 		*g.budget -= 1 + len(events)
 		for _, e := range events {
 			if g.resets[e] {
@@ -131,8 +155,8 @@ func (g *graph) walk(from *event, dir direction, stop func(*event) bool) region 
 			}
 		}
 	}
-	first := g.ordered(from.at.Block(), dir)
-	cross(from.at.Block(), first[slices.Index(first, from)+1:])
+	first := g.ordered(from.At.Block(), dir)
+	cross(from.At.Block(), first[slices.Index(first, from)+1:])
 	for len(pending) > 0 {
 		block := pending[len(pending)-1]
 		pending = pending[:len(pending)-1]
@@ -141,7 +165,7 @@ func (g *graph) walk(from *event, dir direction, stop func(*event) bool) region 
 	return r
 }
 
-func (g *graph) ordered(block *ssa.BasicBlock, dir direction) []*event {
+func (g *graph) ordered(block *ssa.BasicBlock, dir direction) []*effects.Event {
 	if dir == forward {
 		return g.events[block]
 	}
@@ -184,12 +208,9 @@ func (g *graph) neighbours(block *ssa.BasicBlock, dir direction) []*ssa.BasicBlo
 // returns reports whether the block ends the function so that it may be called
 // again. The body of a range over a function returns false to leave the loop.
 func returns(block *ssa.BasicBlock) bool {
-	ret, ok := block.Instrs[len(block.Instrs)-1].(*ssa.Return)
-	if ok && isLoopBody(block.Parent()) && len(ret.Results) == 1 {
-		result, isConst := ret.Results[0].(*ssa.Const)
-		return !isConst || !ssaquery.IsZero(result)
+	ret := ssaquery.ReturnOf(block)
+	if ret != nil && ssaquery.IsLoopBody(block.Parent()) && len(ret.Results) == 1 {
+		return !ssaquery.IsZero(ret.Results[0])
 	}
-	return ok
+	return ret != nil
 }
-
-func isLoopBody(fn *ssa.Function) bool { return fn.Synthetic == "range-over-func yield" }

@@ -1,0 +1,106 @@
+// Package reuse follows the control flow between decodes into one variable: can
+// a decode find what an earlier one left, and what reads it then?
+package reuse
+
+import (
+	"iter"
+	"slices"
+	"sync"
+
+	"golang.org/x/tools/go/ssa"
+
+	"github.com/nulljsonlint/nulljsonlint/internal/analysis/calls"
+	"github.com/nulljsonlint/nulljsonlint/internal/analysis/effects"
+	"github.com/nulljsonlint/nulljsonlint/internal/analysis/flow"
+	"github.com/nulljsonlint/nulljsonlint/internal/analysis/ssaquery"
+	"github.com/nulljsonlint/nulljsonlint/internal/model/jsonmodel"
+	"github.com/nulljsonlint/nulljsonlint/internal/model/known"
+)
+
+const (
+	// maxSteps is the number of blocks and events that the walks of one package may visit.
+	maxSteps = 1_000_000
+	// maxLifts is how many callers up a decode into someone else's variable is followed.
+	maxLifts = 2
+)
+
+type analysis struct {
+	*effects.Recorder
+
+	flow     *flow.Info
+	sites    map[ssa.Instruction][]*flow.Site
+	poolPuts func() []*calls.Call
+	budget   int
+}
+
+// Targets yields a target for each decode of a package, and for each call that
+// has another function decode into the caller's variable. A function whose body
+// is out of sight is taken to clear its arguments if namesReset says so.
+func Targets(info *flow.Info, namesReset func(name string) bool) iter.Seq[*Target] {
+	return func(yield func(*Target) bool) {
+		a := &analysis{flow: info, sites: sitesByCall(info), budget: maxSteps}
+		if len(a.sites) == 0 {
+			return
+		}
+		a.poolPuts = sync.OnceValue(a.findPoolPuts)
+		a.Recorder = &effects.Recorder{Analysis: info.Tracer().Analysis, Targets: a.pointersOf, Resets: func(call *calls.Call) bool {
+			return call.Func != nil && known.Reflects(call.Func) || namesReset(call.Spelling())
+		}}
+		for _, fn := range a.decoders() {
+			for _, decode := range a.History(fn).Decodes {
+				if !yield(a.targetOf(fn, decode)) {
+					return
+				}
+			}
+		}
+	}
+}
+
+// sitesByCall finds the sites that decode a whole document through a pointer which the caller holds.
+func sitesByCall(info *flow.Info) map[ssa.Instruction][]*flow.Site {
+	sites := map[ssa.Instruction][]*flow.Site{}
+	for _, site := range slices.Concat(info.Decodes(), info.GenericDecodes()) {
+		if site.Value != nil && site.Arg != nil && len(site.Keys) == 0 && jsonmodel.KindOf(site.Type) == jsonmodel.Pointer {
+			sites[site.Call] = append(sites[site.Call], site)
+		}
+	}
+	return sites
+}
+
+func (a *analysis) pointersOf(call ssa.CallInstruction) []ssa.Value {
+	var pointers []ssa.Value
+	for _, site := range a.sites[call] {
+		if !slices.Contains(pointers, site.Value) {
+			pointers = append(pointers, site.Value)
+		}
+	}
+	return pointers
+}
+
+func (a *analysis) siteOf(decode *effects.Event) *flow.Site {
+	sites := a.sites[decode.User]
+	return sites[slices.IndexFunc(sites, func(site *flow.Site) bool { return site.Value == decode.Value })]
+}
+
+// decoders lists the functions that decode, and then those that have another do it for them.
+func (a *analysis) decoders() []*ssa.Function {
+	var found []*ssa.Function
+	listed, lending := map[*ssa.Function]bool{}, map[*ssa.Function]bool{}
+	for round := 0; round <= maxLifts && (round == 0 || len(lending) > 0); round++ {
+		start := len(found)
+		for _, fn := range a.Funcs {
+			for call := range ssaquery.All[ssa.CallInstruction](fn) {
+				if !listed[fn] && (a.sites[call] != nil || lending[a.Body(a.Call(call))]) {
+					listed[fn], found = true, append(found, fn)
+				}
+			}
+		}
+		clear(lending)
+		for _, fn := range found[start:] {
+			if a.History(fn).DecodesForCaller() {
+				lending[fn] = true
+			}
+		}
+	}
+	return found
+}

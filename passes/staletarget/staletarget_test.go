@@ -4,11 +4,17 @@ import (
 	"fmt"
 	"testing"
 
+	"github.com/nulljsonlint/nulljsonlint/internal/config"
 	"github.com/nulljsonlint/nulljsonlint/internal/suite/ruletest"
 )
 
 func TestFindings(t *testing.T) {
 	ruletest.RunWith(t, Rule, ruletest.Options{NoFixes: true}, "staletarget/loops", "staletarget/kept", "staletarget/served")
+}
+
+func TestDecodersSetting(t *testing.T) {
+	values := config.Values{Decoders: []string{"staletarget/configured.Read:1", "staletarget/configured.ReadFresh:1"}}
+	ruletest.RunWith(t, Rule, ruletest.Options{NoFixes: true, Values: values}, "staletarget/configured")
 }
 
 func TestFixes(t *testing.T) {

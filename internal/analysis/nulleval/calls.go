@@ -10,26 +10,33 @@ import (
 
 	"golang.org/x/tools/go/ssa"
 
+	"github.com/nulljsonlint/nulljsonlint/internal/analysis/ssaquery"
 	"github.com/nulljsonlint/nulljsonlint/internal/model/jsonmodel"
 	"github.com/nulljsonlint/nulljsonlint/internal/model/known"
 )
 
 func (p *path) call(call *ssa.CallCommon) value {
 	args := p.getAll(call.Args)
-	if builtin, ok := call.Value.(*ssa.Builtin); ok {
-		return p.builtin(builtin.Name(), args)
+	if name := ssaquery.Builtin(call); name != "" {
+		return p.builtin(name, args)
 	}
-	target := p.get(call.Value)
+	target, callee := p.get(call.Value), ssaquery.Named(call)
 	if call.IsInvoke() {
 		args = slices.Insert(args, 0, target)
-	} else if body := p.body(target.fn); body != nil {
-		return p.enter(body, args, target.parts)
 	}
-	if callee := calleeObject(call); callee != nil && target.parts == nil {
-		if result, ok := p.modelled(callee, args); ok {
+	isPlain := callee != nil && callee.Pkg() != nil && target.parts == nil
+	if isPlain {
+		callee = callee.Origin()
+		// What the table or the settings say replaces what the body would show.
+		if result, ok := p.decode(callee, args); ok {
 			return result
 		}
-		if result, ok := p.decode(callee, args); ok {
+	}
+	if body := p.body(target.fn); body != nil {
+		return p.enter(body, args, target.parts)
+	}
+	if isPlain {
+		if result, ok := p.modelled(callee, args); ok {
 			return result
 		}
 		if result, ok := p.summarised(callee, args); ok {
@@ -46,22 +53,10 @@ func (p *path) body(fn *ssa.Function) *ssa.Function {
 	if fn != nil && fn.Origin() != nil {
 		fn = fn.Origin()
 	}
-	if fn == nil || fn.Pkg != p.home || len(fn.Blocks) == 0 {
+	if fn == nil || fn.Pkg != p.pkg || len(fn.Blocks) == 0 {
 		return nil
 	}
 	return fn
-}
-
-func calleeObject(call *ssa.CallCommon) *types.Func {
-	if call.IsInvoke() {
-		return call.Method
-	}
-	if fn := call.StaticCallee(); fn != nil {
-		if obj, ok := fn.Object().(*types.Func); ok && obj.Pkg() != nil {
-			return obj.Origin()
-		}
-	}
-	return nil
 }
 
 // parameters drops the receiver from a call's arguments.
@@ -191,7 +186,7 @@ func (p *path) decodeNull(target value, t types.Type, source value) value {
 		target.lose()
 		return value{}
 	case custom && kind != jsonmodel.Pointer && !jsonmodel.IsNamed(elem, "time", "Time"):
-		if body := p.body(p.home.Prog.FuncValue(method.Func.Origin())); body != nil && len(method.Via) == 0 {
+		if body := p.body(p.pkg.Prog.FuncValue(method.Func.Origin())); body != nil && len(method.Via) == 0 {
 			if !method.PointerOnly {
 				target = p.unary(token.MUL, target)
 			}

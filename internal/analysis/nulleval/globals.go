@@ -1,11 +1,11 @@
 package nulleval
 
 import (
-	"go/token"
 	"go/types"
 
 	"golang.org/x/tools/go/ssa"
 
+	"github.com/nulljsonlint/nulljsonlint/internal/analysis/ssaquery"
 	"github.com/nulljsonlint/nulljsonlint/internal/model/jsonmodel"
 )
 
@@ -16,13 +16,13 @@ func (p *path) global(g *ssa.Global) value {
 	switch {
 	case !ok:
 		return value{}
-	case g.Pkg != p.home:
+	case g.Pkg != p.pkg:
 		if jsonmodel.IsError(t.Elem()) {
 			return value{kind: failure}
 		}
 		return value{}
 	case p.initials == nil:
-		p.initials = initialValues(p.home, p.funcs)
+		p.initials = initialValues(p.pkg, p.funcs)
 	}
 	return p.literal(p.initials[g])
 }
@@ -34,13 +34,9 @@ func initialValues(pkg *ssa.Package, funcs []*ssa.Function) map[*ssa.Global]ssa.
 	if initializer == nil {
 		return initials
 	}
-	for _, block := range initializer.Blocks {
-		for _, instr := range block.Instrs {
-			if store, ok := instr.(*ssa.Store); ok {
-				if g, ok := store.Addr.(*ssa.Global); ok {
-					initials[g] = store.Val
-				}
-			}
+	for store := range ssaquery.All[*ssa.Store](initializer) {
+		if g, ok := store.Addr.(*ssa.Global); ok {
+			initials[g] = store.Val
 		}
 	}
 	var operands []*ssa.Value
@@ -48,13 +44,11 @@ func initialValues(pkg *ssa.Package, funcs []*ssa.Function) map[*ssa.Global]ssa.
 		if fn == initializer {
 			continue
 		}
-		for _, block := range fn.Blocks {
-			for _, instr := range block.Instrs {
-				operands = instr.Operands(operands[:0])
-				for _, operand := range operands {
-					if g, ok := (*operand).(*ssa.Global); ok && !onlyReads(instr) {
-						delete(initials, g)
-					}
+		for instr := range ssaquery.Instructions(fn) {
+			operands = instr.Operands(operands[:0])
+			for _, operand := range operands {
+				if g, ok := (*operand).(*ssa.Global); ok && !onlyReads(instr) {
+					delete(initials, g)
 				}
 			}
 		}
@@ -64,16 +58,16 @@ func initialValues(pkg *ssa.Package, funcs []*ssa.Function) map[*ssa.Global]ssa.
 
 // onlyReads reports whether instr loads a value whose elements are then left as they are.
 func onlyReads(instr ssa.Instruction) bool {
-	load, ok := instr.(*ssa.UnOp)
-	if !ok || load.Op != token.MUL {
+	load, ok := instr.(ssa.Value)
+	if !ok || ssaquery.LoadedFrom(load) == nil {
 		return false
 	}
 	_, isMap := load.Type().Underlying().(*types.Map)
-	for _, use := range *load.Referrers() {
+	for _, use := range ssaquery.Users(load) {
 		switch use := use.(type) {
 		case *ssa.Lookup, *ssa.Range, *ssa.DebugRef:
 		case *ssa.IndexAddr:
-			if storedAt(use) != nil {
+			if len(ssaquery.StoresTo(use)) > 0 {
 				return false
 			}
 		case *ssa.MakeInterface: // to be printed
@@ -84,15 +78,6 @@ func onlyReads(instr ssa.Instruction) bool {
 		}
 	}
 	return true
-}
-
-func storedAt(addr *ssa.IndexAddr) ssa.Value {
-	for _, use := range *addr.Referrers() {
-		if store, ok := use.(*ssa.Store); ok && store.Addr == addr {
-			return store.Val
-		}
-	}
-	return nil
 }
 
 // literal evaluates an initializer that is made of constants.
@@ -116,8 +101,8 @@ func (p *path) literal(v ssa.Value) value {
 		for i, arg := range v.Call.Args {
 			args[i] = p.literal(arg)
 		}
-		if callee := calleeObject(&v.Call); callee != nil {
-			result, _ := p.modelled(callee, args)
+		if callee := ssaquery.Named(&v.Call); callee != nil {
+			result, _ := p.modelled(callee.Origin(), args)
 			return result
 		}
 	}
@@ -134,13 +119,17 @@ func (p *path) listLiteral(v *ssa.Slice) value {
 		return value{}
 	}
 	result.kind = list
-	for _, use := range *array.Referrers() {
+	for _, use := range ssaquery.Users(array) {
 		if addr, ok := use.(*ssa.IndexAddr); ok {
 			i, ok := p.literal(addr.Index).integer()
 			if !ok || i >= len(result.cells) {
 				return value{}
 			}
-			result.cells[i].value = p.literal(storedAt(addr))
+			// An element that is built field by field stays unknown.
+			result.cells[i].value = value{}
+			for _, store := range ssaquery.StoresTo(addr) {
+				result.cells[i].value = p.literal(store.Val)
+			}
 		}
 	}
 	return result
@@ -148,7 +137,7 @@ func (p *path) listLiteral(v *ssa.Slice) value {
 
 func (p *path) mapLiteral(v *ssa.MakeMap) value {
 	result := value{kind: table}
-	for _, use := range *v.Referrers() {
+	for _, use := range ssaquery.Users(v) {
 		if update, ok := use.(*ssa.MapUpdate); ok {
 			key := p.literal(update.Key)
 			if key.kind != scalar {

@@ -1,7 +1,7 @@
 // Package nulleval runs a function on the JSON literal null, without running
 // the program: it interprets the function's SSA form with that one argument
-// known. Where a branch depends on anything else, it tries both ways, and it
-// claims a failure only if every way fails.
+// known. Where a branch depends on anything else, it tries both edges, and it
+// claims a failure only if every path fails.
 package nulleval
 
 import (
@@ -117,7 +117,7 @@ func (e *Evaluator) evaluate(fn *ssa.Function, input string) Verdict {
 		steps   int
 	)
 	for range maxPaths {
-		path := &path{Evaluator: e, home: fn.Pkg, choices: choices, steps: steps}
+		path := &path{Evaluator: e, pkg: fn.Pkg, choices: choices, steps: steps}
 		ending := path.run(fn, arguments(fn, index, input))
 		if !ending.Fails {
 			return Verdict{}

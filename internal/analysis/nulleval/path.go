@@ -7,14 +7,16 @@ import (
 	"slices"
 
 	"golang.org/x/tools/go/ssa"
+
+	"github.com/nulljsonlint/nulljsonlint/internal/analysis/ssaquery"
 )
 
-// A path is one way through a function and its callees.
+// A path is one run through a function and its callees.
 type path struct {
 	*Evaluator
 
-	home *ssa.Package
-	// choices are the ways taken at unknown branches: first those to replay, then new ones.
+	pkg *ssa.Package
+	// choices are the edges taken at unknown branches: first those to replay, then new ones.
 	choices []bool
 	chosen  int
 	steps   int
@@ -129,8 +131,8 @@ func asksForKind(test ssa.Value) bool {
 		_, asserted := test.Tuple.(*ssa.TypeAssert)
 		return asserted
 	case *ssa.BinOp:
-		other, ok := test.Y.(*ssa.Const)
-		return ok && isByte(other.Type()) && slices.Contains([]int64{'"', '[', '{'}, other.Int64())
+		opener, ok := ssaquery.Int(test.Y)
+		return ok && isByte(test.Y.Type()) && slices.Contains([]int64{'"', '[', '{'}, opener)
 	}
 	return false
 }

@@ -198,7 +198,9 @@ func (c *cell) store(v value) {
 	}
 }
 
-// lose gives up on all the memory that v refers to.
+// lose gives up on all the memory that v refers to. It follows the cells of one
+// run, aliases included, and must miss none: a failure is claimed as certain.
+// Package effects names places by how the code spells them, and may guess.
 func (v value) lose() {
 	for _, c := range v.cells {
 		if !c.lost {

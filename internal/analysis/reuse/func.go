@@ -11,8 +11,8 @@ import (
 
 // A Func is a declared function or a function literal.
 type Func struct {
-	analysis *analysis
-	body     *ssa.Function
+	finder *finder
+	body   *ssa.Function
 }
 
 // Name returns the function's name. That of a literal starts with the name of the function around it.
@@ -66,7 +66,7 @@ func (f Func) Handover() Handover {
 			h.Stored = true
 		case *ssa.Call:
 			if user.Call.Value != closure {
-				h.Takers = append(h.Takers, f.analysis.Call(user).Spelling())
+				h.Takers = append(h.Takers, f.finder.Call(user).Spelling())
 			}
 		}
 	}

@@ -46,15 +46,15 @@ type region struct {
 }
 
 func newGraph(t *Target, isReset func(*effects.Event) bool) *graph {
-	a := t.analysis
+	f := t.finder
 	g := &graph{
 		fn: t.Func.body, events: map[*ssa.BasicBlock][]*effects.Event{}, resets: map[*effects.Event]bool{},
-		closed: map[jump]bool{}, budget: &a.budget,
+		closed: map[jump]bool{}, budget: &f.budget,
 	}
 	if instr, ok := t.place.Root.(ssa.Instruction); ok {
 		g.made = instr.Block()
 	}
-	a.budget -= len(t.events)
+	f.budget -= len(t.events)
 	for _, e := range t.events {
 		block := e.At.Block()
 		g.events[block] = append(g.events[block], e)
@@ -63,7 +63,7 @@ func newGraph(t *Target, isReset func(*effects.Event) bool) *graph {
 			g.closeFailure(e.At)
 		case isReset(e):
 			g.resets[e] = true
-			if bypass, ok := a.bypassOf(e.At); ok {
+			if bypass, ok := f.bypassOf(e.At); ok {
 				g.closed[bypass] = true
 			}
 		}
@@ -102,12 +102,12 @@ func (g *graph) closeIfError(block *ssa.BasicBlock) {
 
 // bypassOf returns the jump past `if needed { reset }`, which counts as a reset on
 // both branches. Only the syntax tells that from `if skip { continue }; reset`.
-func (a *analysis) bypassOf(reset ssa.Instruction) (jump, bool) {
+func (f *finder) bypassOf(reset ssa.Instruction) (jump, bool) {
 	block := reset.Block()
 	if len(block.Preds) != 1 || len(block.Succs) != 1 || !slices.Contains(block.Preds[0].Succs, block.Succs[0]) {
 		return jump{}, false
 	}
-	for _, node := range a.flow.Enclosing(reset.Pos()) {
+	for _, node := range f.flow.Enclosing(reset.Pos()) {
 		if branch, ok := node.(*ast.IfStmt); ok {
 			return jump{block.Preds[0], block.Succs[0]}, opens(branch.Body, reset.Pos())
 		}

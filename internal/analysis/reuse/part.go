@@ -21,7 +21,7 @@ type Part struct {
 // package's budget is spent.
 func (t *Target) Part(path access.Path, elements bool) (*Part, bool) {
 	p := &Part{target: t, place: t.placeAt(path), elements: elements}
-	if t.analysis.budget <= 0 || slices.ContainsFunc(t.events, func(e *effects.Event) bool { return e.Sweeping && p.resetBy(e) }) {
+	if t.finder.budget <= 0 || slices.ContainsFunc(t.events, func(e *effects.Event) bool { return e.Sweeping && p.resetBy(e) }) {
 		return nil, false
 	}
 	p.graph = newGraph(t, p.resetBy)
@@ -104,8 +104,8 @@ func (p *Part) RepeatedRead() (Read, bool) {
 	first := p.readsIn(between, before)
 	var seen *effects.Event
 	for _, e := range filter(p.readsIn(p.graph.walk(t.decode, forward, isDecode)), p.readBy) {
-		use := t.analysis.purposeOf(e)
-		alike := func(f *effects.Event) bool { return f.Place == e.Place && t.analysis.purposeOf(f) == use }
+		use := t.finder.purposeOf(e)
+		alike := func(f *effects.Event) bool { return f.Place == e.Place && t.finder.purposeOf(f) == use }
 		switch {
 		case use == purpose{}:
 		case slices.ContainsFunc(first, alike):

@@ -13,33 +13,33 @@ import (
 
 // fromPool reports whether v is what a sync.Pool's Get returned, directly or
 // through a function that does nothing else to it.
-func (a *analysis) fromPool(v ssa.Value) bool {
+func (f *finder) fromPool(v ssa.Value) bool {
 	call, ok := v.(*ssa.Call)
 	if !ok {
-		return a.isPoolGet(v)
+		return f.isPoolGet(v)
 	}
-	fn := a.Call(call).Local
+	fn := f.Call(call).Local
 	if fn == nil || len(fn.Blocks) != 1 {
 		return false
 	}
 	ret := ssaquery.ReturnOf(fn.Blocks[0])
-	return ret != nil && len(ret.Results) == 1 && a.isPoolGet(ret.Results[0]) && len(a.History(fn).ByRoot[ret.Results[0]]) == 1
+	return ret != nil && len(ret.Results) == 1 && f.isPoolGet(ret.Results[0]) && len(f.History(fn).ByRoot[ret.Results[0]]) == 1
 }
 
-func (a *analysis) isPoolGet(v ssa.Value) bool {
-	call, ok := a.Place(v, access.Deref).Root.(*ssa.Call)
-	return ok && call != v && callsPool(a.Call(call), "Get")
+func (f *finder) isPoolGet(v ssa.Value) bool {
+	call, ok := f.Place(v, access.Deref).Root.(*ssa.Call)
+	return ok && call != v && callsPool(f.Call(call), "Get")
 }
 
 func callsPool(call *calls.Call, method string) bool {
 	return call.Func != nil && call.Func.Name() == method && call.Func.FullName() == "(*sync.Pool)."+method
 }
 
-func (a *analysis) findPoolPuts() []*calls.Call {
+func (f *finder) findPoolPuts() []*calls.Call {
 	var puts []*calls.Call
-	for _, fn := range a.Funcs {
+	for _, fn := range f.Funcs {
 		for instr := range ssaquery.All[ssa.CallInstruction](fn) {
-			if call := a.Call(instr); callsPool(call, "Put") {
+			if call := f.Call(instr); callsPool(call, "Put") {
 				puts = append(puts, call)
 			}
 		}
@@ -50,15 +50,15 @@ func (a *analysis) findPoolPuts() []*calls.Call {
 // IsPooledDirty reports whether the package puts values of the target's type
 // back in a pool, and nowhere resets the part before it does.
 func (p *Part) IsPooledDirty() bool {
-	a, found := p.target.analysis, false
-	for _, put := range a.poolPuts() {
+	f, found := p.target.finder, false
+	for _, put := range f.poolPuts() {
 		value := access.Unbox(put.Args[len(put.Args)-1].Value)
 		if !types.Identical(value.Type(), p.place.Root.Type()) {
 			continue
 		}
 		found = true
 		there := Part{place: access.Select(value).Along(p.place.Path).Place, elements: p.elements}
-		if slices.ContainsFunc(a.History(put.Instr.Parent()).ByRoot[there.place.Root], there.resetBy) {
+		if slices.ContainsFunc(f.History(put.Instr.Parent()).ByRoot[there.place.Root], there.resetBy) {
 			return false
 		}
 	}

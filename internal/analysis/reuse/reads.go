@@ -159,7 +159,7 @@ type purpose struct {
 	other    reflect.Type
 }
 
-func (a *analysis) purposeOf(e *effects.Event) purpose {
+func (f *finder) purposeOf(e *effects.Event) purpose {
 	switch sink := sinkOf(e).(type) {
 	case *ssa.If:
 	case *ssa.BinOp:
@@ -168,7 +168,7 @@ func (a *analysis) purposeOf(e *effects.Event) purpose {
 		}
 	case ssa.CallInstruction:
 		if builtinOf(sink) != "len" {
-			return purpose{callee: a.Call(sink).Spelling()}
+			return purpose{callee: f.Call(sink).Spelling()}
 		}
 	default:
 		return purpose{other: reflect.TypeOf(sink)}

@@ -24,7 +24,8 @@ const (
 	maxLifts = 2
 )
 
-type analysis struct {
+// A finder holds what the targets of one package share.
+type finder struct {
 	*effects.Recorder
 
 	flow     *flow.Info
@@ -38,17 +39,17 @@ type analysis struct {
 // is out of sight is taken to clear its arguments if namesReset says so.
 func Targets(info *flow.Info, namesReset func(name string) bool) iter.Seq[*Target] {
 	return func(yield func(*Target) bool) {
-		a := &analysis{flow: info, sites: sitesByCall(info), budget: maxSteps}
-		if len(a.sites) == 0 {
+		f := &finder{flow: info, sites: sitesByCall(info), budget: maxSteps}
+		if len(f.sites) == 0 {
 			return
 		}
-		a.poolPuts = sync.OnceValue(a.findPoolPuts)
-		a.Recorder = &effects.Recorder{Analysis: info.Tracer().Analysis, Targets: a.pointersOf, Resets: func(call *calls.Call) bool {
+		f.poolPuts = sync.OnceValue(f.findPoolPuts)
+		f.Recorder = &effects.Recorder{Analysis: info.Tracer().Analysis, Targets: f.pointersOf, Resets: func(call *calls.Call) bool {
 			return call.Func != nil && known.Reflects(call.Func) || namesReset(call.Spelling())
 		}}
-		for _, fn := range a.decoders() {
-			for _, decode := range a.History(fn).Decodes {
-				if !yield(a.targetOf(fn, decode)) {
+		for _, fn := range f.decoders() {
+			for _, decode := range f.History(fn).Decodes {
+				if !yield(f.targetOf(fn, decode)) {
 					return
 				}
 			}
@@ -67,9 +68,9 @@ func sitesByCall(info *flow.Info) map[ssa.Instruction][]*flow.Site {
 	return sites
 }
 
-func (a *analysis) pointersOf(call ssa.CallInstruction) []ssa.Value {
+func (f *finder) pointersOf(call ssa.CallInstruction) []ssa.Value {
 	var pointers []ssa.Value
-	for _, site := range a.sites[call] {
+	for _, site := range f.sites[call] {
 		if !slices.Contains(pointers, site.Value) {
 			pointers = append(pointers, site.Value)
 		}
@@ -77,27 +78,27 @@ func (a *analysis) pointersOf(call ssa.CallInstruction) []ssa.Value {
 	return pointers
 }
 
-func (a *analysis) siteOf(decode *effects.Event) *flow.Site {
-	sites := a.sites[decode.User]
+func (f *finder) siteOf(decode *effects.Event) *flow.Site {
+	sites := f.sites[decode.User]
 	return sites[slices.IndexFunc(sites, func(site *flow.Site) bool { return site.Value == decode.Value })]
 }
 
 // decoders lists the functions that decode, and then those that have another do it for them.
-func (a *analysis) decoders() []*ssa.Function {
+func (f *finder) decoders() []*ssa.Function {
 	var found []*ssa.Function
 	listed, lending := map[*ssa.Function]bool{}, map[*ssa.Function]bool{}
 	for round := 0; round <= maxLifts && (round == 0 || len(lending) > 0); round++ {
 		start := len(found)
-		for _, fn := range a.Funcs {
+		for _, fn := range f.Funcs {
 			for call := range ssaquery.All[ssa.CallInstruction](fn) {
-				if !listed[fn] && (a.sites[call] != nil || lending[a.Body(a.Call(call))]) {
+				if !listed[fn] && (f.sites[call] != nil || lending[f.Body(f.Call(call))]) {
 					listed[fn], found = true, append(found, fn)
 				}
 			}
 		}
 		clear(lending)
 		for _, fn := range found[start:] {
-			if a.History(fn).DecodesForCaller() {
+			if f.History(fn).DecodesForCaller() {
 				lending[fn] = true
 			}
 		}

@@ -44,20 +44,20 @@ type Target struct {
 	// Made is where the function makes or gets the target, if it does.
 	Made token.Pos
 
-	analysis *analysis
-	place    access.Place
-	decode   *effects.Event
+	finder *finder
+	place  access.Place
+	decode *effects.Event
 	// events are the function's events on the place and its parts.
 	events []*effects.Event
 }
 
-func (a *analysis) targetOf(fn *ssa.Function, decode *effects.Event) *Target {
-	site := a.siteOf(decode)
+func (f *finder) targetOf(fn *ssa.Function, decode *effects.Event) *Target {
+	site := f.siteOf(decode)
 	t := &Target{
-		Func: Func{a, fn}, Site: site, Lifted: decode.Lifted, Call: site.Syntax, Arg: site.Arg,
+		Func: Func{f, fn}, Site: site, Lifted: decode.Lifted, Call: site.Syntax, Arg: site.Arg,
 		Type:     jsonmodel.Deref(jsonmodel.Deref(site.Type)), // into a **T, the decoder reuses the T
 		Variable: variableOf(decode.Place),
-		analysis: a, place: decode.Place, decode: decode,
+		finder:   f, place: decode.Place, decode: decode,
 	}
 	switch root := t.place.Root.(type) {
 	case *ssa.FreeVar:
@@ -65,17 +65,17 @@ func (a *analysis) targetOf(fn *ssa.Function, decode *effects.Event) *Target {
 	case *ssa.Parameter, *ssa.Global:
 		t.Storage = Given
 	case ssa.Instruction:
-		if t.Made = root.Pos(); a.fromPool(t.place.Root) {
+		if t.Made = root.Pos(); f.fromPool(t.place.Root) {
 			t.Storage = Pooled
 		}
 	}
 	if instr, ok := decode.At.(ssa.CallInstruction); ok && t.Lifted {
-		if arg := t.lendingArg(a.Call(instr)); arg != nil {
-			t.Call, t.Arg = a.flow.CallSyntax(instr), arg
+		if arg := t.lendingArg(f.Call(instr)); arg != nil {
+			t.Call, t.Arg = f.flow.CallSyntax(instr), arg
 		}
 	}
-	events := a.History(fn).ByRoot[t.place.Root]
-	if a.budget -= len(events); a.budget > 0 {
+	events := f.History(fn).ByRoot[t.place.Root]
+	if f.budget -= len(events); f.budget > 0 {
 		t.events = filter(events, func(e *effects.Event) bool { return e.Place.Overlaps(t.place) })
 	}
 	return t
@@ -104,7 +104,7 @@ func (t *Target) lendingArg(call *calls.Call) ast.Expr {
 	slot := slices.IndexFunc(call.Args, func(arg calls.Arg) bool {
 		return slices.Contains(call.Instr.Common().Args, arg.Value) && access.Select(arg.Value).Place == t.place
 	})
-	return t.analysis.flow.ArgumentSyntax(call, slot)
+	return t.finder.flow.ArgumentSyntax(call, slot)
 }
 
 // Same reports whether two targets are one place in one function.
@@ -148,7 +148,7 @@ func (t *Target) placeAt(path access.Path) access.Place {
 }
 
 // Decoder returns the function that holds the site.
-func (t *Target) Decoder() Func { return Func{t.analysis, t.Site.Call.Parent()} }
+func (t *Target) Decoder() Func { return Func{t.finder, t.Site.Call.Parent()} }
 
 // readByEnclosing reports whether the function around a literal can be after a captured target's final state.
 func (t *Target) readByEnclosing(again bool) bool {
@@ -162,7 +162,7 @@ func (t *Target) readByEnclosing(again bool) bool {
 	if !outer.IsLocal() {
 		return !again
 	}
-	return slices.ContainsFunc(t.analysis.History(fn.Parent()).ByRoot[outer.Root], func(e *effects.Event) bool {
+	return slices.ContainsFunc(t.finder.History(fn.Parent()).ByRoot[outer.Root], func(e *effects.Event) bool {
 		return e.Kind == effects.Read && e.Place.Overlaps(outer) && e.User.Parent() != fn
 	})
 }

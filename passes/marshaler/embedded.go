@@ -14,6 +14,7 @@ import (
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/fielduse"
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/flow"
 	"github.com/nulljsonlint/nulljsonlint/internal/model/jsonmodel"
+	"github.com/nulljsonlint/nulljsonlint/internal/model/known"
 	"github.com/nulljsonlint/nulljsonlint/internal/suite/rule"
 )
 
@@ -30,24 +31,24 @@ func siblings(codec jsonmodel.Codec, t types.Type, promoted jsonmodel.Method) []
 }
 
 // checkEmbedding looks at a value whose method is promoted from an embedded
-// field, and says whether s is one.
-func (c *checker) checkEmbedding(s *spot) bool {
-	promoted, ok := s.method()
+// field, and says whether v is one.
+func (c *checker) checkEmbedding(v value) bool {
+	promoted, ok := v.method()
 	if !ok || len(promoted.Via) == 0 {
 		return false
 	}
 	// The decoder does not take the address of a member whose type has no name.
-	if _, named := types.Unalias(s.typ).(*types.Named); s.direction == decoding && !named && s.parent != nil && promoted.PointerOnly {
+	if _, named := types.Unalias(v.Type).(*types.Named); v.direction == known.Decode && !named && !v.isRoot() && promoted.PointerOnly {
 		return true
 	}
-	lost := siblings(s.site.Codec, s.typ, promoted)
+	lost := siblings(v.site.Codec, v.Type, promoted)
 	switch {
 	case len(lost) == 0:
-		c.checkNilEmbedded(s, promoted)
-	case s.direction == decoding && c.decodesInSteps(s.site):
-	case c.reportedAtHome(s.typ, promoted):
+		c.checkNilEmbedded(v, promoted)
+	case v.direction == known.Decode && c.decodesInSteps(v.site):
+	case c.reportedWhereDeclared(v.Type, promoted):
 	default:
-		c.reportTakeover(s.typ, promoted, lost, s.site)
+		c.reportTakeover(v.Type, promoted, lost, v.site)
 	}
 	return true
 }
@@ -83,8 +84,8 @@ func (c *checker) checkTaggedEmbedding(field rule.Field) {
 	}
 }
 
-// reportedAtHome reports whether the package that declares t has the finding.
-func (c *checker) reportedAtHome(t types.Type, promoted jsonmodel.Method) bool {
+// reportedWhereDeclared reports whether the package that declares t has the finding.
+func (c *checker) reportedWhereDeclared(t types.Type, promoted jsonmodel.Method) bool {
 	named, ok := types.Unalias(t).(*types.Named)
 	if !ok || named.Obj().Pkg() == c.Pkg || named.Obj().Pkg() != promoted.Via[0].Pkg() || !c.Flow.Handwritten(named.Obj()) {
 		return false
@@ -101,29 +102,29 @@ func (c *checker) reportTakeover(t types.Type, promoted jsonmodel.Method, lost [
 		if len(innerLost) == 0 {
 			break
 		}
-		if c.reportedAtHome(inner, rest) {
+		if c.reportedWhereDeclared(inner, rest) {
 			return
 		}
 		t, promoted, lost = inner, rest, innerLost
 	}
 	embedded, owner := promoted.Via[0], c.typeName(t)
 	finding := c.atField(embedded, site)
-	wayOut := "name the field, or give " + owner + " its own " + promoted.Func.Name()
+	advice := "name the field, or give " + owner + " its own " + promoted.Func.Name()
 	if field, ok := c.editable(embedded); ok && site != nil && !sameOrigin(field.Owner, t) {
 		// t is defined from a struct that has its own method, and inherits only the embedded one.
 		finding.Pos, finding.End = span(site)
-		finding.Related, wayOut = nil, "name the field"
+		finding.Related, advice = nil, "name the field"
 	}
 	finding.Subject = owner + "." + embedded.Name()
 	if _, named := types.Unalias(t).(*types.Named); !named {
-		owner, wayOut = "the struct", "name the field, or embed a type without methods"
+		owner, advice = "the struct", "name the field, or embed a type without methods"
 	}
 	effect := "sent"
 	if strings.HasPrefix(promoted.Func.Name(), "Unmarshal") {
 		effect = "read"
 	}
 	finding.Message = fmt.Sprintf("%s takes %s from the embedded %s, so %s never %s; %s",
-		owner, promoted.Func.Name(), c.typeName(embedded.Type()), listKeys(lost), effect, wayOut)
+		owner, promoted.Func.Name(), c.typeName(embedded.Type()), listKeys(lost), effect, advice)
 	c.blame(embedded.Origin(), finding)
 }
 
@@ -146,24 +147,24 @@ func listKeys(members []jsonmodel.Member) string {
 }
 
 // checkNilEmbedded reports a promoted method that is called on an embedded pointer that is nil.
-func (c *checker) checkNilEmbedded(s *spot, promoted jsonmodel.Method) {
+func (c *checker) checkNilEmbedded(v value, promoted jsonmodel.Method) {
 	embedded := promoted.Via[0]
-	if !isPointer(embedded.Type()) || c.blamed[embedded.Origin()] || !c.needsReceiver(promoted, s.direction) {
+	if !isPointer(embedded.Type()) || c.blamed[embedded.Origin()] || !c.needsReceiver(promoted, v.direction) {
 		return
 	}
-	owner := c.typeName(s.typ)
-	finding := c.atField(embedded, s.site)
+	owner := c.typeName(v.Type)
+	finding := c.atField(embedded, v.site)
 	finding.Subject = owner + "." + embedded.Name()
 	when := "decoding into it"
 	// A decoder makes the elements of lists and maps, and what pointer members point to.
-	if s.direction == encoding || s.parent == nil || s.member != nil && !isPointer(s.member.Var.Type()) {
-		build, ok := c.leftNil(s, embedded)
+	if v.direction == known.Encode || v.isRoot() || v.member() != nil && !isPointer(v.member().Var.Type()) {
+		build, ok := c.leftNil(v, embedded)
 		if !ok {
 			return
 		}
 		finding.Related = append(finding.Related, related(build.At.Node().Pos(), embedded.Name()+" is left nil here")...)
 	}
-	if s.direction == encoding {
+	if v.direction == known.Encode {
 		when = "encoding it"
 	}
 	finding.Message = fmt.Sprintf("%s takes %s from the embedded *%s, which is left nil, so %s panics; name the field, or embed a value",
@@ -172,13 +173,13 @@ func (c *checker) checkNilEmbedded(s *spot, promoted jsonmodel.Method) {
 }
 
 // needsReceiver reports whether a promoted method panics when the embedded pointer is nil.
-func (c *checker) needsReceiver(promoted jsonmodel.Method, way direction) bool {
+func (c *checker) needsReceiver(promoted jsonmodel.Method, direction known.Direction) bool {
 	if len(promoted.Via) > 1 || !isPointer(promoted.Func.Signature().Recv().Type()) {
 		return true
 	}
 	fn := c.Flow.Func(promoted.Func)
 	if fn == nil {
-		return way == decoding // there is nowhere to put the result
+		return direction == known.Decode // there is nowhere to put the result
 	}
 	dereferenced := false
 	for _, use := range referrers(fn.Params[0]) {
@@ -192,29 +193,29 @@ func (c *checker) needsReceiver(promoted jsonmodel.Method, way direction) bool {
 	return dereferenced
 }
 
-// leftNil finds a place that builds the value at s without the embedded pointer, and may not set it later.
-func (c *checker) leftNil(s *spot, embedded *types.Var) (fielduse.Build, bool) {
+// leftNil finds a place that builds the value at v without the embedded pointer, and may not set it later.
+func (c *checker) leftNil(v value, embedded *types.Var) (fielduse.Build, bool) {
 	index := c.Index()
-	st, ok := jsonmodel.Underlying(s.typ).(*types.Struct)
-	omitted := s.member != nil && s.member.Tag.OmitZero
+	st, ok := jsonmodel.Underlying(v.Type).(*types.Struct)
+	omitted := v.member() != nil && v.member().Tag.OmitZero
 	if !ok || omitted || slices.ContainsFunc(index.Uses(embedded), func(use fielduse.Use) bool {
-		return s.direction == encoding && use.Kind == fielduse.Test && use.Func != nil && use.Func.Recv == nil
+		return v.direction == known.Encode && use.Kind == fielduse.Test && use.Func != nil && use.Func.Recv == nil
 	}) {
 		return fielduse.Build{}, false
 	}
 	for _, build := range index.Builds(st) {
-		value := index.ValueIn(build.Literal, embedded)
-		if (value == nil || index.IsNil(value)) && c.mayReach(build, s) && !c.setLater(build, embedded, s) {
+		given := index.ValueIn(build.Literal, embedded)
+		if (given == nil || index.IsNil(given)) && c.mayReach(build, v) && !c.setLater(build, embedded, v) {
 			return build, true
 		}
 	}
 	return fielduse.Build{}, false
 }
 
-// mayReach reports whether a value that is built may be the one at s.
-func (c *checker) mayReach(build fielduse.Build, s *spot) bool {
-	if s.direction == decoding {
-		return s.site.Arg != nil && build.Holder != nil && c.Index().RootVar(s.site.Arg) == build.Holder
+// mayReach reports whether a value that is built may be the one at v.
+func (c *checker) mayReach(build fielduse.Build, v value) bool {
+	if v.direction == known.Decode {
+		return v.site.Arg != nil && build.Holder != nil && c.Index().RootVar(v.site.Arg) == build.Holder
 	}
 	if len(build.Parts) > 0 && len(c.Flow.Use(build.Parts[0]).Encodes) == 0 || build.Holder != nil && build.Holder.Name() == "_" {
 		return false
@@ -230,16 +231,16 @@ func (c *checker) mayReach(build fielduse.Build, s *spot) bool {
 }
 
 // setLater reports whether the embedded pointer, or something that holds it, is sure to be set after the build.
-func (c *checker) setLater(build fielduse.Build, embedded *types.Var, s *spot) bool {
+func (c *checker) setLater(build fielduse.Build, embedded *types.Var, v value) bool {
 	index, start := c.Index(), build.At.Node().Pos()
 	conditional := 0
-	for _, v := range append([]*types.Var{embedded, build.Holder}, build.Parts...) {
-		if v == nil {
+	for _, variable := range append([]*types.Var{embedded, build.Holder}, build.Parts...) {
+		if variable == nil {
 			continue
 		}
-		for _, use := range index.Uses(v) {
+		for _, use := range index.Uses(variable) {
 			pos := use.At.Node().Pos()
-			tooLate := astquery.Within(s.site.Syntax, pos) || s.direction == decoding && pos > s.site.Syntax.Pos()
+			tooLate := astquery.Within(v.site.Syntax, pos) || v.direction == known.Decode && pos > v.site.Syntax.Pos()
 			if _, inLiteral := use.Literal(); inLiteral || pos <= start || tooLate {
 				continue
 			}

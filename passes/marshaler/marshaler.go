@@ -14,6 +14,7 @@ import (
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/flow"
 	"github.com/nulljsonlint/nulljsonlint/internal/config"
 	"github.com/nulljsonlint/nulljsonlint/internal/model/jsonmodel"
+	"github.com/nulljsonlint/nulljsonlint/internal/model/known"
 	"github.com/nulljsonlint/nulljsonlint/internal/suite/rule"
 )
 
@@ -51,12 +52,12 @@ func run(pass *rule.Pass) []rule.Finding {
 		c.checkEmptyResult(m)
 		c.checkValueReceiver(m)
 	}
-	walk(slices.DeleteFunc(pass.Reportable(pass.Flow.Encodes()), c.isUnpacked), encoding, func(s *spot) {
-		if !c.checkEmbedding(s) && !c.checkSkipped(s) {
-			c.checkOpaque(s)
+	walk(slices.DeleteFunc(pass.Reportable(pass.Flow.Encodes()), c.isUnpacked), known.Encode, func(v value) {
+		if !c.checkEmbedding(v) && !c.checkSkipped(v) {
+			c.checkOpaque(v)
 		}
 	})
-	walk(pass.Reportable(pass.Flow.Decodes()), decoding, func(s *spot) { c.checkEmbedding(s) })
+	walk(pass.Reportable(pass.Flow.Decodes()), known.Decode, func(v value) { c.checkEmbedding(v) })
 	for _, field := range pass.Fields() {
 		c.checkTaggedEmbedding(field)
 		c.checkTaggedError(field)

@@ -38,38 +38,38 @@ func isOpaqueAbove(t types.Type) bool {
 }
 
 // checkOpaque reports an encoded value of which nothing arrives.
-func (c *checker) checkOpaque(s *spot) {
-	holder := s.holder()
+func (c *checker) checkOpaque(v value) {
+	holder := v.Holder()
 	switch {
-	case jsonmodel.IsError(s.typ) && holder != nil:
-		c.checkErrorField(holder, s.site)
-	case jsonmodel.IsError(s.typ):
-		c.checkErrorValue(s)
-	case isOpaque(s.typ) && !c.isBlank(s):
-		c.checkOpaqueStruct(s, holder)
+	case jsonmodel.IsError(v.Type) && holder != nil:
+		c.checkErrorField(holder, v.site)
+	case jsonmodel.IsError(v.Type):
+		c.checkErrorValue(v)
+	case isOpaque(v.Type) && !c.isBlank(v):
+		c.checkOpaqueStruct(v, holder)
 	}
 }
 
-// isBlank reports whether the struct at s has nothing to lose: it is a zero
+// isBlank reports whether the struct at v has nothing to lose: it is a zero
 // value, or an optional pointer to one whose presence is the message.
-func (c *checker) isBlank(s *spot) bool {
-	if s.parent == nil {
-		return isZeroValue(s.site.Value)
+func (c *checker) isBlank(v value) bool {
+	if v.isRoot() {
+		return isZeroValue(v.site.Value)
 	}
-	if s.member == nil || !isPointer(s.member.Var.Type()) || !s.site.Codec.OmitsNil(*s.member) {
+	if v.member() == nil || !isPointer(v.member().Var.Type()) || !v.site.Codec.OmitsNil(*v.member()) {
 		return false
 	}
 	index, blank := c.Index(), false
-	for _, use := range index.Uses(s.member.Var) {
+	for _, use := range index.Uses(v.member().Var) {
 		if use.Kind != fielduse.Set {
 			continue
 		}
-		value := use.Value
-		if address, ok := value.(*ast.UnaryExpr); ok {
-			value = address.X
+		given := use.Value
+		if address, ok := given.(*ast.UnaryExpr); ok {
+			given = address.X
 		}
-		literal, isLiteral := value.(*ast.CompositeLit)
-		if blank = isLiteral && len(literal.Elts) == 0 || value != nil && index.Builtin(value) == "new"; !blank {
+		literal, isLiteral := given.(*ast.CompositeLit)
+		if blank = isLiteral && len(literal.Elts) == 0 || given != nil && index.Builtin(given) == "new"; !blank {
 			return false
 		}
 	}
@@ -87,48 +87,48 @@ func isZeroValue(v ssa.Value) bool {
 	return false
 }
 
-func (c *checker) checkOpaqueStruct(s, holder *spot) {
-	named, isNamed := types.Unalias(s.typ).(*types.Named)
-	st, _ := jsonmodel.Underlying(s.typ).(*types.Struct)
+func (c *checker) checkOpaqueStruct(v value, holder *jsonmodel.Path) {
+	named, isNamed := types.Unalias(v.Type).(*types.Named)
+	st, _ := jsonmodel.Underlying(v.Type).(*types.Struct)
 	var cause types.Object = st.Field(0).Origin()
 	if isNamed {
 		cause = named.Obj()
 	}
 	var finding rule.Finding
-	name, effect := c.typeName(s.typ), "{}"
+	name, effect := c.typeName(v.Type), "{}"
 	if holder == nil {
-		finding.Pos, finding.End = span(s.site)
+		finding.Pos, finding.End = span(v.site)
 		finding.Subject = name
 	} else {
 		// Without a tag, a client, a lock or a logger is just along for the ride.
-		member := holder.member
-		isData := member.Tag.Present || cause.Pkg() == member.Var.Pkg() && !holdsLock(s.typ, 0) || isTime(st)
+		member := holder.Member
+		isData := member.Tag.Present || cause.Pkg() == member.Var.Pkg() && !holdsLock(v.Type, 0) || isTime(st)
 		if !isData || c.Flow.EncodedWhereDeclared(member.Var) || member.Var.Pkg() != c.Pkg && !c.isOurs(holder) {
 			return
 		}
-		finding = c.atField(member.Var, s.site)
-		finding.Subject = c.pathTo(s)
-		if holder == s {
+		finding = c.atField(member.Var, v.site)
+		finding.Subject = c.pathName(v.Path)
+		if v.member() != nil {
 			effect = fmt.Sprintf("%q:{}", member.Name)
 		}
 	}
-	why, wayOut := "has no exported field", "export its fields or give it a MarshalJSON"
+	why, advice := "has no exported field", "export its fields or give it a MarshalJSON"
 	if isTime(st) {
-		why, wayOut = "does not inherit the methods of time.Time", "give it a MarshalJSON, or embed time.Time in a struct"
+		why, advice = "does not inherit the methods of time.Time", "give it a MarshalJSON, or embed time.Time in a struct"
 	} else if cause.Pkg() != c.Pkg {
-		wayOut = "encode something else in its place"
+		advice = "encode something else in its place"
 	}
-	finding.Message = fmt.Sprintf("%s is sent as %s, since %s %s; %s", c.pathTo(s), effect, name, why, wayOut)
+	finding.Message = fmt.Sprintf("%s is sent as %s, since %s %s; %s", c.pathName(v.Path), effect, name, why, advice)
 	if holder == nil {
-		finding.Message = fmt.Sprintf("%s is sent as {}, since it %s; %s", name, why, wayOut)
+		finding.Message = fmt.Sprintf("%s is sent as {}, since it %s; %s", name, why, advice)
 	}
 	c.blame(cause, finding)
 }
 
 // isOurs reports whether a member of another package's struct was meant to be encoded, or is the user's own.
-func (c *checker) isOurs(holder *spot) bool {
-	named, ok := types.Unalias(holder.parent.typ).(*types.Named)
-	return holder.member.Tag.Present || ok && c.Flow.Handwritten(named.Obj())
+func (c *checker) isOurs(holder *jsonmodel.Path) bool {
+	named, ok := types.Unalias(holder.Parent.Type).(*types.Named)
+	return holder.Member.Tag.Present || ok && c.Flow.Handwritten(named.Obj())
 }
 
 func isTime(st *types.Struct) bool {
@@ -151,20 +151,20 @@ func errorEffect(codec jsonmodel.Codec, sent string) string {
 const errorAdvice = "since errors.New and fmt.Errorf make values with no exported field; send the text from Error() instead"
 
 // checkErrorValue reports an error that is handed to an encoder by itself, or in a list or map.
-func (c *checker) checkErrorValue(s *spot) {
-	if s.parent == nil && c.mayHaveMembers(s.site.Value, 0) {
+func (c *checker) checkErrorValue(v value) {
+	if v.isRoot() && c.mayHaveMembers(v.site.Value, 0) {
 		return
 	}
 	sent, name := "{}", "the error"
-	if keys := s.site.Keys; len(keys) > 0 && s.parent == nil {
+	if keys := v.site.Keys; len(keys) > 0 && v.isRoot() {
 		sent = fmt.Sprintf("%q:{}", keys[len(keys)-1])
 	}
-	if s.parent != nil {
+	if !v.isRoot() {
 		name = "each error"
 	}
-	finding := rule.Finding{Subject: c.Flow.FuncName(s.site.Syntax.Pos()) + ":error"}
-	finding.Pos, finding.End = span(s.site)
-	finding.Message = fmt.Sprintf("%s %s, %s", name, errorEffect(s.site.Codec, sent), errorAdvice)
+	finding := rule.Finding{Subject: c.Flow.FuncName(v.site.Syntax.Pos()) + ":error"}
+	finding.Pos, finding.End = span(v.site)
+	finding.Message = fmt.Sprintf("%s %s, %s", name, errorEffect(v.site.Codec, sent), errorAdvice)
 	if !slices.ContainsFunc(c.findings, func(other rule.Finding) bool { return other.Pos == finding.Pos }) {
 		c.findings = append(c.findings, finding)
 	}
@@ -203,15 +203,15 @@ func asksForType(use ssa.Instruction) bool {
 	return asserts
 }
 
-func (c *checker) checkErrorField(holder *spot, site *flow.Site) {
-	member := *holder.member
+func (c *checker) checkErrorField(holder *jsonmodel.Path, site *flow.Site) {
+	member := *holder.Member
 	if c.blamed[member.Var.Origin()] || c.Flow.EncodedWhereDeclared(member.Var) {
 		return
 	}
 	// The user's other package has judged its tagged fields by what it puts in them.
 	trusted := member.Var.Pkg() != c.Pkg && !member.Tag.Present && c.isOurs(holder)
 	if source := c.opaqueErrorIn(member.Var); source != nil || trusted {
-		c.reportErrorField(member, c.pathTo(holder), site, source)
+		c.reportErrorField(member, c.pathName(*holder), site, source)
 	}
 }
 
@@ -257,8 +257,8 @@ func (c *checker) opaqueErrorIn(field *types.Var) ast.Node {
 	if declared, ok := c.declared()[field.Origin()]; ok {
 		st, _ := declared.Owner.Underlying().(*types.Struct)
 		for _, build := range index.Builds(st) {
-			if value := index.ValueIn(build.Literal, field); value != nil && c.mayBeOpaque(value, 0) {
-				return value
+			if given := index.ValueIn(build.Literal, field); given != nil && c.mayBeOpaque(given, 0) {
+				return given
 			}
 		}
 	}

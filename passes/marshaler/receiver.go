@@ -17,52 +17,52 @@ import (
 
 // checkSkipped reports a pointer-receiver method that the encoder passes over,
 // because the value has no address. It says whether there is one.
-func (c *checker) checkSkipped(s *spot) bool {
-	withAddress := *s
-	withAddress.addressable = true
+func (c *checker) checkSkipped(v value) bool {
+	withAddress := v
+	withAddress.Addressable = true
 	meant, ok := withAddress.method()
-	if called, _ := s.method(); !ok || called.Func == meant.Func {
+	if called, _ := v.method(); !ok || called.Func == meant.Func {
 		return false
 	}
 	fn := meant.Func.Origin()
 	// A method may encode a copy of its receiver just so as not to be called again.
-	if slices.Contains(c.inMethod[s.site.Call.Parent()], fn) || len(meant.Via) > 0 && len(siblings(s.site.Codec, s.typ, meant)) > 0 {
+	if slices.Contains(c.inMethod[v.site.Call.Parent()], fn) || len(meant.Via) > 0 && len(siblings(v.site.Codec, v.Type, meant)) > 0 {
 		return true
 	}
-	if c.mayTakeAddress(s) {
+	if c.mayTakeAddress(v) {
 		return true
 	}
-	name, what := c.methodName(fn), c.pathTo(s)+", which"
-	if s.holder() == nil {
+	name, what := c.methodName(fn), c.pathName(v.Path)+", which"
+	if v.Holder() == nil {
 		what = "a value that"
 	}
 	finding := rule.Finding{Subject: name}
-	wayOut := "encode a pointer to it"
+	advice := "encode a pointer to it"
 	if own := c.Flow.Func(fn); own != nil && c.Flow.Handwritten(fn) {
 		decl, _ := own.Syntax().(*ast.FuncDecl)
 		finding.Pos, finding.End = decl.Name.Pos(), decl.Name.End()
-		finding.Related = related(s.site.Syntax.Pos(), "encoded without an address here")
-		wayOut = "give it a value receiver, or encode a pointer"
+		finding.Related = related(v.site.Syntax.Pos(), "encoded without an address here")
+		advice = "give it a value receiver, or encode a pointer"
 		if edits := c.toValueReceiver(own, decl); edits != nil {
 			finding.Fixes = []rule.Fix{{
-				Title: "Use a value receiver, so that the method's JSON is sent instead of " + bareForm(s), Edits: edits,
-				Change: safety.Change{Before: bareForm(s), After: "what " + name + " writes", Effects: safety.Rewrites, Type: s.typ},
+				Title: "Use a value receiver, so that the method's JSON is sent instead of " + bareForm(v), Edits: edits,
+				Change: safety.Change{Before: bareForm(v), After: "what " + name + " writes", Effects: safety.Rewrites, Type: v.Type},
 			}}
 		}
 	} else {
-		finding.Pos, finding.End = span(s.site)
+		finding.Pos, finding.End = span(v.site)
 	}
 	finding.Message = fmt.Sprintf("%s has a pointer receiver and is not called for %s %s, so it is sent as %s; %s",
-		name, what, whyNoAddress(s), bareForm(s), wayOut)
+		name, what, whyNoAddress(v), bareForm(v), advice)
 	c.blame(fn, finding)
 	return true
 }
 
-// mayTakeAddress reports whether the value at s goes to a generic helper that may encode a pointer to its copy.
-func (c *checker) mayTakeAddress(s *spot) bool {
-	call := s.site.Call.Common()
+// mayTakeAddress reports whether the value at v goes to a generic helper that may encode a pointer to its copy.
+func (c *checker) mayTakeAddress(v value) bool {
+	call := v.site.Call.Common()
 	instance := call.StaticCallee()
-	if s.site.Direct || instance == nil || len(instance.TypeArgs()) == 0 || inMap(s) {
+	if v.site.Direct || instance == nil || len(instance.TypeArgs()) == 0 || v.InMap() {
 		return false
 	}
 	helper := c.callee(call)
@@ -74,24 +74,20 @@ func (c *checker) mayTakeAddress(s *spot) bool {
 	})
 }
 
-func inMap(s *spot) bool {
-	return s.parent != nil && (jsonmodel.KindOf(s.parent.typ) == jsonmodel.Map || inMap(s.parent))
-}
-
-func whyNoAddress(s *spot) string {
-	if inMap(s) {
+func whyNoAddress(v value) string {
+	if v.InMap() {
 		return "is held in a map"
 	}
 	return "is encoded by value"
 }
 
 // bareForm describes the JSON of a value whose method is skipped.
-func bareForm(s *spot) string {
-	if _, ok := s.method(); ok {
+func bareForm(v value) string {
+	if _, ok := v.method(); ok {
 		return "its text"
 	}
-	switch kind := jsonmodel.KindOf(s.typ); {
-	case kind == jsonmodel.Struct && len(s.site.Codec.Members(s.typ)) == 0:
+	switch kind := jsonmodel.KindOf(v.Type); {
+	case kind == jsonmodel.Struct && len(v.site.Codec.Members(v.Type)) == 0:
 		return "{}"
 	case kind == jsonmodel.Struct:
 		return "its bare fields"

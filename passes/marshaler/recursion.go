@@ -9,6 +9,7 @@ import (
 
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/flow"
 	"github.com/nulljsonlint/nulljsonlint/internal/model/jsonmodel"
+	"github.com/nulljsonlint/nulljsonlint/internal/model/known"
 	"github.com/nulljsonlint/nulljsonlint/internal/suite/rule"
 )
 
@@ -133,34 +134,33 @@ func (a activation) reenters(site *flow.Site) bool {
 	return a.carries(top, site.Value, 0)
 }
 
-func throughPointers(s spot) spot {
-	for range maxDepth {
-		if isPointer(s.typ) {
-			s.typ, s.addressable = jsonmodel.Deref(s.typ), true
-		}
-	}
+func throughPointers(s value) value {
+	s.Path = s.ThroughPointers()
 	return s
 }
 
-func (a activation) dispatches(s spot) bool {
+func (a activation) dispatches(s value) bool {
 	s = throughPointers(s)
 	found, ok := s.method()
 	return ok && found.Func.Origin() == a.method.obj
 }
 
 // promotion lists the embedded fields through which the value at s has its method.
-func promotion(s spot) []*types.Var {
+func promotion(s value) []*types.Var {
 	s = throughPointers(s)
 	found, _ := s.method()
 	return found.Via
 }
 
-func topOf(m method, site *flow.Site) spot {
-	return spot{site: site, direction: direction(m.decodes()), typ: site.Type}
+func topOf(m method, site *flow.Site) value {
+	if m.decodes() {
+		return value{jsonmodel.Path{Type: site.Type}, site, known.Decode}
+	}
+	return value{jsonmodel.Path{Type: site.Type}, site, known.Encode}
 }
 
 // carries reports whether encoding v, which lies at s, encodes the receiver with its method.
-func (a activation) carries(s spot, v ssa.Value, depth int) bool {
+func (a activation) carries(s value, v ssa.Value, depth int) bool {
 	if a.dispatches(s) && a.isSame(v, 0) {
 		return true
 	}
@@ -182,8 +182,8 @@ func (a activation) carries(s spot, v ssa.Value, depth int) bool {
 		}
 		field := fieldOf(addr)
 		encoded := custom && len(found.Via) > 0 && found.Via[0].Origin() == field ||
-			!custom && slices.ContainsFunc(s.site.Codec.Members(s.typ), func(m jsonmodel.Member) bool { return m.Var.Origin() == field })
-		inner := spot{site: s.site, typ: jsonmodel.Deref(addr.Type()), addressable: s.addressable}
+			!custom && slices.ContainsFunc(s.site.Codec.Members(s.Type), func(m jsonmodel.Member) bool { return m.Var.Origin() == field })
+		inner := value{jsonmodel.Path{Type: jsonmodel.Deref(addr.Type()), Addressable: s.Addressable}, s.site, known.Encode}
 		for _, store := range storesTo(addr) {
 			if encoded && a.carries(inner, store.Val, depth+1) {
 				return true

@@ -3,6 +3,7 @@ package nullable
 import (
 	"go/ast"
 	"go/types"
+	"slices"
 
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/astquery"
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/fielduse"
@@ -10,57 +11,46 @@ import (
 	"github.com/nulljsonlint/nulljsonlint/internal/model/known"
 )
 
-// A reach is the set of the package's fields that some types lead to.
-type reach struct {
-	pkg    *types.Package
-	fields map[*types.Var]bool
-	seen   map[*types.TypeName]bool
-}
-
-func newReach(pkg *types.Package) reach {
-	return reach{pkg: pkg, fields: map[*types.Var]bool{}, seen: map[*types.TypeName]bool{}}
-}
-
-func (r reach) add(t types.Type) {
-	switch t := types.Unalias(t).(type) {
-	case *types.Named:
-		if t.Obj().Pkg() == r.pkg && !r.seen[t.Obj()] {
-			r.seen[t.Obj()] = true
-			r.add(t.Origin().Underlying())
-		}
-	case *types.Struct:
-		for field := range t.Fields() {
-			if field.Exported() || field.Embedded() {
-				r.fields[field.Origin()] = true
-				r.add(field.Type())
+// fieldsBelow collects the exported and embedded fields that some types lead to within the package.
+func (k *code) fieldsBelow(roots []types.Type) map[*types.Var]bool {
+	fields := map[*types.Var]bool{}
+	walker := jsonmodel.Walker{Fields: func(field *types.Var) bool { return field.Exported() || field.Embedded() }}
+	for i := 0; i < len(roots); i++ {
+		walker.Values(roots[i], func(at jsonmodel.Path) bool {
+			if at.Member != nil {
+				fields[at.Member.Var.Origin()] = true
 			}
-		}
-	case interface{ Elem() types.Type }:
-		r.add(t.Elem())
+			named, ok := types.Unalias(at.Type).(*types.Named)
+			if ok && named != named.Origin() {
+				// The declaration has the fields of all its instances, and cannot grow as they may.
+				roots = append(roots, named.Origin())
+				return false
+			}
+			return !ok || named.Obj().Pkg() == k.pass.Pkg
+		})
 	}
+	return fields
 }
 
 // publicFields collects the fields that an importer can reach from the package's exported types.
 func (k *code) publicFields() map[*types.Var]bool {
-	r, scope := newReach(k.pass.Pkg), k.pass.Pkg.Scope()
+	var exported []types.Type
+	scope := k.pass.Pkg.Scope()
 	for _, name := range scope.Names() {
 		// The scope also has the types of test files that are not being checked.
 		if obj, ok := scope.Lookup(name).(*types.TypeName); ok && obj.Exported() && k.pass.FileAt(obj.Pos()) != nil {
-			r.add(obj.Type())
+			exported = append(exported, obj.Type())
 		}
 	}
-	return r.fields
+	return k.fieldsBelow(exported)
 }
 
 // loadedFields collects the fields of the empty variables that a call is given
 // to fill, as an any, and that are then used. Such a call decodes, whether or
-// not the way from it to a decoder can be followed. So does code that
+// not the path from it to a decoder can be followed. So does code that
 // makes its targets by reflection, from a table of types.
 func (k *code) loadedFields() map[*types.Var]bool {
-	r := newReach(k.pass.Pkg)
-	for _, t := range k.index.Registered() {
-		r.add(t)
-	}
+	loaded := slices.Clone(k.index.Registered())
 	for c := range k.index.Root().Preorder((*ast.CallExpr)(nil)) {
 		call, _ := c.Node().(*ast.CallExpr)
 		fn := k.index.Callee(call)
@@ -70,11 +60,11 @@ func (k *code) loadedFields() map[*types.Var]bool {
 		for i, arg := range call.Args[:min(len(call.Args), fn.Signature().Params().Len())] {
 			param, ok := fn.Signature().Params().At(i).Type().Underlying().(*types.Interface)
 			if ok && param.Empty() && k.awaitsFilling(arg) {
-				r.add(k.pass.TypesInfo.TypeOf(arg))
+				loaded = append(loaded, k.pass.TypesInfo.TypeOf(arg))
 			}
 		}
 	}
-	return r.fields
+	return k.fieldsBelow(loaded)
 }
 
 // awaitsFilling reports whether arg points to a local variable that has had no value, and is used afterwards.

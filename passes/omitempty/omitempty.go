@@ -92,19 +92,15 @@ func (f fault) isAt(site *flow.Site) bool { return site.Codec.Dialect == f.codec
 // is the first to encode the field, or encodes it with another codec.
 func calls(p *rule.Pass) []rule.Finding {
 	var findings []rule.Finding
-	walkers := map[jsonmodel.Dialect]*jsonmodel.Walker{}
+	walker := jsonmodel.Walker{Opaque: jsonmodel.CustomEncoding}
 	reported := map[*types.Var]bool{}
 	for _, site := range p.Reportable(p.Flow.Encodes()) {
-		walker := walkers[site.Codec.Dialect]
-		if walker == nil {
-			walker = &jsonmodel.Walker{Codec: site.Codec, Opaque: jsonmodel.CustomEncoding}
-			walkers[site.Codec.Dialect] = walker
-		}
+		walker.Codec = site.Codec
 		finding := rule.FindingAt(site)
 		walker.Walk(site.Type, func(path jsonmodel.Path) bool {
-			field := path.Last().Var.Origin()
-			fault, ok := faultOfCall(p, site, path.Last())
-			if !ok || reported[field] || fault.neverUnset(p, path.Last().Owner) {
+			field := path.Member.Var.Origin()
+			fault, ok := faultOfCall(p, site, *path.Member, path.Owner())
+			if !ok || reported[field] || fault.neverUnset(p, path.Owner()) {
 				return true
 			}
 			reported[field] = true
@@ -124,19 +120,19 @@ func calls(p *rule.Pass) []rule.Finding {
 	return findings
 }
 
-func faultOfCall(p *rule.Pass, site *flow.Site, step jsonmodel.Step) (fault, bool) {
-	if step.Var.Pkg() == p.Pkg || !isCandidate(step.Member) {
+func faultOfCall(p *rule.Pass, site *flow.Site, member jsonmodel.Member, owner types.Type) (fault, bool) {
+	if member.Var.Pkg() == p.Pkg || !isCandidate(member) {
 		return fault{}, false
 	}
 	// The Go version is a matter for the module that declares the field.
-	found, ok := faultOf(jsonmodel.Codec{Dialect: site.Codec.Dialect}, step.Member)
-	if !ok || found.excusedBy(p.Flow.Intent(step.Var)) {
+	found, ok := faultOf(jsonmodel.Codec{Dialect: site.Codec.Dialect}, member)
+	if !ok || found.excusedBy(p.Flow.Intent(member.Var)) {
 		return fault{}, false
 	}
-	declared := p.Flow.Declared(step.Var)
-	if _, anyCodec := faultOf(jsonmodel.Codec{Dialect: p.Settings.Dialect}, step.Member); !anyCodec {
+	declared := p.Flow.Declared(member.Var)
+	if _, anyCodec := faultOf(jsonmodel.Codec{Dialect: p.Settings.Dialect}, member); !anyCodec {
 		return found, !declared.Encoded || !declared.Editable
 	}
 	// Otherwise the tag alone is at fault, which is worth saying only if the user can change it.
-	return found, declared.Editable && !jsonmodel.CustomEncoding(step.Owner) && !found.judgedWhereDeclared(step.Owner, declared.Encoded, declared.Decoded)
+	return found, declared.Editable && !jsonmodel.CustomEncoding(owner) && !found.judgedWhereDeclared(owner, declared.Encoded, declared.Decoded)
 }

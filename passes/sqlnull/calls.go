@@ -68,20 +68,19 @@ func (c *callChecker) reportValue(site *flow.Site, found leak) {
 func (c *callChecker) checkMembers(site *flow.Site, walker *jsonmodel.Walker, d direction) {
 	finding := rule.FindingAt(site)
 	walker.Walk(site.Type, func(path jsonmodel.Path) bool {
-		step := path.Last()
-		field, owner, found, ok := leakOf(site, path, d)
+		field, owner, found, ok := leakOf(path, d)
 		if !ok {
 			return true
 		}
-		if c.reported[field.Origin()] || c.reportedAtHome(field, owner) {
+		if c.reported[field.Origin()] || c.reportedWhereDeclared(field, owner) {
 			return false
 		}
 		c.reported[field.Origin()] = true
 		name := c.pass.PathName(site, path)
 		if finding.Fields == nil {
-			effect := found.describe(c.pass, site.Codec, &step.Member)
-			if field != step.Var {
-				name = strings.TrimSuffix(name, step.Var.Name()) + field.Name()
+			effect := found.describe(c.pass, site.Codec, path.Member)
+			if field != path.Member.Var {
+				name = strings.TrimSuffix(name, path.Member.Var.Name()) + field.Name()
 				effect = found.describeEmbedded(site.Codec)
 			}
 			finding.Subject, finding.Message = name, name+" "+effect+"; use a type with a pointer in its place"
@@ -97,19 +96,15 @@ func (c *callChecker) checkMembers(site *flow.Site, walker *jsonmodel.Walker, d 
 }
 
 // leakOf finds the field that leaks at the end of a path, and the struct that declares it.
-func leakOf(site *flow.Site, path jsonmodel.Path, d direction) (field *types.Var, owner types.Type, found leak, ok bool) {
-	step := path.Last()
-	if _, promoted := known.SQLNullOf(step.Owner); !promoted || len(step.Via) == 0 {
-		found, ok = leakIn(step.Var.Type(), d)
-		return step.Var, step.Owner, found, ok
+func leakOf(path jsonmodel.Path, d direction) (field *types.Var, owner types.Type, found leak, ok bool) {
+	member, owner := path.Member, path.Owner()
+	if _, promoted := known.SQLNullOf(owner); !promoted || len(member.Via) == 0 {
+		found, ok = leakIn(member.Var.Type(), d)
+		return member.Var, owner, found, ok
 	}
 	// The member is part of an embedded null type: the outermost field that embeds nothing else is at fault.
-	owner = site.Type
-	if len(path) > 1 {
-		owner = path[len(path)-2].Var.Type()
-	}
-	owner, _ = jsonmodel.Innermost(owner, d.custom)
-	for _, embedded := range step.Via {
+	owner = types.Unalias(path.Parent.Type)
+	for _, embedded := range member.Via {
 		if found, ok = leakIn(embedded.Type(), d); ok {
 			return embedded, owner, found, true
 		}
@@ -118,7 +113,7 @@ func leakOf(site *flow.Site, path jsonmodel.Path, d direction) (field *types.Var
 	return nil, nil, leak{}, false
 }
 
-func (c *callChecker) reportedAtHome(field *types.Var, owner types.Type) bool {
+func (c *callChecker) reportedWhereDeclared(field *types.Var, owner types.Type) bool {
 	declared := c.pass.Flow.Declared(field)
 	_, leaks := leakWhereDeclared(field.Origin(), owner, declared.Encoded, declared.Decoded)
 	return declared.Editable && leaks

@@ -3,7 +3,6 @@ package flow
 import (
 	"go/ast"
 	"go/types"
-	"slices"
 	"strconv"
 
 	"github.com/nulljsonlint/nulljsonlint/internal/model/jsonmodel"
@@ -120,22 +119,40 @@ func FieldNames(field *ast.Field) []*ast.Ident {
 
 func (in *Info) indexUses() {
 	in.uses = map[*types.Var]Use{}
-	encoded := reach{custom: jsonmodel.CustomEncoding}
-	for _, site := range in.encodes {
-		for _, field := range encoded.fields(site) {
-			use := in.uses[field]
-			use.Encodes = append(use.Encodes, site)
-			in.uses[field] = use
+	for field, sites := range sitesByField(in.encodes, jsonmodel.CustomEncoding) {
+		in.uses[field] = Use{Encodes: sites}
+	}
+	for field, sites := range sitesByField(in.decodes, jsonmodel.CustomDecoding) {
+		in.uses[field] = Use{Encodes: in.uses[field].Encodes, Decodes: sites}
+	}
+}
+
+// sitesByField lists the sites at which a codec visits each field, up to custom methods.
+func sitesByField(sites []*Site, custom func(types.Type) bool) map[*types.Var][]*Site {
+	byField := map[*types.Var][]*Site{}
+	fieldsOf := map[types.Type]map[*types.Var]bool{}
+	for _, site := range sites {
+		root := jsonmodel.Deref(site.Type)
+		if fieldsOf[root] == nil {
+			fieldsOf[root] = fieldsIn(root, jsonmodel.Walker{Codec: site.Codec, Opaque: custom})
+		}
+		for field := range fieldsOf[root] {
+			byField[field] = append(byField[field], site)
 		}
 	}
-	decoded := reach{custom: jsonmodel.CustomDecoding}
-	for _, site := range in.decodes {
-		for _, field := range decoded.fields(site) {
-			use := in.uses[field]
-			use.Decodes = append(use.Decodes, site)
-			in.uses[field] = use
+	return byField
+}
+
+func fieldsIn(root types.Type, walker jsonmodel.Walker) map[*types.Var]bool {
+	fields := map[*types.Var]bool{}
+	walker.Walk(root, func(at jsonmodel.Path) bool {
+		for _, embedded := range at.Member.Via {
+			fields[embedded.Origin()] = true
 		}
-	}
+		fields[at.Member.Var.Origin()] = true
+		return true
+	})
+	return fields
 }
 
 func (in *Info) exportFieldFacts() {
@@ -150,47 +167,4 @@ func (in *Info) exportFieldFacts() {
 			in.pass.ExportObjectFact(field, &fact)
 		}
 	}
-}
-
-// maxTypeDepth ends the walk of generic types that grow as they nest.
-const maxTypeDepth = 32
-
-// reach lists the fields that a codec visits in a type, up to custom methods.
-type reach struct {
-	custom func(types.Type) bool
-	known  map[types.Type][]*types.Var
-}
-
-func (r *reach) fields(site *Site) []*types.Var {
-	root := jsonmodel.Deref(site.Type)
-	if fields, ok := r.known[root]; ok {
-		return fields
-	}
-	var fields []*types.Var
-	seenType, seenField := map[types.Type]bool{}, map[*types.Var]bool{}
-	var visit func(t types.Type, depth int)
-	visit = func(t types.Type, depth int) {
-		if seenType[t] || depth > maxTypeDepth || r.custom(t) {
-			return
-		}
-		seenType[t] = true
-		if container, ok := jsonmodel.Underlying(t).(interface{ Elem() types.Type }); ok {
-			visit(container.Elem(), depth+1)
-		}
-		for _, member := range site.Codec.Members(t) {
-			for _, field := range append(slices.Clip(member.Via), member.Var) {
-				if field = field.Origin(); !seenField[field] {
-					seenField[field] = true
-					fields = append(fields, field)
-				}
-			}
-			visit(member.Var.Type(), depth+1)
-		}
-	}
-	visit(root, 0)
-	if r.known == nil {
-		r.known = map[types.Type][]*types.Var{}
-	}
-	r.known[root] = fields
-	return fields
 }

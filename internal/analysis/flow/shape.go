@@ -10,13 +10,14 @@ import (
 	"github.com/nulljsonlint/nulljsonlint/internal/model/known"
 )
 
-// A part is a place inside a value that a codec visits.
+// A part is what contracts keep of a path that a codec takes into a value.
+// Unlike the path, it can go into a fact.
 type part struct {
 	Path access.Path
-	// Keys are the JSON keys on the way; Keyed says that the last one is the part's own.
+	// Keys are the JSON keys on the path; Keyed says that the last one is the part's own.
 	Keys  []string
 	Keyed bool
-	// Field names the last struct field on the way, such as "Page.Items".
+	// Field names the last struct field on the path, such as "Page.Items".
 	Field string
 	// Tagged says that the part is a field with a json tag, and Stored that
 	// a database or another format has a tag on it too.
@@ -35,28 +36,12 @@ type shape struct {
 	custom []part
 }
 
-// The bounds on the walk of one type.
-const (
-	maxParts      = 48
-	maxPartVisits = 1024
-)
+// maxParts bounds each list of a shape.
+const maxParts = 48
 
 type shapes struct {
 	info  *Info
 	known map[types.Type]shape
-}
-
-// A step is a type met on the walk, with the way to it.
-type step struct {
-	part
-
-	t       types.Type
-	omitted bool
-	parent  *step
-}
-
-func (s *step) inside(t types.Type) bool {
-	return s != nil && (s.t == t || s.parent.inside(t))
 }
 
 func (s *shapes) of(t types.Type) shape {
@@ -64,29 +49,26 @@ func (s *shapes) of(t types.Type) shape {
 	if ok {
 		return found
 	}
-	queue := []*step{{t: t}}
-	for visits := 0; len(queue) > 0 && visits < maxPartVisits; visits, queue = visits+1, queue[1:] {
-		at := queue[0]
-		if access.Opaque(at.t) {
-			if len(found.open) < maxParts && !jsonmodel.IsError(at.t) {
-				found.open = append(found.open, at.part)
+	var walker jsonmodel.Walker
+	walker.Nearest(t, func(at jsonmodel.Path) bool {
+		switch kind := jsonmodel.KindOf(at.Type); {
+		case access.Opaque(at.Type):
+			if !jsonmodel.IsError(at.Type) && !s.isNullable(at.Member) {
+				found.open = appendPart(found.open, at)
 			}
-			continue
-		}
-		if at.parent.inside(at.t) {
-			continue
-		}
-		if jsonmodel.CustomEncoding(at.t) {
-			if len(found.custom) < maxParts && !at.omitted {
-				found.custom = append(found.custom, at.part)
+			return false
+		case at.Recurs():
+			return false
+		case jsonmodel.CustomEncoding(at.Type):
+			if !s.mayBeNil(at) {
+				found.custom = appendPart(found.custom, at)
 			}
-			continue
+			return false
+		case (kind == jsonmodel.Slice || kind == jsonmodel.Map) && !s.mayBeNil(at):
+			found.lists = appendPart(found.lists, at)
 		}
-		if kind := jsonmodel.KindOf(at.t); (kind == jsonmodel.Slice || kind == jsonmodel.Map) && !at.omitted && len(found.lists) < maxParts {
-			found.lists = append(found.lists, at.part)
-		}
-		queue = s.appendChildren(queue, at)
-	}
+		return true
+	})
 	if s.known == nil {
 		s.known = map[types.Type]shape{}
 	}
@@ -94,38 +76,33 @@ func (s *shapes) of(t types.Type) shape {
 	return found
 }
 
-func (s *shapes) appendChildren(queue []*step, at *step) []*step {
-	child := func(t types.Type, path access.Path) *step {
-		return &step{part: part{Path: at.Path + path, Keys: at.Keys, Field: at.Field, field: at.field}, t: t, parent: at}
+// mayBeNil reports whether a nil at the end of a path is left out, or is declared to be null.
+func (s *shapes) mayBeNil(at jsonmodel.Path) bool {
+	if at.Step == jsonmodel.AtPointee {
+		return at.Holder() != nil && s.info.Intent(at.Last().Var).Nullable
 	}
-	switch u := jsonmodel.Underlying(at.t).(type) {
-	case *types.Pointer:
-		pointee := child(u.Elem(), access.Deref)
-		pointee.Keyed, pointee.omitted = at.Keyed, at.field != nil && s.info.Intent(at.field).Nullable
-		return append(queue, pointee)
-	case *types.Map:
-		return append(queue, child(u.Elem(), access.Entry))
-	case *types.Slice:
-		return append(queue, child(u.Elem(), access.Elem))
-	case *types.Array:
-		return append(queue, child(u.Elem(), access.Elem))
+	return at.Member != nil && (at.Member.Tag.OmitEmpty || at.Member.Tag.OmitZero) || s.isNullable(at.Member)
+}
+
+func (s *shapes) isNullable(member *jsonmodel.Member) bool {
+	return member != nil && (s.info.Intent(member.Var).Nullable || known.IntentOf(member.StructTag).Nullable)
+}
+
+func appendPart(parts []part, at jsonmodel.Path) []part {
+	if len(parts) == maxParts {
+		return parts
 	}
-	for _, member := range (jsonmodel.Codec{}).Members(at.t) {
-		if _, isScalar := jsonmodel.Underlying(member.Var.Type()).(*types.Basic); isScalar {
-			continue
-		}
-		next := child(member.Var.Type(), access.Member(member))
-		next.Keys, next.Keyed = append(slices.Clip(at.Keys), member.Name), true
-		next.Field, next.field = jsonpath.FieldName(at.t, member), member.Var.Origin()
-		next.Tagged, next.Stored = member.Tag.Present, known.HasStorageTag(member.StructTag)
-		declared := s.info.Intent(member.Var).Nullable || known.IntentOf(member.StructTag).Nullable
-		if declared && access.Opaque(next.t) {
-			continue
-		}
-		next.omitted = declared || member.Tag.OmitEmpty || member.Tag.OmitZero
-		queue = append(queue, next)
+	p := part{Path: access.To(at), Keyed: at.BeforePointers().Member != nil}
+	for _, member := range at.Members() {
+		p.Keys = append(p.Keys, member.Name)
 	}
-	return queue
+	if holder := at.Holder(); holder != nil {
+		p.Field, p.field = jsonpath.FieldName(holder.Parent.Type, *holder.Member), holder.Member.Var.Origin()
+	}
+	if at.Member != nil {
+		p.Tagged, p.Stored = at.Member.Tag.Present, known.HasStorageTag(at.Member.StructTag)
+	}
+	return append(parts, p)
 }
 
 // below places a part of an inner value within the outer one that holds it at p.

@@ -1,4 +1,4 @@
-// Package jsonpath relates places in a Go value to places in a JSON document,
+// Package jsonpath relates access paths into a Go value to JSON paths into its document,
 // and writes the small documents that messages quote.
 package jsonpath
 
@@ -28,10 +28,10 @@ type Key struct {
 	Name string
 }
 
-// A Path is a place in a document, with what the Go types say about it.
+// A Path leads to a value in a document, with what the Go types say about it.
 type Path struct {
 	Keys []Key
-	// Field names the last struct field on the way, such as "Event.Owner".
+	// Field names the last struct field on the path, such as "Event.Owner".
 	Field string
 	// Tag is that field's struct tag, and Depth counts the elements entered since.
 	Tag   string
@@ -43,33 +43,33 @@ type Path struct {
 }
 
 // Var returns the field that Field names; nil if the path came from another package.
-func (s Path) Var() *types.Var { return s.field }
+func (p Path) Var() *types.Var { return p.field }
 
 // Portable returns the path without what has meaning only in this package.
-func (s Path) Portable() Path {
-	s.field = nil
-	return s
+func (p Path) Portable() Path {
+	p.field = nil
+	return p
 }
 
 // CanBeAbsent reports whether a document can have the path's parent and leave the path out.
-func (s Path) CanBeAbsent() bool {
-	return s.Embedded || len(s.Keys) > 0 && s.Keys[len(s.Keys)-1].Kind == StructMember
+func (p Path) CanBeAbsent() bool {
+	return p.Embedded || len(p.Keys) > 0 && p.Keys[len(p.Keys)-1].Kind == StructMember
 }
 
 // Twice returns the path in a document whose innermost array has two like elements.
-func (s Path) Twice() Path {
-	s.Keys = slices.Clone(s.Keys)
-	for i, key := range slices.Backward(s.Keys) {
+func (p Path) Twice() Path {
+	p.Keys = slices.Clone(p.Keys)
+	for i, key := range slices.Backward(p.Keys) {
 		if key.Kind == ArrayElement {
-			s.Keys[i].Kind = arrayPair
+			p.Keys[i].Kind = arrayPair
 			break
 		}
 	}
-	return s
+	return p
 }
 
-// RequiredBy reports whether a validator rejects a nil in this path.
-func (s Path) RequiredBy(v known.Validator) bool { return known.Requires(s.Tag, v, s.Depth) }
+// RequiredBy reports whether a validator rejects a nil at this path.
+func (p Path) RequiredBy(v known.Validator) bool { return known.Requires(p.Tag, v, p.Depth) }
 
 // A Status says how far Follow got.
 type Status uint8
@@ -77,12 +77,12 @@ type Status uint8
 // The statuses.
 const (
 	Unreachable Status = iota // no decoder leaves a nil there
-	Open                      // the rest of the path lies in a type that is not known here
-	Custom                    // the rest of the path lies in a type that decodes itself
+	Open                      // the rest of the access path lies in a type that is not known here
+	Custom                    // the rest of the access path lies in a type that decodes itself
 	Nillable                  // null leaves a nil there
 )
 
-// A Stop is where a path ends or, with the rest of it, where it cannot be followed further.
+// A Stop is where an access path ends or, with the rest of it, where it cannot be followed further.
 type Stop struct {
 	JSONPath Path
 	Type     types.Type
@@ -90,10 +90,10 @@ type Stop struct {
 	Status   Status
 }
 
-// Follow extends the path along a path into a value of type t that is being decoded.
-func (s Path) Follow(codec jsonmodel.Codec, t types.Type, path access.Path) Stop {
+// Follow extends the JSON path along an access path into a value of type t that is being decoded.
+func (p Path) Follow(codec jsonmodel.Codec, t types.Type, path access.Path) Stop {
 	var stop Stop
-	if stop.JSONPath, stop.Type, stop.Rest = s.follow(codec, t, path); stop.Type == nil {
+	if stop.JSONPath, stop.Type, stop.Rest = p.follow(codec, t, path); stop.Type == nil {
 		return stop
 	}
 	switch kind := jsonmodel.KindOf(stop.Type); {
@@ -107,69 +107,69 @@ func (s Path) Follow(codec jsonmodel.Codec, t types.Type, path access.Path) Stop
 	return stop
 }
 
-// Then returns the path that inner has in the part of the document that lies at s.
-func (s Path) Then(inner Path) Path {
-	inner.Keys = slices.Concat(s.Keys, inner.Keys)
+// Then returns the path that inner has in the part of the document that lies at p.
+func (p Path) Then(inner Path) Path {
+	inner.Keys = slices.Concat(p.Keys, inner.Keys)
 	return inner
 }
 
-// Sibling returns another spot of the same document, and its type. Both lie in
+// Sibling returns another JSON path of the same document, and its type. Both lie in
 // a value of type parent: this one at own, the other at other.
-func (s Path) Sibling(codec jsonmodel.Codec, parent types.Type, own, other access.Path) (Path, types.Type, bool) {
+func (p Path) Sibling(codec jsonmodel.Codec, parent types.Type, own, other access.Path) (Path, types.Type, bool) {
 	inParent, t, _ := Path{}.follow(codec, parent, own)
-	if t == nil || len(inParent.Keys) > len(s.Keys) {
+	if t == nil || len(inParent.Keys) > len(p.Keys) {
 		return Path{}, nil, false
 	}
-	sibling, t, rest := Path{Keys: s.Keys[:len(s.Keys)-len(inParent.Keys)]}.follow(codec, parent, other)
+	sibling, t, rest := Path{Keys: p.Keys[:len(p.Keys)-len(inParent.Keys)]}.follow(codec, parent, other)
 	return sibling, t, t != nil && rest == "" && !sibling.Embedded
 }
 
-// follow stops early, with the rest of the path, at a type that hides the one
+// follow stops early, with the rest of the access path, at a type that hides the one
 // to be decoded or decodes itself. The type is nil if no decoder fills the place.
-func (s Path) follow(codec jsonmodel.Codec, t types.Type, path access.Path) (Path, types.Type, access.Path) {
+func (p Path) follow(codec jsonmodel.Codec, t types.Type, path access.Path) (Path, types.Type, access.Path) {
 	for path != "" && t != nil {
 		step, rest := path.Next()
 		switch kind := jsonmodel.KindOf(t); {
 		case kind == jsonmodel.TypeParam, kind == jsonmodel.Interface && (step == access.Deref || step == access.Below):
-			return s, t, path
+			return p, t, path
 		case kind != jsonmodel.Pointer && jsonmodel.CustomDecoding(t):
-			return s, t, path
+			return p, t, path
 		case kind == jsonmodel.Struct:
-			s, t, path = s.intoStruct(codec, t, path)
+			p, t, path = p.intoStruct(codec, t, path)
 			continue
 		case step == access.Elem:
-			s = s.into(Key{Kind: ArrayElement})
+			p = p.into(Key{Kind: ArrayElement})
 		case step.IsEntry():
-			s = s.into(Key{Kind: MapEntry, Name: entryName(t, step)})
+			p = p.into(Key{Kind: MapEntry, Name: entryName(t, step)})
 		case kind == jsonmodel.Interface:
-			return s, nil, ""
+			return p, nil, ""
 		}
 		if !isAny(t) {
 			t = access.TypeAfter(t, step)
 		}
 		path = rest
 	}
-	return s, t, path
+	return p, t, path
 }
 
-func (s Path) intoStruct(codec jsonmodel.Codec, t types.Type, path access.Path) (Path, types.Type, access.Path) {
+func (p Path) intoStruct(codec jsonmodel.Codec, t types.Type, path access.Path) (Path, types.Type, access.Path) {
 	for _, member := range codec.Members(t) {
 		full := access.Member(member)
 		if rest, ok := path.Cut(full); ok {
-			s = s.into(Key{Kind: StructMember, Name: member.Name})
-			s.Field, s.field, s.Tag, s.Depth = FieldName(t, member), member.Var, member.StructTag, 0
-			return s, member.Var.Type(), rest
+			p = p.into(Key{Kind: StructMember, Name: member.Name})
+			p.Field, p.field, p.Tag, p.Depth = FieldName(t, member), member.Var, member.StructTag, 0
+			return p, member.Var.Type(), rest
 		}
 		if beyond, ok := full.Cut(path + access.Deref); ok && beyond != "" {
 			_, step := path.Last()
 			name, _ := step.FieldName()
 			embedded := member.Via[slices.IndexFunc(member.Via, func(v *types.Var) bool { return v.Name() == name })]
-			s.Field, s.field, s.Tag, s.Depth = qualify(t, embedded), embedded, embeddedTag(t, embedded), 0
-			s.Embedded = true
-			return s, embedded.Type(), ""
+			p.Field, p.field, p.Tag, p.Depth = qualify(t, embedded), embedded, embeddedTag(t, embedded), 0
+			p.Embedded = true
+			return p, embedded.Type(), ""
 		}
 	}
-	return s, nil, ""
+	return p, nil, ""
 }
 
 func embeddedTag(owner types.Type, embedded *types.Var) string {
@@ -183,10 +183,10 @@ func embeddedTag(owner types.Type, embedded *types.Var) string {
 	return ""
 }
 
-func (s Path) into(key Key) Path {
-	s.Keys = append(slices.Clip(s.Keys), key)
-	s.Depth++
-	return s
+func (p Path) into(key Key) Path {
+	p.Keys = append(slices.Clip(p.Keys), key)
+	p.Depth++
+	return p
 }
 
 // entryName returns the step's key, or one that fits the map.
@@ -207,10 +207,7 @@ func isAny(t types.Type) bool {
 
 // FieldName names a member of the struct type owner as messages do.
 func FieldName(owner types.Type, member jsonmodel.Member) string {
-	if n := len(member.Via); n > 0 {
-		owner = jsonmodel.Deref(member.Via[n-1].Type())
-	}
-	return qualify(owner, member.Var)
+	return qualify(member.Owner(owner), member.Var)
 }
 
 func qualify(owner types.Type, field *types.Var) string {

@@ -9,19 +9,19 @@ import (
 	"github.com/nulljsonlint/nulljsonlint/internal/model/jsonmodel"
 )
 
-// A Member is a value, as JSON, in a place of a document.
+// A Member is a value, as JSON, at a JSON path.
 type Member struct {
 	Keys  []Key
 	Value string
 }
 
-// WithNull writes the smallest document that has null in the path, and the other members.
-func (s Path) WithNull(others []Member) string { return write(Member{s.Keys, "null"}, others) }
+// WithNull writes the smallest document that has null at the path, and the other members.
+func (p Path) WithNull(others []Member) string { return write(Member{p.Keys, "null"}, others) }
 
 // Without writes the smallest document that has the path's parent but not the path.
-func (s Path) Without(others []Member) string {
-	parent := s.Keys
-	if !s.Embedded {
+func (p Path) Without(others []Member) string {
+	parent := p.Keys
+	if !p.Embedded {
 		parent = parent[:len(parent)-1]
 	}
 	return write(Member{parent, "{}"}, others)
@@ -39,10 +39,10 @@ func write(main Member, others []Member) string {
 	for _, member := range others {
 		root.at(member.Keys).value = member.Value
 	}
-	spot := root.at(main.Keys)
-	spot.value = main.Value
+	target := root.at(main.Keys)
+	target.value = main.Value
 	if main.Value == "null" {
-		spot.children = nil
+		target.children = nil
 	}
 	return root.String()
 }
@@ -105,13 +105,13 @@ func NonEmpty(codec jsonmodel.Codec, t types.Type) string {
 	return `"x"`
 }
 
-// IsNilIn reports whether a given document has null in the path or, if absent
+// IsNilIn reports whether a given document has null at the path or, if absent
 // counts, leaves the path out.
-func (s Path) IsNilIn(text string, absent bool) bool {
+func (p Path) IsNilIn(text string, absent bool) bool {
 	if !json.Valid([]byte(text)) {
 		return false
 	}
-	return !s.Embedded && isNilIn(json.RawMessage(text), s.Keys, absent)
+	return !p.Embedded && isNilIn(json.RawMessage(text), p.Keys, absent)
 }
 
 func isNilIn(value json.RawMessage, keys []Key, absent bool) bool {

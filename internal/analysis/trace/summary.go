@@ -26,11 +26,8 @@ type Answer struct {
 	Origins []Origin
 }
 
-// The bounds on the places that are summarised for one result or input, nearest first.
-const (
-	maxProbes      = 48
-	maxProbeVisits = 1024
-)
+// maxProbes bounds the places that are summarised for one result or input, nearest first.
+const maxProbes = 48
 
 // Summarise describes fn. The IDs in reported are of the nils that this package has reported.
 func (t *Tracer) Summarise(fn *ssa.Function, reported map[string]bool) Summary {
@@ -184,29 +181,23 @@ func (p probe) goals() []Goal {
 
 func (t *Tracer) probes(root types.Type) []probe {
 	var found []probe
-	queue := []probe{{t: root}}
-	for next := 0; next < min(len(queue), maxProbeVisits) && len(found) < maxProbes; next++ {
-		p := queue[next]
-		if len(p.goals()) > 0 {
-			found = append(found, p)
+	walker := jsonmodel.Walker{Fields: func(field *types.Var) bool {
+		return !known.IsStandard(field.Pkg(), t.Pkg.Pkg) && holdsData(field.Type())
+	}}
+	walker.Nearest(root, func(at jsonmodel.Path) bool {
+		if len(found) >= maxProbes {
+			return false
 		}
-		switch u := jsonmodel.Underlying(p.t).(type) {
-		case *types.Pointer:
-			queue = append(queue, probe{p.path + access.Deref, u.Elem()})
-		case *types.Slice:
-			queue = append(queue, probe{p.path + access.Elem, u.Elem()})
-		case *types.Map:
-			queue = append(queue, probe{p.path + access.Entry, u.Elem()})
-		case *types.Struct:
-			for field := range u.Fields() {
-				if !known.IsStandard(field.Pkg(), t.Pkg.Pkg) && holdsData(field.Type()) {
-					queue = append(queue, probe{p.path + access.Field(field.Name()), field.Type()})
-				}
-			}
-		case *types.Interface, *types.TypeParam:
-			found = append(found, probe{p.path + access.Below, p.t})
+		if len(probe{t: at.Type}.goals()) == 0 {
+			return jsonmodel.KindOf(at.Type) == jsonmodel.Struct
 		}
-	}
+		path := access.To(at)
+		found = append(found, probe{path, at.Type})
+		if access.Opaque(at.Type) {
+			found = append(found, probe{path + access.Below, at.Type})
+		}
+		return true
+	})
 	return found
 }
 

@@ -10,7 +10,7 @@ type Member struct {
 	// Name is the JSON key.
 	Name string
 	Var  *types.Var
-	// Via lists the embedded fields on the way to Var, outermost first.
+	// Via lists the embedded fields that lead to Var, outermost first.
 	Via       []*types.Var
 	Tag       Tag
 	StructTag string
@@ -178,4 +178,12 @@ func winners(claims map[string]*claim) []Member {
 // pointer, and so is left out while that pointer is nil.
 func (m Member) BehindPointer() bool {
 	return slices.ContainsFunc(m.Via, func(v *types.Var) bool { return KindOf(v.Type()) == Pointer })
+}
+
+// Owner returns the struct type that declares the field, given the one that has it as a member.
+func (m Member) Owner(outer types.Type) types.Type {
+	if n := len(m.Via); n > 0 {
+		return Deref(m.Via[n-1].Type())
+	}
+	return outer
 }

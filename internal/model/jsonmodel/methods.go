@@ -42,6 +42,22 @@ func EncodingMethod(t types.Type) (Method, bool) {
 	return firstMethod(t, MarshalJSONTo, MarshalJSON, MarshalText)
 }
 
+// EncodingMethodAt returns the method that the codec calls for the value at p,
+// which is no pointer. V1 passes over one that needs an address where there is none.
+func (c Codec) EncodingMethodAt(p Path) (Method, bool) {
+	names := []MethodName{MarshalJSONTo, MarshalJSON, MarshalText}
+	if p.Step == AtMapKey {
+		names = []MethodName{MarshalText}
+	}
+	for _, name := range names {
+		method, ok := MethodOf(p.Type, name)
+		if ok && (!method.PointerOnly || p.Addressable || c.Dialect != V1 && c.Dialect != "") {
+			return method, true
+		}
+	}
+	return Method{}, false
+}
+
 // DecodingMethod returns the method of t or *t that a codec prefers for decoding.
 func DecodingMethod(t types.Type) (Method, bool) {
 	return firstMethod(t, UnmarshalJSONFrom, UnmarshalJSON, UnmarshalText)

@@ -1,68 +1,129 @@
 package jsonmodel
 
-import (
-	"go/types"
-	"slices"
-	"strings"
+import "go/types"
+
+const (
+	// maxSteps ends a walk in depth: a level mostly takes a member, a list and a pointer.
+	maxSteps = 3 * maxDepth
+	// maxVisits ends a walk in breadth, since a small type can have millions of paths.
+	maxVisits = 1024
 )
 
-// A Step is a member on the way from a value down to one of its parts.
-type Step struct {
-	Member
-
-	// Owner is the struct type that declares the member's field.
-	Owner types.Type
-}
-
-// A Path leads from a value to a member, outermost first.
-type Path []Step
-
-// Last returns the member that the path leads to.
-func (p Path) Last() Step { return p[len(p)-1] }
-
-// String spells the path with Go's names, as in "Owner.Bio".
-func (p Path) String() string {
-	names := make([]string, len(p))
-	for i, step := range p {
-		names[i] = step.Var.Name()
-	}
-	return strings.Join(names, ".")
-}
-
-// A Walker visits the members that a codec reaches in values. It enters each
-// struct once over all its walks, so that their cost is linear.
+// A Walker visits the values inside a type. The zero value sees them as
+// encoding/json does, custom methods aside.
 type Walker struct {
 	Codec Codec
-	// Opaque says which types are not entered, such as those with CustomEncoding.
+	// Fields, if set, makes the walker see types as Go does: a struct's members
+	// are the fields that it accepts, whatever their tags, and channels have elements.
+	Fields func(*types.Var) bool
+	// Opaque, if set, says which types are not entered, such as those with CustomEncoding.
 	Opaque func(types.Type) bool
+	// ByAddress makes Values enter a type once with an address and once without.
+	ByAddress bool
 
-	seen map[types.Type]bool
+	entered map[entry]bool
 }
 
-// Walk calls visit for each member below t, and enters the member's value if
-// visit returns true. The path is valid only during the call.
+// An entry is a type with all that decides what a walk finds inside it.
+type entry struct {
+	typ         types.Type
+	dialect     Dialect
+	addressable bool
+}
+
+// Values visits t and the values in it, depth first, and enters each for which
+// visit returns true. It enters a type once over all the walker's walks, so that their cost is linear.
+func (w *Walker) Values(t types.Type, visit func(Path) bool) { w.descend(Path{Type: t}, visit) }
+
+// Walk is Values for a caller that looks only at members.
 func (w *Walker) Walk(t types.Type, visit func(Path) bool) {
-	if w.seen == nil {
-		w.seen = map[types.Type]bool{}
-	}
-	w.walk(t, nil, visit)
+	w.Values(t, func(p Path) bool { return p.Member == nil || visit(p) })
 }
 
-func (w *Walker) walk(t types.Type, path Path, visit func(Path) bool) {
-	t, ok := Innermost(t, w.Opaque)
-	if !ok || w.seen[t] || len(path) > maxDepth {
+func (w *Walker) descend(p Path, visit func(Path) bool) {
+	if visit(p) && p.Depth < maxSteps && w.entersFirst(p) {
+		w.eachChild(p, func(child Path) { w.descend(child, visit) })
+	}
+}
+
+func (w *Walker) entersFirst(p Path) bool {
+	switch kind := KindOf(p.Type); {
+	case kind == Bool, kind == Number, kind == String:
+		return false
+	case kind == Pointer && KindOf(Deref(p.Type)) != Pointer:
+		return true // a value is visited as often behind a pointer as it is without one
+	}
+	here := entry{types.Unalias(p.Type), w.Codec.Dialect, w.ByAddress && p.Addressable}
+	if w.entered[here] {
+		return false
+	}
+	if w.entered == nil {
+		w.entered = map[entry]bool{}
+	}
+	w.entered[here] = true
+	return true
+}
+
+// Nearest visits t and the values in it, nearest first, and enters each for which
+// visit returns true. It takes every path to a type, within a budget that it
+// does not spend on scalar members and keys.
+func (w *Walker) Nearest(t types.Type, visit func(Path) bool) {
+	queue := []Path{{Type: t}}
+	enqueue := func(p Path) {
+		_, isScalar := Underlying(p.Type).(*types.Basic)
+		if len(queue) < maxVisits && (!isScalar || p.Step != AtMember && p.Step != AtMapKey) {
+			queue = append(queue, p)
+		}
+	}
+	for next := 0; next < len(queue); next++ {
+		if visit(queue[next]) && len(queue) < maxVisits {
+			w.eachChild(queue[next], enqueue)
+		}
+	}
+}
+
+func (w *Walker) eachChild(p Path, yield func(Path)) {
+	if w.Opaque != nil && w.Opaque(p.Type) {
 		return
 	}
-	w.seen[t] = true
-	for _, member := range w.Codec.Members(t) {
-		step := Step{Member: member, Owner: t}
-		if len(member.Via) > 0 {
-			step.Owner = Deref(member.Via[len(member.Via)-1].Type())
+	switch t := Underlying(p.Type).(type) {
+	case *types.Pointer:
+		yield(p.child(AtPointee, t.Elem(), true))
+	case *types.Slice:
+		yield(p.child(AtElement, t.Elem(), true))
+	case *types.Array:
+		yield(p.child(AtElement, t.Elem(), p.Addressable))
+	case *types.Chan:
+		if w.Fields != nil {
+			yield(p.child(AtElement, t.Elem(), false))
 		}
-		if inner := append(slices.Clip(path), step); visit(inner) {
-			w.walk(member.Var.Type(), inner, visit)
+	case *types.Map:
+		yield(p.child(AtMapValue, t.Elem(), false))
+		// A string is a key as it is, and any other type has a method or cannot be one.
+		if KindOf(t.Key()) == Number {
+			yield(p.child(AtMapKey, t.Key(), false))
+		}
+	case *types.Struct:
+		members := w.members(t)
+		for i, member := range members {
+			child := p.child(AtMember, member.Var.Type(), p.Addressable || member.BehindPointer())
+			child.Member = &members[i]
+			yield(child)
 		}
 	}
+}
+
+func (w *Walker) members(st *types.Struct) []Member {
+	if w.Fields == nil {
+		return w.Codec.Members(st)
+	}
+	var members []Member
+	for field := range st.Fields() {
+		if w.Fields(field) {
+			members = append(members, Member{Name: field.Name(), Var: field})
+		}
+	}
+	return members
 }
 
 // Innermost looks through pointers, slices, arrays and maps for the type of

@@ -8,8 +8,6 @@ import (
 	"strconv"
 	"strings"
 
-	"golang.org/x/tools/go/ssa"
-
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/astquery"
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/fielduse"
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/flow"
@@ -56,10 +54,7 @@ func (c *checker) checkEmbedding(v value) bool {
 // decodesInSteps reports whether a site is one of several in an UnmarshalJSON,
 // of which another may read the remaining members.
 func (c *checker) decodesInSteps(site *flow.Site) bool {
-	fn := site.Call.Parent()
-	return len(c.inMethod[fn]) > 0 && slices.ContainsFunc(c.Flow.Decodes(), func(other *flow.Site) bool {
-		return other.Call != site.Call && other.Call.Parent() == fn
-	})
+	return len(c.code.Running(site)) > 0 && c.code.IsOneOfSeveral(site)
 }
 
 // brokenBothWays reports whether a struct with tagged members loses them in
@@ -149,7 +144,7 @@ func listKeys(members []jsonmodel.Member) string {
 // checkNilEmbedded reports a promoted method that is called on an embedded pointer that is nil.
 func (c *checker) checkNilEmbedded(v value, promoted jsonmodel.Method) {
 	embedded := promoted.Via[0]
-	if !isPointer(embedded.Type()) || c.blamed[embedded.Origin()] || !c.needsReceiver(promoted, v.direction) {
+	if !jsonmodel.IsPointer(embedded.Type()) || c.blamed[embedded.Origin()] || !c.needsReceiver(promoted, v.direction) {
 		return
 	}
 	owner := c.typeName(v.Type)
@@ -157,7 +152,7 @@ func (c *checker) checkNilEmbedded(v value, promoted jsonmodel.Method) {
 	finding.Subject = owner + "." + embedded.Name()
 	when := "decoding into it"
 	// A decoder makes the elements of lists and maps, and what pointer members point to.
-	if v.direction == known.Encode || v.isRoot() || v.member() != nil && !isPointer(v.member().Var.Type()) {
+	if v.direction == known.Encode || v.isRoot() || v.member() != nil && !jsonmodel.IsPointer(v.member().Var.Type()) {
 		build, ok := c.leftNil(v, embedded)
 		if !ok {
 			return
@@ -174,23 +169,13 @@ func (c *checker) checkNilEmbedded(v value, promoted jsonmodel.Method) {
 
 // needsReceiver reports whether a promoted method panics when the embedded pointer is nil.
 func (c *checker) needsReceiver(promoted jsonmodel.Method, direction known.Direction) bool {
-	if len(promoted.Via) > 1 || !isPointer(promoted.Func.Signature().Recv().Type()) {
+	if len(promoted.Via) > 1 || !jsonmodel.IsPointer(promoted.Func.Signature().Recv().Type()) {
 		return true
 	}
-	fn := c.Flow.Func(promoted.Func)
-	if fn == nil {
-		return direction == known.Decode // there is nowhere to put the result
+	if own, ok := c.methods[promoted.Func.Origin()]; ok {
+		return own.NeedsReceiver()
 	}
-	dereferenced := false
-	for _, use := range referrers(fn.Params[0]) {
-		switch use.(type) {
-		case *ssa.BinOp:
-			return false
-		case *ssa.UnOp, *ssa.FieldAddr, *ssa.Store:
-			dereferenced = true
-		}
-	}
-	return dereferenced
+	return direction == known.Decode // there is nowhere to put the result
 }
 
 // leftNil finds a place that builds the value at v without the embedded pointer, and may not set it later.

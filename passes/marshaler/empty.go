@@ -8,21 +8,22 @@ import (
 	"golang.org/x/tools/go/analysis"
 
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/fielduse"
+	"github.com/nulljsonlint/nulljsonlint/internal/analysis/marshaling"
 	"github.com/nulljsonlint/nulljsonlint/internal/fix/safety"
 	"github.com/nulljsonlint/nulljsonlint/internal/model/jsonmodel"
 	"github.com/nulljsonlint/nulljsonlint/internal/suite/rule"
 )
 
 // checkEmptyResult reports a MarshalJSON that may return no bytes and no error.
-func (c *checker) checkEmptyResult(m method) {
-	body := c.Flow.Func(m.obj)
-	if m.name != jsonmodel.MarshalJSON || body == nil {
+func (c *checker) checkEmptyResult(m marshaling.Method) {
+	body := c.Flow.Func(m.Func)
+	if m.Name != jsonmodel.MarshalJSON || body == nil {
 		return
 	}
-	receiver := m.obj.Signature().Recv().Type()
+	receiver := m.Func.Signature().Recv().Type()
 	returns := c.Flow.Tracer().EmptyReturns(body, func() bool { return c.isLeftZero(receiver) })
 	var statements []*ast.ReturnStmt
-	for node := range ast.Preorder(m.decl.Body) {
+	for node := range ast.Preorder(m.Decl.Body) {
 		statement, ok := node.(*ast.ReturnStmt)
 		if ok && slices.Contains(returns, statement.Return) {
 			statements = append(statements, statement)
@@ -31,7 +32,7 @@ func (c *checker) checkEmptyResult(m method) {
 	if len(statements) == 0 {
 		return
 	}
-	name := c.methodName(m.obj)
+	name := c.methodName(m.Func)
 	finding := rule.Finding{
 		Pos: statements[0].Pos(), End: statements[0].End(), Subject: name,
 		Message: name + ` returns no bytes and no error here, which makes encoding fail; return []byte("null")`,

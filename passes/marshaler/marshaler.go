@@ -1,17 +1,15 @@
 package marshaler
 
 import (
-	"go/ast"
 	"go/token"
 	"go/types"
-	"iter"
 	"slices"
 	"sync"
 
 	"golang.org/x/tools/go/analysis"
-	"golang.org/x/tools/go/ssa"
 
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/flow"
+	"github.com/nulljsonlint/nulljsonlint/internal/analysis/marshaling"
 	"github.com/nulljsonlint/nulljsonlint/internal/config"
 	"github.com/nulljsonlint/nulljsonlint/internal/model/jsonmodel"
 	"github.com/nulljsonlint/nulljsonlint/internal/model/known"
@@ -30,16 +28,16 @@ var Rule = rule.Rule{
 type checker struct {
 	*rule.Pass
 
+	code     *marshaling.Analysis
 	findings []rule.Finding
 	// blamed holds the fields, methods and types that already have a finding.
-	blamed map[types.Object]bool
-	// inMethod maps a function to the codec methods that run it.
-	inMethod map[*ssa.Function][]*types.Func
+	blamed   map[types.Object]bool
+	methods  map[*types.Func]marshaling.Method
 	declared func() map[*types.Var]rule.Field
 }
 
 func run(pass *rule.Pass) []rule.Finding {
-	c := &checker{Pass: pass, blamed: map[types.Object]bool{}, inMethod: map[*ssa.Function][]*types.Func{}}
+	c := &checker{Pass: pass, code: marshaling.New(pass.Flow), blamed: map[types.Object]bool{}, methods: map[*types.Func]marshaling.Method{}}
 	c.declared = sync.OnceValue(func() map[*types.Var]rule.Field {
 		fields := map[*types.Var]rule.Field{}
 		for _, field := range pass.Fields() {
@@ -47,7 +45,9 @@ func run(pass *rule.Pass) []rule.Finding {
 		}
 		return fields
 	})
-	for _, m := range c.methods() {
+	for _, m := range marshaling.Methods(pass.Flow, jsonmodel.MarshalJSON, jsonmodel.MarshalJSONTo, jsonmodel.MarshalText,
+		jsonmodel.UnmarshalJSON, jsonmodel.UnmarshalJSONFrom, jsonmodel.UnmarshalText) {
+		c.methods[m.Func] = m
 		c.checkRecursion(m)
 		c.checkEmptyResult(m)
 		c.checkValueReceiver(m)
@@ -62,7 +62,9 @@ func run(pass *rule.Pass) []rule.Finding {
 		c.checkTaggedEmbedding(field)
 		c.checkTaggedError(field)
 	}
-	c.checkCycles()
+	for _, cycle := range c.code.Cycles() {
+		c.checkCycle(cycle)
+	}
 	return c.findings
 }
 
@@ -74,34 +76,6 @@ func (c *checker) isUnpacked(site *flow.Site) bool {
 	}
 	given := jsonmodel.Deref(c.TypesInfo.TypeOf(site.Arg))
 	return jsonmodel.KindOf(given) == jsonmodel.Struct && !types.Identical(given, jsonmodel.Deref(site.Type))
-}
-
-// A method is a codec method that the package declares.
-type method struct {
-	obj  *types.Func
-	name jsonmodel.MethodName
-	fn   *ssa.Function
-	decl *ast.FuncDecl
-}
-
-func (m method) decodes() bool {
-	return m.name == jsonmodel.UnmarshalJSON || m.name == jsonmodel.UnmarshalText
-}
-
-func (c *checker) methods() []method {
-	names := []jsonmodel.MethodName{jsonmodel.MarshalJSON, jsonmodel.MarshalText, jsonmodel.UnmarshalJSON, jsonmodel.UnmarshalText}
-	var methods []method
-	for _, fn := range c.Flow.Funcs() {
-		decl, ok := fn.Syntax().(*ast.FuncDecl)
-		name := jsonmodel.MethodName(fn.Name())
-		if !ok || decl.Recv == nil || !slices.Contains(names, name) {
-			continue
-		}
-		if found, ok := jsonmodel.MethodOf(fn.Signature.Recv().Type(), name); ok {
-			methods = append(methods, method{found.Func.Origin(), name, fn, decl})
-		}
-	}
-	return methods
 }
 
 // blame adds a finding, unless its cause has one.
@@ -172,68 +146,4 @@ func (c *checker) typeName(t types.Type) string {
 
 func (c *checker) methodName(fn *types.Func) string {
 	return c.typeName(fn.Signature().Recv().Type()) + "." + fn.Name()
-}
-
-func isPointer(t types.Type) bool { return jsonmodel.KindOf(t) == jsonmodel.Pointer }
-
-func instructions(fn *ssa.Function) iter.Seq[ssa.Instruction] {
-	return func(yield func(ssa.Instruction) bool) {
-		for _, block := range fn.Blocks {
-			for _, instr := range block.Instrs {
-				if !yield(instr) {
-					return
-				}
-			}
-		}
-	}
-}
-
-func referrers(v ssa.Value) []ssa.Instruction {
-	if all := v.Referrers(); all != nil {
-		return *all
-	}
-	return nil
-}
-
-// callee returns the code of the package's function that a call runs, or nil.
-func (c *checker) callee(call *ssa.CallCommon) *ssa.Function {
-	fn := call.StaticCallee()
-	if fn != nil && fn.Origin() != nil {
-		fn = fn.Origin()
-	}
-	if fn == nil || fn.Pkg == nil || fn.Pkg.Pkg != c.Pkg || len(fn.Blocks) == 0 || len(fn.Params) != len(call.Args) {
-		return nil
-	}
-	return fn
-}
-
-func fieldOf(addr *ssa.FieldAddr) *types.Var {
-	if st, ok := jsonmodel.Underlying(jsonmodel.Deref(addr.X.Type())).(*types.Struct); ok {
-		return st.Field(addr.Field).Origin()
-	}
-	return nil
-}
-
-func isNil(v ssa.Value) bool {
-	constant, ok := v.(*ssa.Const)
-	return ok && constant.IsNil()
-}
-
-// storesTo lists the stores to exactly this address.
-func storesTo(addr ssa.Value) []*ssa.Store {
-	var stores []*ssa.Store
-	for _, use := range referrers(addr) {
-		if store, ok := use.(*ssa.Store); ok && store.Addr == addr {
-			stores = append(stores, store)
-		}
-	}
-	return stores
-}
-
-// loaded returns the address that v is read from, or nil.
-func loaded(v ssa.Value) ssa.Value {
-	if load, ok := v.(*ssa.UnOp); ok && load.Op == token.MUL {
-		return load.X
-	}
-	return nil
 }

@@ -6,10 +6,9 @@ import (
 	"go/types"
 	"slices"
 
-	"golang.org/x/tools/go/ssa"
-
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/fielduse"
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/flow"
+	"github.com/nulljsonlint/nulljsonlint/internal/analysis/marshaling"
 	"github.com/nulljsonlint/nulljsonlint/internal/model/jsonmodel"
 	"github.com/nulljsonlint/nulljsonlint/internal/suite/rule"
 )
@@ -54,9 +53,9 @@ func (c *checker) checkOpaque(v value) {
 // value, or an optional pointer to one whose presence is the message.
 func (c *checker) isBlank(v value) bool {
 	if v.isRoot() {
-		return isZeroValue(v.site.Value)
+		return marshaling.IsZeroValue(v.site)
 	}
-	if v.member() == nil || !isPointer(v.member().Var.Type()) || !v.site.Codec.OmitsNil(*v.member()) {
+	if v.member() == nil || !jsonmodel.IsPointer(v.member().Var.Type()) || !v.site.Codec.OmitsNil(*v.member()) {
 		return false
 	}
 	index, blank := c.Index(), false
@@ -76,17 +75,6 @@ func (c *checker) isBlank(v value) bool {
 	return blank
 }
 
-// isZeroValue reports whether v is a zero struct, or the address of one that nothing fills.
-func isZeroValue(v ssa.Value) bool {
-	switch v := v.(type) {
-	case *ssa.Const:
-		return true
-	case *ssa.Alloc:
-		return len(referrers(v)) == 1
-	}
-	return false
-}
-
 func (c *checker) checkOpaqueStruct(v value, holder *jsonmodel.Path) {
 	named, isNamed := types.Unalias(v.Type).(*types.Named)
 	st, _ := jsonmodel.Underlying(v.Type).(*types.Struct)
@@ -102,7 +90,7 @@ func (c *checker) checkOpaqueStruct(v value, holder *jsonmodel.Path) {
 	} else {
 		// Without a tag, a client, a lock or a logger is just along for the ride.
 		member := holder.Member
-		isData := member.Tag.Present || cause.Pkg() == member.Var.Pkg() && !holdsLock(v.Type, 0) || isTime(st)
+		isData := member.Tag.Present || cause.Pkg() == member.Var.Pkg() && !holdsMethod(v.Type, "Lock") || isTime(st)
 		if !isData || c.Flow.EncodedWhereDeclared(member.Var) || member.Var.Pkg() != c.Pkg && !c.isOurs(holder) {
 			return
 		}
@@ -152,7 +140,7 @@ const errorAdvice = "since errors.New and fmt.Errorf make values with no exporte
 
 // checkErrorValue reports an error that is handed to an encoder by itself, or in a list or map.
 func (c *checker) checkErrorValue(v value) {
-	if v.isRoot() && c.mayHaveMembers(v.site.Value, 0) {
+	if v.isRoot() && c.code.ErrorMayBe(v.site, func(t types.Type) bool { return !isOpaque(jsonmodel.Deref(t)) }) {
 		return
 	}
 	sent, name := "{}", "the error"
@@ -168,39 +156,6 @@ func (c *checker) checkErrorValue(v value) {
 	if !slices.ContainsFunc(c.findings, func(other rule.Finding) bool { return other.Pos == finding.Pos }) {
 		c.findings = append(c.findings, finding)
 	}
-}
-
-// mayHaveMembers reports whether there is a sign that an error is of a type that
-// encodes well: the code asks for its type, or one of the package's functions makes it so.
-func (c *checker) mayHaveMembers(err ssa.Value, depth int) bool {
-	if err == nil || depth > maxHelpers {
-		return false
-	}
-	if slices.ContainsFunc(referrers(err), asksForType) {
-		return true
-	}
-	switch err := err.(type) {
-	case *ssa.MakeInterface:
-		return !isOpaque(jsonmodel.Deref(err.X.Type()))
-	case *ssa.Extract:
-		return c.mayHaveMembers(err.Tuple, depth)
-	case *ssa.Call:
-		helper := c.callee(&err.Call)
-		return helper != nil && slices.ContainsFunc(helper.Blocks, func(block *ssa.BasicBlock) bool {
-			ret, ok := block.Instrs[len(block.Instrs)-1].(*ssa.Return)
-			return ok && c.mayHaveMembers(ret.Results[len(ret.Results)-1], depth+maxHelpers/2)
-		})
-	}
-	return false
-}
-
-func asksForType(use ssa.Instruction) bool {
-	if call, ok := use.(*ssa.Call); ok && call.Call.StaticCallee() != nil {
-		fn := call.Call.StaticCallee().Object()
-		return fn != nil && (fn.Name() == "As" || fn.Name() == "AsType")
-	}
-	_, asserts := use.(*ssa.TypeAssert)
-	return asserts
 }
 
 func (c *checker) checkErrorField(holder *jsonmodel.Path, site *flow.Site) {

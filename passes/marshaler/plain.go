@@ -8,6 +8,7 @@ import (
 	"golang.org/x/tools/go/analysis"
 
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/flow"
+	"github.com/nulljsonlint/nulljsonlint/internal/analysis/marshaling"
 	"github.com/nulljsonlint/nulljsonlint/internal/fix/edit"
 	"github.com/nulljsonlint/nulljsonlint/internal/fix/safety"
 	"github.com/nulljsonlint/nulljsonlint/internal/model/jsonmodel"
@@ -15,11 +16,11 @@ import (
 )
 
 // plainFix converts the codec's argument to a type that has the same fields and no methods.
-func (c *checker) plainFix(a activation, site *flow.Site) []rule.Fix {
-	m := a.method
-	owner := jsonmodel.Deref(m.fn.Signature.Recv().Type())
-	_, stillHasMethod := jsonmodel.MethodOf(owner.Underlying(), m.name)
-	if a.fn != m.fn || site.Arg == nil || stillHasMethod {
+func (c *checker) plainFix(m marshaling.Method, found marshaling.Recursion) []rule.Fix {
+	site := found.Site
+	owner := jsonmodel.Deref(m.Func.Signature().Recv().Type())
+	_, stillHasMethod := jsonmodel.MethodOf(owner.Underlying(), m.Name)
+	if found.InHelper || site.Arg == nil || stillHasMethod {
 		return nil
 	}
 	edits := c.mendPointerAlias(m, site.Arg)
@@ -36,7 +37,7 @@ func (c *checker) plainFix(a activation, site *flow.Site) []rule.Fix {
 }
 
 // mendPointerAlias turns `type alias *T` into `type alias T`, if arg is its only use.
-func (c *checker) mendPointerAlias(m method, arg ast.Expr) []analysis.TextEdit {
+func (c *checker) mendPointerAlias(m marshaling.Method, arg ast.Expr) []analysis.TextEdit {
 	conversion, ok := ast.Unparen(arg).(*ast.CallExpr)
 	if !ok {
 		return nil
@@ -47,7 +48,7 @@ func (c *checker) mendPointerAlias(m method, arg ast.Expr) []analysis.TextEdit {
 	}
 	var star *ast.StarExpr
 	uses := 0
-	for node := range ast.Preorder(m.decl.Body) {
+	for node := range ast.Preorder(m.Decl.Body) {
 		switch node := node.(type) {
 		case *ast.TypeSpec:
 			if c.TypesInfo.Defs[node.Name] == c.TypesInfo.Uses[name] && !node.Assign.IsValid() {
@@ -65,8 +66,8 @@ func (c *checker) mendPointerAlias(m method, arg ast.Expr) []analysis.TextEdit {
 	return []analysis.TextEdit{replace(star.Star, star.X.Pos(), ""), replace(name.Pos(), name.End(), "(*"+name.Name+")")}
 }
 
-func (c *checker) convertToPlain(m method, site *flow.Site, owner types.Type) []analysis.TextEdit {
-	arg, name := site.Arg, edit.UnusedName(m.decl, "plain")
+func (c *checker) convertToPlain(m marshaling.Method, site *flow.Site, owner types.Type) []analysis.TextEdit {
+	arg, name := site.Arg, edit.UnusedName(m.Decl, "plain")
 	start, conversion := arg.Pos(), "(*"+name+")("
 	address, isAddress := arg.(*ast.UnaryExpr)
 	switch t := c.TypesInfo.TypeOf(arg); {
@@ -78,16 +79,16 @@ func (c *checker) convertToPlain(m method, site *flow.Site, owner types.Type) []
 	default:
 		return nil
 	}
-	spelled := m.decl.Recv.List[0].Type
+	spelled := m.Decl.Recv.List[0].Type
 	if star, ok := ast.Unparen(spelled).(*ast.StarExpr); ok {
 		spelled = star.X
 	}
-	ownerName, body := types.ExprString(spelled), m.decl.Body
+	ownerName, body := types.ExprString(spelled), m.Decl.Body
 	if mentions(spelled, "_") {
 		return nil
 	}
 	return []analysis.TextEdit{
-		c.Edit(m.decl.Pos()).Prepend(body, fmt.Sprintf("type %s %s", name, ownerName)),
+		c.Edit(m.Decl.Pos()).Prepend(body, fmt.Sprintf("type %s %s", name, ownerName)),
 		replace(arg.Pos(), start, conversion),
 		replace(arg.End(), arg.End(), ")"),
 	}

@@ -3,13 +3,12 @@ package marshaler
 import (
 	"fmt"
 	"go/ast"
-	"go/token"
 	"go/types"
 	"slices"
 
 	"golang.org/x/tools/go/analysis"
-	"golang.org/x/tools/go/ssa"
 
+	"github.com/nulljsonlint/nulljsonlint/internal/analysis/marshaling"
 	"github.com/nulljsonlint/nulljsonlint/internal/fix/safety"
 	"github.com/nulljsonlint/nulljsonlint/internal/model/jsonmodel"
 	"github.com/nulljsonlint/nulljsonlint/internal/suite/rule"
@@ -26,10 +25,10 @@ func (c *checker) checkSkipped(v value) bool {
 	}
 	fn := meant.Func.Origin()
 	// A method may encode a copy of its receiver just so as not to be called again.
-	if slices.Contains(c.inMethod[v.site.Call.Parent()], fn) || len(meant.Via) > 0 && len(siblings(v.site.Codec, v.Type, meant)) > 0 {
+	if slices.Contains(c.code.Running(v.site), fn) || len(meant.Via) > 0 && len(siblings(v.site.Codec, v.Type, meant)) > 0 {
 		return true
 	}
-	if c.mayTakeAddress(v) {
+	if !v.InMap() && c.code.MayTakeAddress(v.site) {
 		return true
 	}
 	name, what := c.methodName(fn), c.pathName(v.Path)+", which"
@@ -38,12 +37,11 @@ func (c *checker) checkSkipped(v value) bool {
 	}
 	finding := rule.Finding{Subject: name}
 	advice := "encode a pointer to it"
-	if own := c.Flow.Func(fn); own != nil && c.Flow.Handwritten(fn) {
-		decl, _ := own.Syntax().(*ast.FuncDecl)
-		finding.Pos, finding.End = decl.Name.Pos(), decl.Name.End()
+	if own, ok := c.methods[fn]; ok && c.Flow.Handwritten(fn) {
+		finding.Pos, finding.End = own.Decl.Name.Pos(), own.Decl.Name.End()
 		finding.Related = related(v.site.Syntax.Pos(), "encoded without an address here")
 		advice = "give it a value receiver, or encode a pointer"
-		if edits := c.toValueReceiver(own, decl); edits != nil {
+		if edits := c.toValueReceiver(own); edits != nil {
 			finding.Fixes = []rule.Fix{{
 				Title: "Use a value receiver, so that the method's JSON is sent instead of " + bareForm(v), Edits: edits,
 				Change: safety.Change{Before: bareForm(v), After: "what " + name + " writes", Effects: safety.Rewrites, Type: v.Type},
@@ -56,22 +54,6 @@ func (c *checker) checkSkipped(v value) bool {
 		name, what, whyNoAddress(v), bareForm(v), advice)
 	c.blame(fn, finding)
 	return true
-}
-
-// mayTakeAddress reports whether the value at v goes to a generic helper that may encode a pointer to its copy.
-func (c *checker) mayTakeAddress(v value) bool {
-	call := v.site.Call.Common()
-	instance := call.StaticCallee()
-	if v.site.Direct || instance == nil || len(instance.TypeArgs()) == 0 || v.InMap() {
-		return false
-	}
-	helper := c.callee(call)
-	return helper == nil || slices.ContainsFunc(helper.Params, func(param *ssa.Parameter) bool {
-		return slices.ContainsFunc(referrers(param), func(use ssa.Instruction) bool {
-			_, stored := use.(*ssa.Store)
-			return stored
-		})
-	})
 }
 
 func whyNoAddress(v value) string {
@@ -97,21 +79,25 @@ func bareForm(v value) string {
 }
 
 // toValueReceiver returns the edits that make a method's receiver a value, if it only reads it.
-func (c *checker) toValueReceiver(fn *ssa.Function, decl *ast.FuncDecl) []analysis.TextEdit {
-	recv := decl.Recv.List[0]
+func (c *checker) toValueReceiver(m marshaling.Method) []analysis.TextEdit {
+	recv, body := m.Decl.Recv.List[0], m.Decl.Body
 	star, ok := recv.Type.(*ast.StarExpr)
-	if !ok || holdsLock(c.TypesInfo.TypeOf(star.X), 0) || !onlyRead(fn.Params[0]) {
+	if !ok || !c.code.OnlyReadsReceiver(m) {
+		return nil
+	}
+	// A lock must not be copied, nor a buffer that the method may print into.
+	if t := c.TypesInfo.TypeOf(star.X); holdsMethod(t, "Lock") || holdsMethod(t, "Write") {
 		return nil
 	}
 	edits := []analysis.TextEdit{replace(star.Star, star.X.Pos(), "")}
-	for node := range ast.Preorder(decl.Body) {
+	for node := range ast.Preorder(body) {
 		if deref, ok := node.(*ast.StarExpr); ok && len(recv.Names) > 0 {
 			if id, ok := ast.Unparen(deref.X).(*ast.Ident); ok && c.TypesInfo.Uses[id] == c.TypesInfo.Defs[recv.Names[0]] {
 				edits = append(edits, replace(deref.Star, deref.X.Pos(), ""))
 			}
 		}
 	}
-	if len(recv.Names) > 0 && c.usesPointerItself(decl.Body, c.TypesInfo.Defs[recv.Names[0]]) {
+	if len(recv.Names) > 0 && c.usesPointerItself(body, c.TypesInfo.Defs[recv.Names[0]]) {
 		return nil
 	}
 	return edits
@@ -133,99 +119,43 @@ func (c *checker) usesPointerItself(body *ast.BlockStmt, pointer types.Object) b
 	return bare
 }
 
-// onlyRead reports whether nothing is written through an address, as far as can be seen.
-func onlyRead(addr ssa.Value) bool {
-	return readWithin(addr, maxHelpers)
-}
-
-func readWithin(addr ssa.Value, calls int) bool {
-	return !slices.ContainsFunc(referrers(addr), func(use ssa.Instruction) bool {
-		switch use := use.(type) {
-		case *ssa.UnOp:
-			return use.Op != token.MUL
-		case *ssa.FieldAddr:
-			return !readWithin(use, calls)
-		case *ssa.IndexAddr:
-			return !readWithin(use, calls)
-		case *ssa.Call:
-			fn, i := use.Call.StaticCallee(), slices.Index(use.Call.Args, addr)
-			return fn == nil || calls == 0 || i < 0 || i >= len(fn.Params) || len(fn.Blocks) == 0 || !readWithin(fn.Params[i], calls-1)
-		}
-		return true
+// holdsMethod reports whether a value, or a field or array element in it, has a method of the given name.
+func holdsMethod(t types.Type, name string) bool {
+	found := false
+	walker := jsonmodel.Walker{Fields: func(*types.Var) bool { return true }}
+	walker.Values(t, func(at jsonmodel.Path) bool {
+		kind := jsonmodel.KindOf(at.Type)
+		method, _, _ := types.LookupFieldOrMethod(at.Type, true, nil, name)
+		found = found || method != nil && kind != jsonmodel.Pointer && !types.IsInterface(at.Type)
+		return kind == jsonmodel.Struct || kind == jsonmodel.Array
 	})
-}
-
-// holdsLock reports whether a type must not be copied.
-func holdsLock(t types.Type, depth int) bool {
-	if lock, _, _ := types.LookupFieldOrMethod(t, true, nil, "Lock"); lock != nil && !isPointer(t) && !types.IsInterface(t) || depth > maxDepth {
-		return true
-	}
-	switch t := t.Underlying().(type) {
-	case *types.Array:
-		return holdsLock(t.Elem(), depth+1)
-	case *types.Struct:
-		for field := range t.Fields() {
-			if holdsLock(field.Type(), depth+1) {
-				return true
-			}
-		}
-	}
-	return false
+	return found
 }
 
 // checkValueReceiver reports a decoding method that fills its own copy of the value.
-func (c *checker) checkValueReceiver(m method) {
-	recv := m.fn.Params[0]
-	if !m.decodes() || isPointer(recv.Type()) {
+func (c *checker) checkValueReceiver(m marshaling.Method) {
+	receiver := m.Func.Signature().Recv().Type()
+	if !m.Decodes() || sharesMemory(receiver) {
 		return
 	}
-	for _, use := range referrers(recv) {
-		spill, ok := use.(*ssa.Store)
-		if !ok || spill.Addr.Pos() != recv.Pos() {
-			continue
-		}
-		if write := c.writeTo(spill.Addr, spill); write != nil && !sharesMemory(recv.Type(), 0) {
-			name := c.methodName(m.obj)
-			c.blame(m.obj, rule.Finding{
-				Pos: m.decl.Name.Pos(), End: m.decl.Name.End(), Subject: name,
-				Message: name + " has a value receiver, so what it decodes is lost when it returns; give it a pointer receiver",
-				Related: related(write.Pos(), "this fills a copy"),
-			})
-		}
+	if write, ok := c.code.FillsCopy(m); ok {
+		name := c.methodName(m.Func)
+		c.blame(m.Func, rule.Finding{
+			Pos: m.Decl.Name.Pos(), End: m.Decl.Name.End(), Subject: name,
+			Message: name + " has a value receiver, so what it decodes is lost when it returns; give it a pointer receiver",
+			Related: related(write, "this fills a copy"),
+		})
 	}
-}
-
-// writeTo returns an instruction, other than spill, that stores or decodes into a variable.
-func (c *checker) writeTo(addr ssa.Value, spill *ssa.Store) ssa.Instruction {
-	for _, use := range referrers(addr) {
-		switch use := use.(type) {
-		case *ssa.Store:
-			if use != spill && use.Addr == addr {
-				return use
-			}
-		case *ssa.Call:
-			if _, decodes := c.Flow.SitesOf(use); len(decodes) > 0 {
-				return use
-			}
-		case *ssa.FieldAddr, *ssa.ChangeType, *ssa.MakeInterface:
-			derived, _ := use.(ssa.Value)
-			if write := c.writeTo(derived, spill); write != nil {
-				return write
-			}
-		}
-	}
-	return nil
 }
 
 // sharesMemory reports whether a copy of a value can still fill the original.
-func sharesMemory(t types.Type, depth int) bool {
-	if st, ok := t.Underlying().(*types.Struct); ok && depth < maxDepth {
-		for field := range st.Fields() {
-			if !jsonmodel.IsNamed(field.Type(), "time", "Time") && sharesMemory(field.Type(), depth+1) {
-				return true
-			}
-		}
-	}
-	kind := jsonmodel.KindOf(t)
-	return kind.Nillable() && kind != jsonmodel.Slice && kind != jsonmodel.Bytes
+func sharesMemory(t types.Type) bool {
+	shares := false
+	walker := jsonmodel.Walker{Fields: func(field *types.Var) bool { return !jsonmodel.IsNamed(field.Type(), "time", "Time") }}
+	walker.Values(t, func(at jsonmodel.Path) bool {
+		kind := jsonmodel.KindOf(at.Type)
+		shares = shares || kind.Nillable() && kind != jsonmodel.Slice && kind != jsonmodel.Bytes
+		return kind == jsonmodel.Struct
+	})
+	return shares
 }

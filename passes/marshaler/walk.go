@@ -2,6 +2,7 @@ package marshaler
 
 import (
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/flow"
+	"github.com/nulljsonlint/nulljsonlint/internal/analysis/marshaling"
 	"github.com/nulljsonlint/nulljsonlint/internal/model/jsonmodel"
 	"github.com/nulljsonlint/nulljsonlint/internal/model/known"
 )
@@ -16,10 +17,7 @@ type value struct {
 
 // method returns the custom method that the codec calls for the value.
 func (v value) method() (jsonmodel.Method, bool) {
-	if v.direction == known.Decode {
-		return jsonmodel.DecodingMethod(v.Type)
-	}
-	return v.site.Codec.EncodingMethodAt(v.Path)
+	return marshaling.MethodAt(v.site, v.direction, v.Path)
 }
 
 // isRoot reports whether the value is the one that the codec is handed, or is pointed to.
@@ -46,7 +44,7 @@ func walk(sites []*flow.Site, direction known.Direction, visit func(value)) {
 	for _, site := range sites {
 		walker.Codec = site.Codec
 		walker.Values(site.Type, func(at jsonmodel.Path) bool {
-			if at.Depth >= maxDepth || isPointer(at.Type) {
+			if at.Depth >= maxDepth || jsonmodel.IsPointer(at.Type) {
 				return at.Depth < maxDepth
 			}
 			v := value{at, site, direction}

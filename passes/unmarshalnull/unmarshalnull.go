@@ -2,14 +2,13 @@ package unmarshalnull
 
 import (
 	"fmt"
-	"go/ast"
 	"go/types"
 	"slices"
 	"strings"
 
 	"golang.org/x/tools/go/analysis"
-	"golang.org/x/tools/go/ssa"
 
+	"github.com/nulljsonlint/nulljsonlint/internal/analysis/marshaling"
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/nulleval"
 	"github.com/nulljsonlint/nulljsonlint/internal/config"
 	"github.com/nulljsonlint/nulljsonlint/internal/fix/safety"
@@ -28,8 +27,8 @@ var Rule = rule.Rule{
 
 // A suspect is a method that is sure to fail on null.
 type suspect struct {
-	fn      *ssa.Function
-	decl    *ast.FuncDecl
+	marshaling.Method
+
 	owner   *types.TypeName
 	verdict nulleval.Verdict
 	// document is JSON that gets null to the method.
@@ -52,7 +51,7 @@ func run(pass *rule.Pass) []rule.Finding {
 	for _, s := range reached {
 		// A guard in the method that s delegates to mends both.
 		delegates := slices.ContainsFunc(reached, func(inner suspect) bool {
-			return inner.fn != s.fn && slices.Contains(s.verdict.Within, inner.fn)
+			return inner.Func != s.Func && pass.Flow.FailsWithin(s.verdict, inner.Func)
 		})
 		if !delegates {
 			findings = append(findings, report(pass, s))
@@ -63,20 +62,12 @@ func run(pass *rule.Pass) []rule.Finding {
 
 func findSuspects(pass *rule.Pass) []suspect {
 	var suspects []suspect
-	for _, fn := range pass.Flow.Funcs() {
-		decl, ok := fn.Syntax().(*ast.FuncDecl)
-		if !ok || decl.Recv == nil || fn.Name() != string(jsonmodel.UnmarshalJSON) {
-			continue
-		}
-		method, ok := jsonmodel.MethodOf(fn.Signature.Recv().Type(), jsonmodel.UnmarshalJSON)
-		if !ok {
-			continue
-		}
-		verdict := pass.Flow.OnNull(fn)
-		documented := slices.Contains(strings.FieldsFunc(strings.ToLower(decl.Doc.Text()), isNoLetter), "null")
+	for _, m := range marshaling.Methods(pass.Flow, jsonmodel.UnmarshalJSON) {
+		verdict := pass.Flow.OnNull(m.Func)
+		documented := slices.Contains(strings.FieldsFunc(strings.ToLower(m.Decl.Doc.Text()), isNoLetter), "null")
 		// The use of a decoded nil is nilderef's to report.
 		if verdict.Fails && verdict.Cause != nulleval.Deliberate && !verdict.NilUse && (verdict.Panics || !documented) {
-			suspects = append(suspects, suspect{fn: fn, decl: decl, owner: receiver(method.Func), verdict: verdict})
+			suspects = append(suspects, suspect{Method: m, owner: receiver(m.Func), verdict: verdict})
 		}
 	}
 	return suspects
@@ -85,23 +76,23 @@ func findSuspects(pass *rule.Pass) []suspect {
 func isNoLetter(r rune) bool { return r < 'a' || r > 'z' }
 
 func report(pass *rule.Pass, s suspect) rule.Finding {
-	subject := s.owner.Name() + "." + s.fn.Name()
+	subject := s.owner.Name() + "." + s.Func.Name()
 	effect := "fails"
 	if s.verdict.Panics {
 		effect = "panics"
 	}
 	finding := rule.Finding{
-		Pos:     s.decl.Name.Pos(),
-		End:     s.decl.Name.End(),
+		Pos:     s.Decl.Name.Pos(),
+		End:     s.Decl.Name.End(),
 		Subject: subject,
 		Message: fmt.Sprintf("%s %s on %s, since %s; return nil first when the input is null", subject, effect, s.document, s.verdict.Reason),
 	}
 	if s.verdict.Pos.IsValid() {
 		finding.Related = []analysis.RelatedInformation{{Pos: s.verdict.Pos, Message: s.verdict.Reason}}
 	}
-	if edits := guard(pass, s.decl); edits != nil {
+	if edits := guard(pass, s.Decl); edits != nil {
 		change := safety.Change{Before: s.document + " " + effect, After: "the value stays as it is"}
-		if validates(pass, s.decl) {
+		if validates(pass, s.Decl) {
 			change.Review = "the method checks its value, and null would get past that check"
 		}
 		finding.Fixes = []rule.Fix{{Title: "Leave the value as it is on null, instead of failing", Edits: edits, Change: change}}

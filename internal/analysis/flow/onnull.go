@@ -2,8 +2,7 @@ package flow
 
 import (
 	"go/types"
-
-	"golang.org/x/tools/go/ssa"
+	"slices"
 
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/nulleval"
 	"github.com/nulljsonlint/nulljsonlint/internal/model/known"
@@ -18,7 +17,17 @@ func (*nullFact) String() string { return "refuses null" }
 
 // OnNull says whether a function of the package is sure to fail when its text
 // parameter is the JSON literal null.
-func (in *Info) OnNull(fn *ssa.Function) nulleval.Verdict { return in.nulls.OnNull(fn) }
+func (in *Info) OnNull(fn *types.Func) nulleval.Verdict {
+	if body := in.Func(fn); body != nil {
+		return in.nulls.OnNull(body)
+	}
+	return nulleval.Verdict{}
+}
+
+// FailsWithin reports whether fn is running at the failure that a verdict describes.
+func (in *Info) FailsWithin(verdict nulleval.Verdict, fn *types.Func) bool {
+	return slices.Contains(verdict.Within, in.Func(fn))
+}
 
 func (in *Info) exportNullFacts(codecs *known.Codecs) {
 	in.nulls = nulleval.New(in.funcs, codecs, func(fn *types.Func) (nulleval.Summary, bool) {

@@ -120,6 +120,9 @@ func coreType(constraint types.Type, depth int) types.Type {
 	}
 }
 
+// IsPointer reports whether t is of the kind Pointer.
+func IsPointer(t types.Type) bool { return KindOf(t) == Pointer }
+
 // Deref returns what t points to, or t if it is no pointer.
 func Deref(t types.Type) types.Type {
 	if pointer, ok := Underlying(t).(*types.Pointer); ok {

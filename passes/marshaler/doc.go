@@ -36,6 +36,10 @@ It is silent for:
   method ends by changing a field;
 - a pointer receiver under encoding/json/v2 and the codecs that ignore
   ` + "`omitzero`" + `, which call it without an address;
+- a pointer receiver behind a generic helper that may encode a pointer to its copy;
+- a promoted UnmarshalJSON used by a method that decodes in several calls, since
+  another of them may read the remaining members;
+- a value that a helper takes out of a struct, whose tag may keep it from the encoder;
 - a struct that only wraps the embedded type, whose other fields are unexported
   or tagged ` + "`-`" + `, or that has the method itself;
 - ` + "`return nil, nil`" + ` for a nil pointer receiver, which the encoder never passes;

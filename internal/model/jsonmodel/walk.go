@@ -75,7 +75,7 @@ func (w *Walker) Nearest(t types.Type, visit func(Path) bool) {
 			queue = append(queue, p)
 		}
 	}
-	for next := 0; next < len(queue); next++ {
+	for next := 0; next < len(queue); next++ { //nolint:intrange // the queue grows in the loop
 		if visit(queue[next]) && len(queue) < maxVisits {
 			w.eachChild(queue[next], enqueue)
 		}

@@ -28,7 +28,8 @@ const doc = "A pointer, slice, map or interface field is written as `null` when 
 	"  tells a library of the type, as in `db.Migrate(&User{})`.\n" +
 	"- The package puts a value in place of nil, rejects nil in a function that only returns an\n" +
 	"  error, or tests or assigns the field before each encoding call.\n" +
-	"- The package does not encode the type, and tests the field wherever nil would panic.\n" +
+	"- The package does not encode the type, and every path to a use that would panic on nil tests\n" +
+	"  or assigns that field of that value.\n" +
 	"- A framework such as huma rejects the request before the field can be nil.\n" +
 	"- The package only decodes the type, and only reads the slice or map or hands the value on.\n" +
 	"  A type in a table from which the package makes values with `reflect.New` counts as decoded.\n" +

@@ -6,8 +6,6 @@ import (
 	"go/types"
 	"slices"
 
-	"golang.org/x/tools/go/ast/edge"
-
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/astquery"
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/fielduse"
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/flow"
@@ -46,7 +44,7 @@ func isJSONMethod(name jsonmodel.MethodName) bool {
 }
 
 func (k *code) handles(c candidate) bool {
-	if k.servesMethod(c) {
+	if k.servesMethod(c) || k.pass.Flow.Repaired(c.Var) {
 		return true
 	}
 	uses := k.index.Uses(c.Var)
@@ -55,12 +53,12 @@ func (k *code) handles(c candidate) bool {
 	}
 	filled := k.pass.AlwaysFills(c.Owner, c.Var)
 	if len(c.sends) > 0 {
-		return k.setBeforeEach(c, uses) || filled && k.survivesDecoding(c, uses)
+		return filled && k.survivesDecoding(c, uses) || k.guardsSends(c, uses)
 	}
 	if filled && len(c.decodes) == 0 {
 		return true
 	}
-	if !k.guarded(uses) {
+	if !k.guardsUses(c, uses) {
 		return false
 	}
 	switch {
@@ -97,8 +95,6 @@ func (k *code) settles(c candidate, use fielduse.Use) bool {
 		return k.index.Defaults(c.Var, use) || k.validates(use)
 	case fielduse.Set:
 		return k.normalises(c, use)
-	case fielduse.Address:
-		return k.mends(use)
 	default:
 		return false
 	}
@@ -131,27 +127,6 @@ func (k *code) isError(e ast.Expr) bool {
 	return t != nil && !k.index.IsNil(e) && jsonmodel.ImplementsError(t)
 }
 
-// mends recognises ensure(&x.F), where the helper puts a value in place of nil.
-func (k *code) mends(address fielduse.Use) bool {
-	kind, i := address.At.Parent().ParentEdge()
-	if kind != edge.CallExpr_Args {
-		return false
-	}
-	call, _ := address.At.Parent().Parent().Node().(*ast.CallExpr)
-	fn := k.index.Callee(call)
-	if fn == nil || i >= fn.Signature().Params().Len() {
-		return false
-	}
-	uses := k.index.Uses(fn.Signature().Params().At(i))
-	return slices.ContainsFunc(uses, func(test fielduse.Use) bool {
-		b, ok := k.index.BranchesOf(test.At.Parent())
-		return ok && test.Kind == fielduse.Deref && b.Zero != nil && slices.ContainsFunc(uses, func(store fielduse.Use) bool {
-			kind, _ := store.At.Parent().ParentEdge()
-			return kind == edge.AssignStmt_Lhs && astquery.Within(b.Zero, store.At.Node().Pos())
-		})
-	})
-}
-
 // normalises recognises x.F = orEmpty(x.F).
 func (k *code) normalises(c candidate, set fielduse.Use) bool {
 	call, ok := set.Value.(*ast.CallExpr)
@@ -166,46 +141,23 @@ func (k *code) normalises(c candidate, set fielduse.Use) bool {
 
 // survivesDecoding reports whether a decoded null, if there can be one, does no harm.
 func (k *code) survivesDecoding(c candidate, uses []fielduse.Use) bool {
-	return len(c.decodes) == 0 || c.collection() || k.guarded(uses)
+	return len(c.decodes) == 0 || c.collection() || k.guardsUses(c, uses)
 }
 
-// guarded reports whether every use that would panic on nil follows a test or
-// an assignment: in its function, in one that this calls, or in all its callers.
-func (k *code) guarded(uses []fielduse.Use) bool {
-	first := map[*ast.FuncDecl]token.Pos{}
-	note := func(fn *ast.FuncDecl, pos token.Pos) {
-		if earlier, ok := first[fn]; !ok || pos < earlier {
-			first[fn] = pos
-		}
-	}
-	for _, use := range uses {
-		if !isTest(use) && (use.Kind != fielduse.Set || use.Value == nil || k.index.IsNil(use.Value)) {
-			continue
-		}
-		if _, seen := first[use.Func]; !seen {
-			for _, caller := range k.index.Callers(use.Func) {
-				note(fielduse.FuncOf(caller), caller.Node().Pos())
-			}
-		}
-		note(use.Func, use.At.Node().Pos())
-	}
-	return !slices.ContainsFunc(uses, func(use fielduse.Use) bool {
-		return use.Kind == fielduse.Deref && !k.follows(first, use.Func, use.At.Node().Pos(), maxCallers)
+// guardsUses reports whether each use that would panic on nil follows a test or an assignment.
+func (k *code) guardsUses(c candidate, uses []fielduse.Use) bool {
+	panics := slices.ContainsFunc(uses, func(use fielduse.Use) bool { return use.Kind == fielduse.Deref })
+	return !panics || slices.ContainsFunc(uses, mayGuard) && k.pass.Flow.GuardsUses(c.Var)
+}
+
+// guardsSends reports whether each encoding call does.
+func (k *code) guardsSends(c candidate, uses []fielduse.Use) bool {
+	// Literals are judged together, by AlwaysFills: that one of them fills the field is no policy.
+	heeded := slices.ContainsFunc(uses, func(use fielduse.Use) bool {
+		_, inLiteral := use.Literal()
+		return mayGuard(use) && !inLiteral
 	})
+	return heeded && !slices.ContainsFunc(c.sends, func(site *flow.Site) bool { return !k.pass.Flow.GuardsSend(site, c.Var) })
 }
 
-// maxCallers is how many levels of callers are searched for a test.
-const maxCallers = 2
-
-func (k *code) follows(first map[*ast.FuncDecl]token.Pos, fn *ast.FuncDecl, pos token.Pos, depth int) bool {
-	if guard, ok := first[fn]; ok && guard <= pos {
-		return true
-	}
-	callers := k.index.Callers(fn)
-	for _, caller := range callers {
-		if depth == 0 || !k.follows(first, fielduse.FuncOf(caller), caller.Node().Pos(), depth-1) {
-			return false
-		}
-	}
-	return len(callers) > 0
-}
+func mayGuard(use fielduse.Use) bool { return isTest(use) || use.Kind == fielduse.Set }

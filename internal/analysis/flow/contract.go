@@ -144,6 +144,7 @@ func (f *frame) honour(at ssa.Instruction, call *calls.Call) {
 	}
 	for _, used := range c.Uses {
 		if q, ok := queryFor(at, call, used.Precondition); ok {
+			f.noteHarmful(q)
 			f.traceUse(q, used.within(call))
 		}
 	}

@@ -102,14 +102,15 @@ func (f *frame) checkUse(instr ssa.Instruction) {
 	case nil, *ssa.Alloc, *ssa.FieldAddr, *ssa.IndexAddr, *ssa.Global, *ssa.FreeVar, *ssa.MakeMap:
 		return
 	}
-	if !f.couldBeDecoded(operand) {
+	q := trace.Query{At: instr, Value: operand}
+	if f.noteHarmful(q); !f.couldBeDecoded(operand) {
 		return
 	}
 	used := use{Harm: harm}
 	if pos := usePos(instr); !f.isGenerated(pos) {
 		used.at = pos
 	}
-	f.traceUse(trace.Query{At: instr, Value: operand}, used)
+	f.traceUse(q, used)
 }
 
 // usePos finds a position for an instruction that the source leaves implicit.

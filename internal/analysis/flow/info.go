@@ -55,7 +55,9 @@ type Info struct {
 	encodes, decodes []*Site
 	uses             map[*types.Var]Use
 	// intents has an entry for every field that the package declares.
-	intents        map[*types.Var]known.Intent
+	intents map[*types.Var]known.Intent
+	// harmful are the uses of the package's fields that panic on nil.
+	harmful        map[*types.Var][]trace.Query
 	repaired       map[*types.Var]bool
 	configured     []string
 	nilCollections []NilCollection

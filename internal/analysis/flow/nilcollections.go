@@ -169,7 +169,7 @@ func (s *search) counts(n startedNil) bool {
 	if field == nil || !s.fact(field).Own || s.onlyDecoded(field) {
 		return false
 	}
-	if s.mirrorsDecoded(field) || s.repaired[field] || s.fact(field).Repaired {
+	if s.mirrorsDecoded(field) || s.Repaired(field) {
 		return false
 	}
 	// Where the package encodes the field itself, the search has followed its own

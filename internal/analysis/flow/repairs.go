@@ -9,33 +9,38 @@ import (
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/ssaquery"
 )
 
-// findRepairs notes the fields for which the package has code like "if v.F == nil { v.F = T{} }".
+// Repaired reports whether the field's package has code like "if v.F == nil { v.F = T{} }",
+// or hands the field's address to a function that does the same.
+func (in *Info) Repaired(field *types.Var) bool { return in.repaired[field] || in.fact(field).Repaired }
+
 func (s *search) findRepairs() {
 	s.repaired = map[*types.Var]bool{}
 	for instr := range s.tracer.Instructions() {
-		if store, ok := instr.(*ssa.Store); ok && s.followsTestOfItsTarget(store) {
-			place := s.tracer.Ref(store.Addr, access.Deref).Direct
-			s.repaired[fieldAt(place.Root.Type(), place.Path)] = true
+		store, ok := instr.(*ssa.Store)
+		if !ok || ssaquery.IsNil(store.Val) {
+			continue
+		}
+		for _, field := range s.fieldsAt(store.Addr) {
+			if !s.repaired[field] && s.tracer.FollowsNilTest(store.Block(), s.tracer.Ref(store.Addr, access.Deref)) {
+				s.repaired[field] = true
+			}
 		}
 	}
 }
 
-func (s *search) followsTestOfItsTarget(store *ssa.Store) bool {
-	preds := store.Block().Preds
-	if _, isField := store.Addr.(*ssa.FieldAddr); !isField || len(preds) != 1 {
-		return false
+// fieldsAt lists the fields that an address is, or that callers pass for it.
+func (s *search) fieldsAt(address ssa.Value) []*types.Var {
+	addresses := []ssa.Value{address}
+	if slot, isInput := ssaquery.Slot(address); isInput {
+		for _, call := range s.tracer.Callers(address.Parent()) {
+			addresses = append(addresses, call.Args[slot].Value)
+		}
 	}
-	branch, ok := preds[0].Instrs[len(preds[0].Instrs)-1].(*ssa.If)
-	if !ok {
-		return false
+	var fields []*types.Var
+	for _, address := range addresses {
+		if field, ok := ssaquery.FieldAt(address); ok {
+			fields = append(fields, field.Var())
+		}
 	}
-	comparison, ok := branch.Cond.(*ssa.BinOp)
-	if !ok {
-		return false
-	}
-	tested := comparison.X
-	if list := ssaquery.LengthOf(tested); list != nil {
-		tested = list
-	}
-	return s.tracer.Ref(tested, "").Same(s.tracer.Ref(store.Addr, access.Deref))
+	return fields
 }

@@ -91,6 +91,11 @@ func Dominated(start *ssa.BasicBlock) iter.Seq[*ssa.BasicBlock] {
 	}
 }
 
+// IsOnlyBranchedTo reports whether each edge into the block is a branch's, as with the body of "if a || b".
+func IsOnlyBranchedTo(block *ssa.BasicBlock) bool {
+	return !slices.ContainsFunc(block.Preds, func(pred *ssa.BasicBlock) bool { return BranchOf(pred) == nil })
+}
+
 // IsLoopHeader reports whether a later block jumps back to this one.
 func IsLoopHeader(block *ssa.BasicBlock) bool {
 	return slices.ContainsFunc(block.Preds, block.Dominates)

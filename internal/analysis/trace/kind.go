@@ -12,13 +12,18 @@ type Goal uint8
 
 // The goals. Each also finds parameters.
 const (
-	FindZero    Goal = iota // a nil that the program makes
-	FindDecoded             // a nil that a decoder leaves
-	FindBoxed               // the real type behind an interface or type parameter
-	FindEmpty               // a text or a list of bytes that has none
+	FindZero      Goal = iota // a nil that the program makes
+	FindDecoded               // a nil that a decoder leaves
+	FindBoxed                 // the real type behind an interface or type parameter
+	FindEmpty                 // a text or a list of bytes that has none
+	FindUnguarded             // any value that no test and no assignment keeps from being nil
+	FindUnheeded              // the same, unless the code finds it nil and may act on that
 )
 
-var kinds = [...]kind{FindZero: zeroKind{}, FindDecoded: decodedKind{}, FindBoxed: boxedKind{}, FindEmpty: emptyKind{}}
+var kinds = [...]kind{
+	FindZero: zeroKind{}, FindDecoded: decodedKind{}, FindBoxed: boxedKind{}, FindEmpty: emptyKind{},
+	FindUnguarded: unguardedKind{}, FindUnheeded: unguardedKind{wary: true},
+}
 
 // A kind plugs one kind of origin into the walk. The walk knows how values and
 // conditions move through SSA; the kind says where its values start, and what
@@ -49,6 +54,8 @@ type traits struct {
 	wary bool
 	// openEnums says that a switch over an enum is not taken to cover every value.
 	openEnums bool
+	// unsure says that a search which exceeds its budget has found the value unguarded.
+	unsure bool
 }
 
 // A verdict is a kind's word on one step of a path.

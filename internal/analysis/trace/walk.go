@@ -100,6 +100,9 @@ func (w *walk) finish() []Origin {
 		w.run(next.at, next.cur)
 	}
 	w.Spend(w.fn, spent)
+	if len(w.pending) > 0 && w.unsure {
+		return []Origin{unguarded}
+	}
 	if len(w.pending) > 0 {
 		return nil
 	}

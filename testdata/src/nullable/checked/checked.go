@@ -61,7 +61,7 @@ func trim(list *[]int) {
 }
 
 func Send(o, other Order, more []int) {
-	if _, err := o.count(); err != nil || !o.complete(false) {
+	if _, err := o.count(); err != nil || !o.complete(len(more) > 9) {
 		return
 	}
 	if o.Fatal == nil {

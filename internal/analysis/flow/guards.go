@@ -1,0 +1,53 @@
+package flow
+
+import (
+	"go/types"
+	"slices"
+
+	"github.com/nulljsonlint/nulljsonlint/internal/analysis/access"
+	"github.com/nulljsonlint/nulljsonlint/internal/analysis/trace"
+	"github.com/nulljsonlint/nulljsonlint/internal/model/jsonmodel"
+)
+
+// maxGuardingCallers is how many levels of callers are searched for the guard of a use.
+const maxGuardingCallers = 3
+
+// GuardsUses reports whether every use of a field of this package that would
+// panic on nil follows a test of it or an assignment to it.
+func (in *Info) GuardsUses(field *types.Var) bool {
+	return !slices.ContainsFunc(in.harmful[field.Origin()], func(q trace.Query) bool { return !in.tracer.Guarded(q, maxGuardingCallers) })
+}
+
+// noteHarmful keeps a use of one of the package's fields for GuardsUses.
+func (in *Info) noteHarmful(q trace.Query) {
+	if q.Path != "" {
+		return // the callee that reads the field has the use
+	}
+	place := in.tracer.Ref(q.Value, "").Source
+	if field := fieldAt(place.Root.Type(), place.Path); field != nil && field.Pkg() == in.pass.Pkg {
+		if in.harmful == nil {
+			in.harmful = map[*types.Var][]trace.Query{}
+		}
+		q.Goal = trace.FindUnheeded
+		in.harmful[field] = append(in.harmful[field], q)
+	}
+}
+
+// GuardsSend reports whether the field is tested or assigned on every path to
+// an encoding site. A caller's guard does not count: an importer may call too.
+func (in *Info) GuardsSend(site *Site, field *types.Var) bool {
+	if site.Value == nil {
+		return false
+	}
+	var paths []access.Path
+	walker := jsonmodel.Walker{Codec: site.Codec}
+	walker.Nearest(site.Type, func(at jsonmodel.Path) bool {
+		if at.Member != nil && at.Member.Var.Origin() == field.Origin() {
+			paths = append(paths, access.To(at))
+		}
+		return !at.Recurs()
+	})
+	return len(paths) > 0 && !slices.ContainsFunc(paths, func(path access.Path) bool {
+		return path.Len() > access.MaxSteps || !in.tracer.Guarded(trace.Query{Goal: trace.FindUnguarded, At: site.Call, Value: site.Value, Path: path}, 0)
+	})
+}

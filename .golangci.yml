@@ -10,6 +10,7 @@ linters:
     - bidichk
     - bodyclose
     - copyloopvar
+    - depguard
     - durationcheck
     - errname
     - errorlint
@@ -30,6 +31,13 @@ linters:
     - usetesting
     - wastedassign
   settings:
+    depguard:
+      rules:
+        rules-ask-questions:
+          files: ["**/passes/**"]
+          deny:
+            - pkg: golang.org/x/tools/go/ssa
+              desc: a rule asks internal/analysis, and walks no SSA itself
     errcheck:
       exclude-functions:
         - fmt.Fprint

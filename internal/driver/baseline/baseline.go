@@ -6,8 +6,10 @@ import (
 	"encoding/binary"
 	"errors"
 	"fmt"
+	"go/token"
 	"io/fs"
 	"os"
+	"path"
 	"slices"
 	"strconv"
 	"strings"
@@ -47,7 +49,38 @@ func (b Baseline) Filter(findings []check.Finding) []check.Finding {
 			fresh = append(fresh, f)
 		}
 	}
-	return fresh
+	return slices.DeleteFunc(fresh, b.movedFrom(used))
+}
+
+// movedFrom returns a test of whether an entry in another package, for which no
+// finding is left, stands for a finding. A nil is reported where it starts or
+// else where it is encoded, so a release that sees more of its path moves the finding.
+func (b Baseline) movedFrom(used Baseline) func(check.Finding) bool {
+	vacant := map[string][]string{}
+	for id, count := range b {
+		if field, ok := nilField(id); ok && count > used[id] {
+			vacant[field] = append(vacant[field], path.Dir(id.File))
+		}
+	}
+	return func(f check.Finding) bool {
+		field, _ := nilField(f.Identity)
+		slices.Sort(vacant[field])
+		i := slices.IndexFunc(vacant[field], func(dir string) bool { return dir != path.Dir(f.File) })
+		if i >= 0 {
+			vacant[field] = slices.Delete(vacant[field], i, i+1)
+		}
+		return i >= 0
+	}
+}
+
+// nilField returns the "Type.Field" in the subject of a finding about a nil collection.
+func nilField(id check.Identity) (string, bool) {
+	_, name, _ := strings.Cut(id.Subject, ": ")
+	owner, field, _ := strings.Cut(name, ".")
+	if id.Rule != "nilcollection" || !token.IsIdentifier(owner) || !token.IsIdentifier(field) {
+		return "", false
+	}
+	return name, true
 }
 
 // Format returns the content of the file: a header, then one sorted line an

@@ -77,6 +77,29 @@ func TestFilterCounts(t *testing.T) {
 	}
 }
 
+func TestFilterFollowsAMovedNil(t *testing.T) {
+	at := func(file, subject string) check.Finding {
+		return check.Finding{Identity: check.Identity{File: file, Rule: "nilcollection", Subject: subject}}
+	}
+	encoded, starts := at("m/api/a.go", "List: Page.Items"), at("m/store/s.go", "load: Page.Items")
+	for name, test := range map[string]struct {
+		accepted check.Finding
+		now      []check.Finding
+		fresh    int
+	}{
+		"moved":                 {encoded, []check.Finding{starts}, 0},
+		"still there":           {encoded, []check.Finding{starts, encoded}, 1},
+		"one entry for two":     {encoded, []check.Finding{starts, at("m/store/s.go", "find: Page.Items")}, 1},
+		"another field":         {encoded, []check.Finding{at("m/store/s.go", "load: Page.Tags")}, 1},
+		"in the same package":   {encoded, []check.Finding{at("m/api/b.go", "Search: Page.Items")}, 1},
+		"a variable's namesake": {at("m/api/a.go", "List: items"), []check.Finding{at("m/store/s.go", "load: items")}, 1},
+	} {
+		if got := Of([]check.Finding{test.accepted}).Filter(test.now); len(got) != test.fresh {
+			t.Errorf("%s: got %v, want %d findings", name, got, test.fresh)
+		}
+	}
+}
+
 // Whatever parses, and any entry at all, must come back the same from its file.
 func FuzzBaseline(f *testing.F) {
 	f.Add([]byte(sample), "m/a.go", "T.P")

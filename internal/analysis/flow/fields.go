@@ -5,6 +5,7 @@ import (
 	"go/types"
 	"strconv"
 
+	"github.com/nulljsonlint/nulljsonlint/internal/analysis/trace"
 	"github.com/nulljsonlint/nulljsonlint/internal/model/jsonmodel"
 	"github.com/nulljsonlint/nulljsonlint/internal/model/known"
 )
@@ -16,8 +17,8 @@ type fieldFact struct {
 
 	// Own is set in every fact: the field is in one of the user's packages.
 	Own bool
-	// Repaired says that the package replaces a nil in the field with something.
-	Repaired bool
+	// AssignedWhen is the strongest test under which the package assigns the field.
+	AssignedWhen trace.Emptiness
 }
 
 // Declared is what the package that declares a field knows about it.
@@ -63,7 +64,7 @@ func (in *Info) fact(field *types.Var) fieldFact {
 		in.pass.ImportObjectFact(field, &fact)
 	default:
 		use := in.uses[field]
-		fact = fieldFact{in.intents[field], Declared{!in.isGenerated(field.Pos()), len(use.Encodes) > 0, len(use.Decodes) > 0}, true, in.repaired[field]}
+		fact = fieldFact{in.intents[field], Declared{!in.isGenerated(field.Pos()), len(use.Encodes) > 0, len(use.Decodes) > 0}, true, in.assignedWhen[field]}
 	}
 	return fact
 }

@@ -58,7 +58,7 @@ type Info struct {
 	intents map[*types.Var]known.Intent
 	// harmful are the uses of the package's fields that panic on nil.
 	harmful        map[*types.Var][]trace.Query
-	repaired       map[*types.Var]bool
+	assignedWhen   map[*types.Var]trace.Emptiness
 	configured     []string
 	nilCollections []NilCollection
 	nilDerefs      []NilDeref

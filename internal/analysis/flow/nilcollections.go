@@ -169,7 +169,8 @@ func (s *search) counts(n startedNil) bool {
 	if field == nil || !s.fact(field).Own || s.onlyDecoded(field) {
 		return false
 	}
-	if s.mirrorsDecoded(field) || s.Repaired(field) {
+	// Code that assigns the field under a test of it may mend the nil on the part of the route that is out of sight.
+	if s.mirrorsDecoded(field) || max(s.assignedWhen[field], s.fact(field).AssignedWhen) != trace.Untested {
 		return false
 	}
 	// Where the package encodes the field itself, the search has followed its own

@@ -7,22 +7,25 @@ import (
 
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/access"
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/ssaquery"
+	"github.com/nulljsonlint/nulljsonlint/internal/analysis/trace"
 )
 
 // Repaired reports whether the field's package has code like "if v.F == nil { v.F = T{} }",
 // or hands the field's address to a function that does the same.
-func (in *Info) Repaired(field *types.Var) bool { return in.repaired[field] || in.fact(field).Repaired }
+func (in *Info) Repaired(field *types.Var) bool {
+	return in.fact(field).AssignedWhen == trace.FoundEmpty
+}
 
 func (s *search) findRepairs() {
-	s.repaired = map[*types.Var]bool{}
+	s.assignedWhen = map[*types.Var]trace.Emptiness{}
 	for instr := range s.tracer.Instructions() {
 		store, ok := instr.(*ssa.Store)
 		if !ok || ssaquery.IsNil(store.Val) {
 			continue
 		}
 		for _, field := range s.fieldsAt(store.Addr) {
-			if !s.repaired[field] && s.tracer.FollowsNilTest(store.Block(), s.tracer.Ref(store.Addr, access.Deref)) {
-				s.repaired[field] = true
+			if when := s.tracer.OnEntry(store.Block(), s.tracer.Ref(store.Addr, access.Deref)); when > s.assignedWhen[field] {
+				s.assignedWhen[field] = when
 			}
 		}
 	}

@@ -202,7 +202,7 @@ func (in *Info) newSite(call *calls.Call, h handoff, boxed trace.Boxed) *Site {
 	}
 	site.Codec.Dialect = cmp.Or(h.Dialect, site.Codec.Dialect)
 	if !h.TypeArg {
-		site.Arg = argumentSyntax(syntax, call, h.Slot)
+		site.Arg = in.ArgumentSyntax(call, h.Slot)
 	}
 	return site
 }
@@ -213,10 +213,18 @@ func (in *Info) ArgumentSyntax(call *calls.Call, slot int) ast.Expr {
 	if syntax == nil || slot < 0 {
 		return nil
 	}
-	if method, ok := ast.Unparen(syntax.Fun).(*ast.SelectorExpr); ok && in.pass.TypesInfo.Types[method.X].IsType() {
-		slot += call.First // a method expression lists the receiver with the rest
+	method, selects := ast.Unparen(syntax.Fun).(*ast.SelectorExpr)
+	index := slot - call.First
+	if selects && in.pass.TypesInfo.Types[method.X].IsType() {
+		index = slot // a method expression lists the receiver with the rest
 	}
-	return argumentSyntax(syntax, call, slot)
+	switch {
+	case index < 0 && selects:
+		return method.X
+	case index < 0 || index >= len(syntax.Args):
+		return nil
+	}
+	return syntax.Args[index]
 }
 
 func (f *frame) addSite(call *calls.Call, h handoff, boxed trace.Boxed) {

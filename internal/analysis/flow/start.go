@@ -186,7 +186,7 @@ func (s *search) operandSyntax(user ssa.Instruction, value ssa.Value) ast.Expr {
 		return resultSyntax(slices.IndexFunc(user.Results, isValue), nodes)
 	case ssa.CallInstruction:
 		call := s.tracer.Call(user)
-		return argumentSyntax(s.CallSyntax(user), call, slices.IndexFunc(call.Args, func(arg calls.Arg) bool { return isValue(arg.Value) }))
+		return s.ArgumentSyntax(call, slices.IndexFunc(call.Args, func(arg calls.Arg) bool { return isValue(arg.Value) }))
 	}
 	switch node := nodes[0].(type) {
 	case *ast.KeyValueExpr:
@@ -240,23 +240,6 @@ func enclosingFuncType(nodes []ast.Node) *ast.FuncType {
 		}
 	}
 	return &ast.FuncType{Results: &ast.FieldList{}}
-}
-
-// argumentSyntax returns the expression that fills a slot of a call, or nil.
-func argumentSyntax(syntax *ast.CallExpr, call *calls.Call, slot int) ast.Expr {
-	if syntax == nil || slot < 0 {
-		return nil
-	}
-	if slot >= call.First {
-		if index := slot - call.First; index < len(syntax.Args) {
-			return syntax.Args[index]
-		}
-		return nil
-	}
-	if method, ok := ast.Unparen(syntax.Fun).(*ast.SelectorExpr); ok {
-		return method.X
-	}
-	return nil
 }
 
 func (in *Info) exprAt(pos token.Pos) ast.Expr {

@@ -47,16 +47,38 @@ func (t *Tracer) entriesOf(fn *ssa.Function) []entry {
 	return entries
 }
 
-// FollowsNilTest reports whether a branch enters the block because the place is nil or empty.
-func (t *Tracer) FollowsNilTest(block *ssa.BasicBlock, place access.Ref) bool {
+// An Emptiness is what the branches into a block say of a place.
+type Emptiness uint8
+
+// The answers, from the weakest sign that the block is there to deal with nil.
+const (
+	Untested   Emptiness = iota
+	Tested               // it, or the value that it is given, is tested
+	FoundEmpty           // nil or empty
+)
+
+// OnEntry says whether the block is entered because of a test of the place for nil or for its length.
+func (t *Tracer) OnEntry(block *ssa.BasicBlock, place access.Ref) Emptiness {
+	found := Untested
+	// A block that the other branch runs into is no consequence of the test.
+	if !ssaquery.IsOnlyBranchedTo(block) {
+		return found
+	}
 	w := t.newWalk(block.Parent(), FindUnguarded)
-	return slices.ContainsFunc(block.Preds, func(pred *ssa.BasicBlock) bool {
+	for _, pred := range block.Preds {
 		var cur cursor
-		branch := ssaquery.BranchOf(pred)
-		// A block that the other branch runs into is no consequence of the test.
-		return branch != nil && ssaquery.IsOnlyBranchedTo(block) && w.assume(&cur, branch.Cond, "", isTrue(pred.Succs[0] == block)) &&
-			slices.ContainsFunc(cur.conditions, func(c *condition) bool {
-				return c.Holds && (c.Test == IsNil || c.Test == IsEmpty) && c.ref.Same(place)
-			})
-	})
+		if !w.assume(&cur, ssaquery.BranchOf(pred).Cond, "", isTrue(pred.Succs[0] == block)) {
+			continue
+		}
+		for _, c := range cur.conditions {
+			switch {
+			case c.Test != IsNil && c.Test != IsEmpty || !c.ref.Same(place):
+			case c.Holds && c.ref.Direct == place.Direct:
+				return FoundEmpty
+			default:
+				found = Tested
+			}
+		}
+	}
+	return found
 }

@@ -166,19 +166,19 @@ func TestExhaustedBudget(t *testing.T) {
 	}
 }
 
-func TestFollowsNilTest(t *testing.T) {
+func TestOnEntry(t *testing.T) {
 	t.Parallel()
-	for body, want := range map[string]bool{
-		`if in.L == nil { ask(in) }`:            true,
-		`if n > 0 || len(in.L) < 1 { ask(in) }`: true,
-		`if len(in.L) > 0 { ask(in) }`:          false,
-		`if in.P == nil { ask(in) }`:            false,
-		`if in.L != nil { fill(in) }; ask(in)`:  false,
+	for body, want := range map[string]Emptiness{
+		`if in.L == nil { ask(in) }`:            FoundEmpty,
+		`if n > 0 || len(in.L) < 1 { ask(in) }`: FoundEmpty,
+		`if len(in.L) > 0 { ask(in) }`:          Tested,
+		`if in.P == nil { ask(in) }`:            Untested,
+		`if in.L != nil { fill(in) }; ask(in)`:  Untested,
 	} {
 		tracer, q := asked(t, FindUnguarded, body)
 		list := tracer.Ref(ssaquery.Input(q.At.Parent(), 0), access.Deref+access.Field("L"))
-		if tracer.FollowsNilTest(q.At.Block(), list) != want {
-			t.Errorf("%s\n\tthe answer is not %v", body, want)
+		if got := tracer.OnEntry(q.At.Block(), list); got != want {
+			t.Errorf("%s\n\tgot %v, want %v", body, got, want)
 		}
 	}
 }

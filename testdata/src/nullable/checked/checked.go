@@ -79,6 +79,19 @@ func Send(o, other Order, more []int) {
 	o.Late = new(int)
 }
 
+// Copy holds the nil that was tested, and puts nothing in its place.
+type Copy struct {
+	Lines []int `json:"lines"` // want `Copy.Lines`
+}
+
+func SendCopy(o Order) {
+	var c Copy
+	if o.Lines == nil {
+		c = Copy{Lines: o.Lines}
+	}
+	json.Marshal(c)
+}
+
 type Row struct {
 	Each  []int `json:"each"`
 	First []int `json:"first"` // want `Row.First`

@@ -5,42 +5,22 @@ import (
 	"go/ast"
 	"go/token"
 	"go/types"
-	"slices"
-	"strings"
 
 	"golang.org/x/tools/go/analysis"
-	"golang.org/x/tools/go/ssa"
 
-	"github.com/nulljsonlint/nulljsonlint/internal/analysis/flow"
+	"github.com/nulljsonlint/nulljsonlint/internal/analysis/rawuse"
 	"github.com/nulljsonlint/nulljsonlint/internal/fix/safety"
 	"github.com/nulljsonlint/nulljsonlint/internal/model/jsonmodel"
 	"github.com/nulljsonlint/nulljsonlint/internal/suite/rule"
 )
 
-// A test asks whether a message is missing, by its length or by comparing it with nil.
-type test struct {
-	op      *ssa.BinOp
-	message ssa.Value
-	// trueIfMissing is false for the opposite question.
-	trueIfMissing bool
-}
-
-func asTest(op *ssa.BinOp) (test, bool) {
-	if isNil(op.Y) && isRaw(op.X) {
-		return test{op, op.X, op.Op == token.EQL}, true
-	}
-	length, ok := op.X.(*ssa.Call)
-	bound, isConstant := integer(op.Y)
-	if !ok || !isConstant || calleeName(length) != "len" || !isRaw(length.Call.Args[0]) {
-		return test{}, false
-	}
-	switch {
-	case bound == 0 && (op.Op == token.EQL || op.Op == token.LEQ), bound == 1 && op.Op == token.LSS:
-		return test{op, length.Call.Args[0], true}, true
-	case bound == 0 && (op.Op == token.NEQ || op.Op == token.GTR), bound == 1 && op.Op == token.GEQ:
-		return test{op, length.Call.Args[0], false}, true
-	}
-	return test{}, false
+// mistakes complete "this test …".
+var mistakes = map[rawuse.Mistake]string{
+	rawuse.CountsAsPresent: "counts it as present",
+	rawuse.LetsThrough:     "lets it through as a value",
+	rawuse.TakesForError:   "takes it for an error",
+	rawuse.MissesDefault:   "keeps it in place of the default",
+	rawuse.MakesBlankValue: "lets it through, to become a blank value",
 }
 
 // A subject is a decoded member that tests are about.
@@ -50,39 +30,29 @@ type subject struct {
 	document string
 	// field is nil for a member that is looked up in a map, and for a variable.
 	field *types.Var
-	// variable is set for a message that is the decoder's whole target.
-	variable *ssa.Alloc
+	// declared tells variables of one name apart.
+	declared token.Pos
 }
 
-func nullMember(key string) string { return fmt.Sprintf("{%q:null}", key) }
-
-// readsOf lists the values that stand for a subject.
-func (c *checker) readsOf(about subject) []ssa.Value {
-	if about.variable == nil {
-		return c.reads[about.field]
+func (c *checker) subjectOf(about rawuse.Subject) subject {
+	nullMember := func(key string) string { return fmt.Sprintf("{%q:null}", key) }
+	switch {
+	case about.Field != nil:
+		m, _ := rawuse.Member(*about.Field)
+		return subject{name: c.display(*about.Field), document: nullMember(m.Name), field: about.Field.Var()}
+	case about.Variable != "":
+		return subject{name: about.Variable, document: "null", declared: about.Declared}
 	}
-	var reads []ssa.Value
-	for _, use := range referrers(about.variable) {
-		if load, ok := use.(*ssa.UnOp); ok {
-			reads = append(reads, load)
-		}
-	}
-	return reads
+	return subject{name: fmt.Sprintf("the member %q", about.Key), document: nullMember(about.Key)}
 }
 
 // checkTests reports the tests that null passes as if it were a value, once for each member.
 func (c *checker) checkTests() []rule.Finding {
 	var findings []rule.Finding
 	first := map[subject]int{}
-	for _, t := range c.tests {
-		about, ok := c.subjectOf(t.message, 0)
-		if !ok {
-			continue
-		}
-		reads := append([]ssa.Value{t.message}, c.readsOf(about)...)
-		effect := c.effectOf(t, reads)
-		syntax := c.syntaxOf(t)
-		if effect == "" || len(syntax) == 0 || slices.ContainsFunc(reads, func(v ssa.Value) bool { return c.knowsNull(v, 0) }) {
+	for _, t := range c.messages.BlindTests() {
+		about, syntax := c.subjectOf(t.Subject), c.syntaxOf(t)
+		if len(syntax) == 0 {
 			continue
 		}
 		edits := c.addNullTest(t, syntax)
@@ -99,7 +69,7 @@ func (c *checker) checkTests() []rule.Finding {
 		}
 		finding := rule.Finding{
 			Pos: syntax[0].Pos(), End: syntax[0].End(), Subject: about.name,
-			Message: fmt.Sprintf(`%s holds the four bytes null after decoding %s, so this test %s; test for "null" too`, about.name, about.document, effect),
+			Message: fmt.Sprintf(`%s holds the four bytes null after decoding %s, so this test %s; test for "null" too`, about.name, about.document, mistakes[t.Mistake]),
 		}
 		if about.field != nil {
 			finding.Fields = []*types.Var{about.field}
@@ -119,118 +89,11 @@ func (c *checker) checkTests() []rule.Finding {
 	return findings
 }
 
-// subjectOf returns the decoded member that a message is.
-func (c *checker) subjectOf(v ssa.Value, depth int) (subject, bool) {
-	if m, ok := memberRead(v); ok {
-		use := c.Flow.Use(m.Var)
-		onlyDeclared := m.Tag.Present && len(use.Encodes) == 0 && len(c.storedIn()[m.Var]) == 0 && !jsonmodel.CustomDecoding(m.owner)
-		decoded := m.role == jsonmodel.Keyed && (len(use.Decodes) > 0 || onlyDeclared)
-		return subject{name: c.display(m), document: nullMember(m.Name), field: m.Var}, decoded
-	}
-	if variable, ok := loaded(v).(*ssa.Alloc); ok && c.isTarget(variable) {
-		return subject{name: variable.Comment, document: "null", variable: variable}, isRaw(v) && variable.Comment != "new"
-	}
-	switch v := v.(type) {
-	case *ssa.Extract:
-		return c.subjectOf(v.Tuple, depth)
-	case *ssa.Call:
-		return c.firstSubject(messagesFrom(callee(v)), depth)
-	case *ssa.Lookup:
-		key, ok := text(v.Index)
-		return subject{name: fmt.Sprintf("the member %q", key), document: nullMember(key)}, ok && c.isDecodedMap(v.X)
-	case *ssa.Parameter:
-		return c.firstSubject(c.arguments(v), depth)
-	}
-	return subject{}, false
-}
-
-func (c *checker) firstSubject(values []ssa.Value, depth int) (subject, bool) {
-	for _, v := range values {
-		if depth < 2 && !c.knowsNull(v, 0) {
-			if about, ok := c.subjectOf(v, depth+1); ok {
-				return about, true
-			}
-		}
-	}
-	return subject{}, false
-}
-
-// messagesFrom lists the messages that a function returns, but for its parameters, which may be another caller's.
-func messagesFrom(fn *ssa.Function) []ssa.Value {
-	if fn == nil {
-		return nil
-	}
-	var messages []ssa.Value
-	for _, block := range fn.Blocks {
-		if ret := exitOf(block); ret != nil {
-			messages = append(messages, returned(ret)...)
-		}
-	}
-	return slices.DeleteFunc(messages, func(v ssa.Value) bool {
-		_, given := v.(*ssa.Parameter)
-		return given || !isRaw(v)
-	})
-}
-
-func (c *checker) isTarget(addr ssa.Value) bool {
-	return slices.ContainsFunc(c.Flow.Decodes(), func(site *flow.Site) bool { return site.Value != nil && site.Value == addr })
-}
-
-func (c *checker) isDecodedMap(v ssa.Value) bool {
-	if m, ok := memberRead(v); ok {
-		return len(c.Flow.Use(m.Var).Decodes) > 0
-	}
-	return c.isTarget(loaded(v))
-}
-
-// knowsNull reports whether a message's content is compared with null, or goes where it may be.
-func (c *checker) knowsNull(v ssa.Value, depth int) bool {
-	return depth <= maxSteps && slices.ContainsFunc(referrers(v), func(use ssa.Instruction) bool {
-		switch use := use.(type) {
-		case *ssa.BinOp:
-			other, _ := text(use.Y)
-			return !isNil(use.X) && !isNil(use.Y) && use.Op != token.ADD && (other == "" || strings.Contains(other, "null"))
-		case *ssa.IndexAddr, *ssa.Index:
-			return true
-		case *ssa.ChangeType, *ssa.Convert, *ssa.Phi, *ssa.Slice:
-			derived, _ := use.(ssa.Value)
-			return c.knowsNull(derived, depth+1)
-		case *ssa.Call:
-			return c.callKnowsNull(use, v, depth)
-		}
-		return false
-	})
-}
-
-func (c *checker) callKnowsNull(call *ssa.Call, v ssa.Value, depth int) bool {
-	if fn, i := callee(call), slices.Index(call.Call.Args, v); fn != nil && i >= 0 {
-		return c.knowsNull(fn.Params[i], depth+2)
-	}
-	switch name := calleeName(call); {
-	case name == "len":
-		// A length is compared with that of null, or of {}.
-		return slices.ContainsFunc(referrers(call), func(use ssa.Instruction) bool {
-			op, ok := use.(*ssa.BinOp)
-			if !ok {
-				return false
-			}
-			bound, _ := integer(op.Y)
-			return bound >= int64(len("null"))
-		})
-	case name == "encoding/json.Valid":
-		return false
-	case strings.HasPrefix(name, "bytes.Trim"), strings.HasPrefix(name, "strings.T"):
-		return c.knowsNull(call, depth+1)
-	}
-	kind := jsonmodel.KindOf(call.Type())
-	return kind == jsonmodel.Bool || kind == jsonmodel.Number
-}
-
 // syntaxOf returns the comparison, and then the nodes around it.
-func (c *checker) syntaxOf(t test) []ast.Node {
-	path := c.Flow.Enclosing(t.op.Pos())
+func (c *checker) syntaxOf(t rawuse.BlindTest) []ast.Node {
+	path := c.Flow.Enclosing(t.Pos)
 	if len(path) > 1 {
-		if expr, ok := path[0].(*ast.BinaryExpr); ok && expr.OpPos == t.op.Pos() {
+		if expr, ok := path[0].(*ast.BinaryExpr); ok && expr.OpPos == t.Pos {
 			return path
 		}
 	}
@@ -238,7 +101,7 @@ func (c *checker) syntaxOf(t test) []ast.Node {
 }
 
 // addNullTest extends a test so that it takes null for missing.
-func (c *checker) addNullTest(t test, syntax []ast.Node) []analysis.TextEdit {
+func (c *checker) addNullTest(t rawuse.BlindTest, syntax []ast.Node) []analysis.TextEdit {
 	comparison, _ := syntax[0].(*ast.BinaryExpr)
 	message := ast.Unparen(comparison.X)
 	if length, ok := message.(*ast.CallExpr); ok && c.Index().Builtin(length) == "len" {
@@ -255,7 +118,7 @@ func (c *checker) addNullTest(t test, syntax []ast.Node) []analysis.TextEdit {
 		}
 	}
 	join, compare := token.LAND, token.NEQ
-	if t.trueIfMissing {
+	if t.TrueIfMissing {
 		join, compare = token.LOR, token.EQL
 	}
 	addition := fmt.Sprintf(` %s string(%s) %s "null"`, join, types.ExprString(message), compare)

@@ -46,14 +46,14 @@ type Empty struct {
 // Empties lists the origins of v, just before at runs, that may have no bytes.
 // It follows a parameter to what the package's calls pass for it.
 func (t *Tracer) Empties(at ssa.Instruction, v ssa.Value) []Empty {
-	found := t.emptiesFor(Query{Goal: FindEmpty, At: at, Value: v}, map[*calls.Call]bool{}, 0)
+	found := t.emptiesFor(Query{Goal: FindEmpty, At: at, Value: v}, map[*calls.Arg]bool{}, 0)
 	for i := range found {
 		found[i].Direct = found[i].value == t.contentOf(v)
 	}
 	return found
 }
 
-func (t *Tracer) emptiesFor(q Query, asked map[*calls.Call]bool, depth int) []Empty {
+func (t *Tracer) emptiesFor(q Query, asked map[*calls.Arg]bool, depth int) []Empty {
 	var found []Empty
 	for _, origin := range t.Trace(q) {
 		if origin.empty != nil {
@@ -61,8 +61,8 @@ func (t *Tracer) emptiesFor(q Query, asked map[*calls.Call]bool, depth int) []Em
 			continue
 		}
 		for _, call := range t.Callers(q.At.Parent()) {
-			if arg := call.Args[origin.Slot]; origin.Path == "" && !asked[call] && depth < maxCallDepth {
-				asked[call] = true
+			if arg := &call.Args[origin.Slot]; origin.Path == "" && !asked[arg] && depth < maxCallDepth {
+				asked[arg] = true
 				outer := Query{Goal: FindEmpty, At: call.Instr, Value: arg.Value, Path: arg.Path, Args: call.Args, Needs: origin.Needs, copied: origin.copied}
 				found = append(found, t.emptiesFor(outer, asked, depth+1)...)
 			}

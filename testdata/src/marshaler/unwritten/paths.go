@@ -115,3 +115,16 @@ func (e Encoded) MarshalJSON() ([]byte, error) {
 type Outer struct{ inner Maybe }
 
 func (o Outer) MarshalJSON() ([]byte, error) { return o.inner.MarshalJSON() }
+
+type Mended bool
+
+func (m Mended) MarshalJSON() ([]byte, error) {
+	var text string
+	if m {
+		text = "1"
+	}
+	if !json.Valid([]byte(text)) {
+		return []byte("null"), nil
+	}
+	return []byte(text), nil
+}

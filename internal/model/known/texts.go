@@ -2,6 +2,7 @@ package known
 
 import (
 	"go/types"
+	"strings"
 
 	"github.com/nulljsonlint/nulljsonlint/internal/model/jsonmodel"
 )
@@ -92,3 +93,11 @@ func PromisesContent(status int, is bool) bool {
 func IsClientError(status int64) bool {
 	return statusClientError <= status && status < statusServerError
 }
+
+// Tidies reports whether fn, which may be nil, returns its text trimmed or in another case.
+func Tidies(fn *types.Func) bool {
+	return fn != nil && declaredUnder(fn, "bytes", "strings") && (strings.HasPrefix(fn.Name(), "Trim") || strings.HasPrefix(fn.Name(), "To"))
+}
+
+// ChecksSyntax reports whether fn, which may be nil, only says that a text is JSON, which null is.
+func ChecksSyntax(fn *types.Func) bool { return fn != nil && qualified(fn) == "encoding/json.Valid" }

@@ -70,8 +70,8 @@ func useAt(pass *rule.Pass, pos token.Pos) ast.Node {
 }
 
 func name(pass *rule.Pass, found flow.NilDeref) string {
-	spot := found.JSONPath
-	holder := spot.Field
+	inJSON := found.JSONPath
+	holder := inJSON.Field
 	if holder == "" {
 		holder = "the decoded value"
 		if target := decodeTarget(pass, found); target != nil {
@@ -79,9 +79,9 @@ func name(pass *rule.Pass, found flow.NilDeref) string {
 		}
 	}
 	switch {
-	case spot.Depth == 0:
+	case inJSON.Depth == 0:
 		return holder
-	case spot.Keys[len(spot.Keys)-1].Kind == jsonpath.ArrayElement:
+	case inJSON.Keys[len(inJSON.Keys)-1].Kind == jsonpath.ArrayElement:
 		return "an element of " + holder
 	}
 	return "a value in " + holder

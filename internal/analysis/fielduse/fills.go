@@ -32,7 +32,7 @@ func (x *Index) mentions(v *types.Var) []inspector.Cursor {
 }
 
 // Fills says whether a build gives the field a value, in its literal or on
-// every way from there to where the struct is handed on. Calls for which
+// every path from there to where the struct is handed on. Calls for which
 // overwrites is true, such as decoders, take the value out of the count.
 func (x *Index) Fills(b Build, field *types.Var, overwrites func(*ast.CallExpr) bool) Outcome {
 	if value := x.ValueIn(b.Literal, field); value != nil && x.gives(field, value) {
@@ -70,7 +70,7 @@ func (x *Index) Fills(b Build, field *types.Var, overwrites func(*ast.CallExpr) 
 }
 
 // MayBeNil reports whether e is nil, or a local variable that starts as nil and
-// is neither tested nor assigned on every way to e. A list that is appended to
+// is neither tested nor assigned on every path to e. A list that is appended to
 // gets the benefit of the doubt: whether that happens takes an analysis of flow.
 func (x *Index) MayBeNil(e ast.Expr) bool {
 	id, ok := ast.Unparen(e).(*ast.Ident)

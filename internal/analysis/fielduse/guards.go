@@ -11,7 +11,6 @@ import (
 	"golang.org/x/tools/go/ast/inspector"
 
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/astquery"
-	"github.com/nulljsonlint/nulljsonlint/internal/model/known"
 )
 
 // Branches are the two ways on from a test for the zero value. Each is a block,
@@ -108,20 +107,6 @@ func (x *Index) Defaults(field *types.Var, test Use) bool {
 func (x *Index) Rejects(c inspector.Cursor) bool {
 	b, ok := x.BranchesOf(c)
 	return ok && astquery.Leaves(b.Zero)
-}
-
-// Ends is Leaves, and also true for a block that ends in a call that exits the program.
-func (x *Index) Ends(block ast.Stmt) bool {
-	list := astquery.Statements(block)
-	if len(list) == 0 || astquery.Leaves(block) {
-		return len(list) > 0
-	}
-	last, ok := list[len(list)-1].(*ast.ExprStmt)
-	if !ok {
-		return false
-	}
-	call, ok := last.X.(*ast.CallExpr)
-	return ok && x.Callee(call) != nil && known.Exits(x.Callee(call))
 }
 
 // Conditional reports whether a branch or loop lies between c and the block

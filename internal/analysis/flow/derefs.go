@@ -159,7 +159,7 @@ func (f *frame) traceUse(q trace.Query, used use) {
 }
 
 // firstUse reports whether a place may hold a decoded value, and no use of it
-// that has been traced already comes before this one on every way.
+// that has been traced already comes before this one on every path.
 func (f *frame) firstUse(q trace.Query, harm Harm) bool {
 	place := f.tracer.Ref(q.Value, q.Path).Direct
 	switch root := place.Root.(type) {

@@ -58,15 +58,15 @@ func (x *derefIndex) add(decoded *trace.Decoded, used use) {
 		Pos: used.at, Harm: used.Harm, Callee: used.Callee, Via: used.via,
 		JSONPath: decoded.JSONPath, Decoded: decoded.Pos(), Decoder: decoded.Call(), Field: decoded.JSONPath.Var(),
 	}
-	spot := decoded.JSONPath
+	inJSON := decoded.JSONPath
 	if used.Compares {
-		spot = spot.Twice()
+		inJSON = inJSON.Twice()
 	}
 	if decoded.Absent {
-		deref.Documents = append(deref.Documents, spot.Without(decoded.With))
+		deref.Documents = append(deref.Documents, inJSON.Without(decoded.With))
 	}
 	if !decoded.JSONPath.Embedded {
-		deref.Documents = append(deref.Documents, spot.WithNull(decoded.With))
+		deref.Documents = append(deref.Documents, inJSON.WithNull(decoded.With))
 	}
 	x.found = append(x.found, deref)
 }

@@ -2,10 +2,6 @@ package marshaling_test
 
 import (
 	"fmt"
-	"go/ast"
-	"go/importer"
-	"go/parser"
-	"go/token"
 	"go/types"
 	"slices"
 	"testing"
@@ -14,34 +10,15 @@ import (
 
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/flow"
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/marshaling"
+	"github.com/nulljsonlint/nulljsonlint/internal/analysis/ssatest"
 	"github.com/nulljsonlint/nulljsonlint/internal/config"
 	"github.com/nulljsonlint/nulljsonlint/internal/model/jsonmodel"
 )
 
-var imports = importer.Default()
-
 func analyse(t *testing.T, source string) *flow.Info {
 	t.Helper()
-	fset := token.NewFileSet()
-	file, err := parser.ParseFile(fset, "p.go", "package p\nimport \"encoding/json\"\nvar _ = json.Valid\n"+source, 0)
-	if err != nil {
-		t.Fatal(err)
-	}
-	info := &types.Info{
-		Types: map[ast.Expr]types.TypeAndValue{}, Defs: map[*ast.Ident]types.Object{}, Uses: map[*ast.Ident]types.Object{},
-		Implicits: map[ast.Node]types.Object{}, Instances: map[*ast.Ident]types.Instance{}, Scopes: map[ast.Node]*types.Scope{},
-		Selections: map[*ast.SelectorExpr]*types.Selection{}, FileVersions: map[*ast.File]string{},
-	}
-	pkg, err := (&types.Config{Importer: imports}).Check("p", fset, []*ast.File{file}, info)
-	if err != nil {
-		t.Fatal(err)
-	}
 	analyzer := flow.NewAnalyzer(func(*analysis.Pass) (config.Settings, bool, error) { return config.Settings{}, true, nil })
-	result, err := analyzer.Run(&analysis.Pass{
-		Fset: fset, Files: []*ast.File{file}, Pkg: pkg, TypesInfo: info,
-		ImportObjectFact: func(types.Object, analysis.Fact) bool { return false },
-		ExportObjectFact: func(types.Object, analysis.Fact) {},
-	})
+	result, err := analyzer.Run(ssatest.Pass(t, "import \"encoding/json\"\nvar _ = json.Valid\n"+source))
 	found, ok := result.(*flow.Info)
 	if !ok {
 		t.Fatal(err)

@@ -2,22 +2,18 @@ package rawuse
 
 import (
 	"fmt"
-	"go/ast"
-	"go/importer"
-	"go/parser"
-	"go/token"
-	"go/types"
 	"slices"
 	"testing"
 
 	"golang.org/x/tools/go/analysis"
 
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/flow"
+	"github.com/nulljsonlint/nulljsonlint/internal/analysis/ssatest"
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/trace"
 	"github.com/nulljsonlint/nulljsonlint/internal/config"
 )
 
-const header = `package p
+const header = `
 import ("encoding/json"; "errors"; "io")
 var errMissing, _ = errors.New("missing"), io.EOF
 type Reply struct{ Data json.RawMessage; text string }
@@ -27,26 +23,8 @@ func parse(data []byte) (r Reply) { json.Unmarshal(data, &r); return r }
 
 func index(t *testing.T, source string) *Index {
 	t.Helper()
-	fset := token.NewFileSet()
-	file, err := parser.ParseFile(fset, "p.go", header+source, 0)
-	if err != nil {
-		t.Fatal(err)
-	}
-	info := &types.Info{
-		Types: map[ast.Expr]types.TypeAndValue{}, Defs: map[*ast.Ident]types.Object{}, Uses: map[*ast.Ident]types.Object{},
-		Implicits: map[ast.Node]types.Object{}, Instances: map[*ast.Ident]types.Instance{}, Scopes: map[ast.Node]*types.Scope{},
-		Selections: map[*ast.SelectorExpr]*types.Selection{}, FileVersions: map[*ast.File]string{},
-	}
-	pkg, err := (&types.Config{Importer: importer.ForCompiler(fset, "gc", nil)}).Check("p", fset, []*ast.File{file}, info)
-	if err != nil {
-		t.Fatal(err)
-	}
 	analyzer := flow.NewAnalyzer(func(*analysis.Pass) (config.Settings, bool, error) { return config.Settings{}, true, nil })
-	result, err := analyzer.Run(&analysis.Pass{
-		Fset: fset, Files: []*ast.File{file}, Pkg: pkg, TypesInfo: info,
-		ImportObjectFact: func(types.Object, analysis.Fact) bool { return false },
-		ExportObjectFact: func(types.Object, analysis.Fact) {},
-	})
+	result, err := analyzer.Run(ssatest.Pass(t, header+source))
 	analysed, ok := result.(*flow.Info)
 	if !ok {
 		t.Fatal(err)

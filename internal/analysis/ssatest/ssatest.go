@@ -3,34 +3,27 @@ package ssatest
 
 import (
 	"go/ast"
-	"go/importer"
-	"go/parser"
-	"go/token"
 	"go/types"
 	"testing"
 
 	"golang.org/x/tools/go/ssa"
-	"golang.org/x/tools/go/ssa/ssautil"
 )
 
 // Build compiles one file of a package p. It returns the package and its
 // source functions in order, function literals included.
 func Build(tb testing.TB, source string) (*ssa.Package, []*ssa.Function) {
 	tb.Helper()
-	fset := token.NewFileSet()
-	file, err := parser.ParseFile(fset, "p.go", "package p\n"+source, 0)
-	if err != nil {
-		tb.Fatal(err)
+	pass := Pass(tb, source)
+	prog := ssa.NewProgram(pass.Fset, 0)
+	for _, imported := range pass.Pkg.Imports() {
+		prog.CreatePackage(imported, nil, nil, true)
 	}
-	config := &types.Config{Importer: importer.ForCompiler(fset, "gc", nil)}
-	pkg, info, err := ssautil.BuildPackage(config, fset, types.NewPackage("p", "p"), []*ast.File{file}, 0)
-	if err != nil {
-		tb.Fatal(err)
-	}
+	pkg := prog.CreatePackage(pass.Pkg, pass.Files, pass.TypesInfo, false)
+	pkg.Build()
 	var funcs []*ssa.Function
-	for _, decl := range file.Decls {
+	for _, decl := range pass.Files[0].Decls {
 		if decl, ok := decl.(*ast.FuncDecl); ok && decl.Body != nil {
-			obj, _ := info.Defs[decl.Name].(*types.Func)
+			obj, _ := pass.TypesInfo.Defs[decl.Name].(*types.Func)
 			funcs = appendWithLiterals(funcs, pkg.Prog.FuncValue(obj))
 		}
 	}

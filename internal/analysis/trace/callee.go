@@ -153,7 +153,7 @@ func (w *walk) passClosure(closure *ssa.MakeClosure, at point, cur *cursor) bool
 	flagged := w.forgetShared(call, cur)
 	for slot := range call.Args {
 		path, ok := w.reach(call.Args[slot], cur)
-		if !ok || w.typeOnly || call.Local != nil && !w.MayAffect(call, slot, path) {
+		if !ok || w.ignoresAliases || call.Local != nil && !w.MayAffect(call, slot, path) {
 			continue
 		}
 		if call.Local == nil || flagged && !isLoopBody {

@@ -213,9 +213,9 @@ func (w *walk) siblings(decoded Decoded, cur *cursor) []jsonpath.Member {
 		if parent == nil || common == other.Path {
 			continue
 		}
-		spot, t, ok := decoded.JSONPath.Sibling(codec, parent, sought.Path[len(common):], other.Path[len(common):])
+		inJSON, t, ok := decoded.JSONPath.Sibling(codec, parent, sought.Path[len(common):], other.Path[len(common):])
 		if ok && (c.Literal != "0" || !c.Holds) {
-			members = append(members, jsonpath.Member{Keys: spot.Keys, Value: satisfying(c.Predicate, codec, t)})
+			members = append(members, jsonpath.Member{Keys: inJSON.Keys, Value: satisfying(c.Predicate, codec, t)})
 		}
 	}
 	return members

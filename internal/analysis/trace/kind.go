@@ -48,8 +48,8 @@ type kind interface {
 
 // traits are the ways in which the walk itself differs by kind.
 type traits struct {
-	// typeOnly says that only the type of the value counts, which no alias can change.
-	typeOnly bool
+	// ignoresAliases says that what aliases do is passed over: none can change a type, and none is a guard.
+	ignoresAliases bool
 	// wary says that any code which may act on a test of the value counts as a guard.
 	wary bool
 	// openEnums says that a switch over an enum is not taken to cover every value.
@@ -90,9 +90,7 @@ type argument struct {
 type plainKind struct{}
 
 func (plainKind) traits() traits                                                 { return traits{} }
-func (plainKind) visit(*walk, *cursor) verdict                                   { return undecided }
 func (plainKind) define(*walk, ssa.Value, *cursor) verdict                       { return undecided }
 func (plainKind) pass(*walk, ssa.Instruction, *cursor) bool                      { return true }
-func (plainKind) passArgument(*walk, argument, *cursor) verdict                  { return undecided }
 func (plainKind) weigh(*walk, *cursor, ssa.Value, access.Ref, Predicate) verdict { return undecided }
 func (plainKind) fromGlobal(*walk, *ssa.Global, cursor)                          {}

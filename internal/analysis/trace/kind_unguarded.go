@@ -18,7 +18,7 @@ type unguardedKind struct {
 }
 
 func (k unguardedKind) traits() traits {
-	return traits{typeOnly: true, wary: k.wary, unsure: !k.wary}
+	return traits{ignoresAliases: true, wary: k.wary, unsure: !k.wary}
 }
 
 func (unguardedKind) visit(w *walk, cur *cursor) verdict {

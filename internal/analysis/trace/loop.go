@@ -17,7 +17,7 @@ func (w *walk) assumeFirstTrip(cur *cursor, at point, edge int) bool {
 	if !ok || at.from != at.block.Succs[1] {
 		return true
 	}
-	cur.explaining = !w.wary && !w.typeOnly && cur.when == "" && w.fills(at.block, cur)
+	cur.explaining = !w.wary && !w.ignoresAliases && cur.when == "" && w.fills(at.block, cur)
 	defer func() { cur.explaining = false }()
 	switch cond := branch.Cond.(type) {
 	case *ssa.Extract:

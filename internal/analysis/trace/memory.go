@@ -27,7 +27,7 @@ func (w *walk) passMapUpdate(update *ssa.MapUpdate, at point, cur *cursor) bool 
 	if slices.ContainsFunc(cur.conditions, func(c *condition) bool { return c.Holds && c.Test != Equals && c.ref.Same(updated) }) {
 		return false
 	}
-	if cur.root != nil && !w.typeOnly && cur.ref.Same(updated) {
+	if cur.root != nil && !w.ignoresAliases && cur.ref.Same(updated) {
 		// A nil map would have panicked here.
 		return false
 	}
@@ -48,14 +48,14 @@ func (w *walk) passWrite(wr write, at point, cur *cursor) bool {
 	}
 	written, _ := cur.path.CutEnd(rest)
 	if _, sought := written.Last(); oneOfMany || sought == access.Entry {
-		if w.typeOnly || !w.rewritesElement(wr) {
+		if w.ignoresAliases || !w.rewritesElement(wr) {
 			w.push(at, *cur)
 		}
 		if rest == "" && sought == access.Entry && step != access.Entry {
 			cur.key = step
 		}
 	}
-	if rest.Indirect() && !w.typeOnly && !w.KeepsLocal(wr.place) && w.ChangedAfter(wr.instr, w.start, w.Ref(wr.value, rest)) {
+	if rest.Indirect() && !w.ignoresAliases && !w.KeepsLocal(wr.place) && w.ChangedAfter(wr.instr, w.start, w.Ref(wr.value, rest)) {
 		return false
 	}
 	moved := w.conditionsOn(wr.place, cur)
@@ -106,7 +106,7 @@ func (w *walk) assumeOf(wr write, conditions []*condition, cur *cursor) bool {
 
 // escapes reports whether whoever gets v can change the value sought.
 func (w *walk) escapes(v ssa.Value, cur *cursor) bool {
-	if cur.root == nil || w.typeOnly || !cur.path.Indirect() {
+	if cur.root == nil || w.ignoresAliases || !cur.path.Indirect() {
 		return false
 	}
 	rest, ok := w.Reach(v, cur.ref)

@@ -149,7 +149,7 @@ func (w *walk) step(instr ssa.Instruction, at point, cur *cursor) bool {
 	case *ssa.Send:
 		return !w.escapes(instr.X, cur)
 	case *ssa.RunDefers:
-		return cur.root == nil || !cur.path.Indirect() || w.typeOnly || !w.DeferredChange(w.fn, cur.ref)
+		return cur.root == nil || !cur.path.Indirect() || w.ignoresAliases || !w.DeferredChange(w.fn, cur.ref)
 	case *ssa.Go:
 		return w.passCall(w.Call(instr), at, cur)
 	case *ssa.Call:

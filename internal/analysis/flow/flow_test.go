@@ -2,17 +2,12 @@ package flow
 
 import (
 	"fmt"
-	"go/ast"
-	"go/importer"
-	"go/parser"
-	"go/token"
 	"go/types"
 	"slices"
 	"strings"
 	"testing"
 
-	"golang.org/x/tools/go/analysis"
-
+	"github.com/nulljsonlint/nulljsonlint/internal/analysis/ssatest"
 	"github.com/nulljsonlint/nulljsonlint/internal/config"
 	"github.com/nulljsonlint/nulljsonlint/internal/model/jsonmodel"
 )
@@ -20,25 +15,7 @@ import (
 // load type-checks one file, and returns a function that analyses it.
 func load(tb testing.TB, source string, settings config.Settings) func() *Info {
 	tb.Helper()
-	fset := token.NewFileSet()
-	file, err := parser.ParseFile(fset, "p.go", "package p\nimport \"encoding/json\"\nvar _ = json.Valid\n"+source, parser.ParseComments)
-	if err != nil {
-		tb.Fatal(err)
-	}
-	info := &types.Info{
-		Types: map[ast.Expr]types.TypeAndValue{}, Defs: map[*ast.Ident]types.Object{}, Uses: map[*ast.Ident]types.Object{},
-		Implicits: map[ast.Node]types.Object{}, Instances: map[*ast.Ident]types.Instance{}, Scopes: map[ast.Node]*types.Scope{},
-		Selections: map[*ast.SelectorExpr]*types.Selection{}, FileVersions: map[*ast.File]string{},
-	}
-	pkg, err := (&types.Config{Importer: importer.ForCompiler(fset, "gc", nil)}).Check("p", fset, []*ast.File{file}, info)
-	if err != nil {
-		tb.Fatal(err)
-	}
-	pass := &analysis.Pass{
-		Fset: fset, Files: []*ast.File{file}, Pkg: pkg, TypesInfo: info,
-		ImportObjectFact: func(types.Object, analysis.Fact) bool { return false },
-		ExportObjectFact: func(types.Object, analysis.Fact) {},
-	}
+	pass := ssatest.Pass(tb, "import \"encoding/json\"\nvar _ = json.Valid\n"+source)
 	return func() *Info { return analyse(pass, settings) }
 }
 

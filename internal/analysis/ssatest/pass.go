@@ -15,7 +15,7 @@ import (
 func Pass(tb testing.TB, source string) *analysis.Pass {
 	tb.Helper()
 	fset := token.NewFileSet()
-	file, err := parser.ParseFile(fset, "p.go", "package p\n"+source, 0)
+	file, err := parser.ParseFile(fset, "p.go", "package p\n"+source, parser.ParseComments)
 	if err != nil {
 		tb.Fatal(err)
 	}

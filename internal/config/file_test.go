@@ -28,6 +28,7 @@ tags: linux integration
 format: sarif
 baseline: known.txt
 write-baseline: new.txt
+prune-baseline: true
 fix: false
 diff: true
 overrides:
@@ -42,7 +43,7 @@ var everyValue = Values{
 	Policy: PolicyNull, UnsafeFixes: new(true), Dialect: "v2", Wrappers: "example.com/m/nulljson", Test: new(true),
 	Encoders: []string{"example.com/web.Reply:1"}, Decoders: []string{"(*example.com/web.Request).Read"},
 	Exclude: []string{"*_gen.go", "données"}, Tags: []string{"linux", "integration"}, Format: FormatSARIF,
-	Baseline: "known.txt", WriteBaseline: "new.txt", Fix: new(false), Diff: new(true),
+	Baseline: "known.txt", WriteBaseline: "new.txt", PruneBaseline: new(true), Fix: new(false), Diff: new(true),
 	Overrides: []Override{
 		{[]string{"./legacy/..."}, Values{Preset: PresetBugs}},
 		{[]string{"./legacy/..."}, Values{Test: new(false)}},

@@ -120,6 +120,10 @@ var keys = []key{
 		field: textField(func(v *Values) *string { return &v.WriteBaseline }),
 	},
 	{
+		name: "prune-baseline", reach: perCommand, usage: "remove from the baseline what no longer matches a finding",
+		field: boolField(func(v *Values) **bool { return &v.PruneBaseline }),
+	},
+	{
 		name: "fix", reach: perCommand, usage: "apply the fixes",
 		field: boolField(func(v *Values) **bool { return &v.Fix }),
 	},

@@ -98,12 +98,13 @@ func (r *Resolver) Command(dir string) (Command, error) {
 	if given.Tags != nil {
 		command.Tags = given.Tags
 	}
-	// These three say what the run does, so a flag for one replaces them all.
-	if given.Fix != nil || given.Diff != nil || given.WriteBaseline != "" {
-		command.Fix, command.Diff, command.WriteBaseline = isOn(given.Fix), isOn(given.Diff), given.WriteBaseline
-	} else {
-		command.Fix, command.Diff, command.WriteBaseline = isOn(file.Fix), isOn(file.Diff), besideFile(file.WriteBaseline)
+	// These four say what the run does, so a flag for one replaces them all.
+	action := given
+	if given.Fix == nil && given.Diff == nil && given.PruneBaseline == nil && given.WriteBaseline == "" {
+		action, file.WriteBaseline = &file, besideFile(file.WriteBaseline)
 	}
+	command.Fix, command.Diff = isOn(action.Fix), isOn(action.Diff)
+	command.WriteBaseline, command.PruneBaseline = action.WriteBaseline, isOn(action.PruneBaseline)
 	if command.WriteBaseline != "" && given.Baseline == "" {
 		command.Baseline = "" // the file's baseline is the one being replaced
 	}

@@ -121,6 +121,7 @@ type Command struct {
 	// Baseline and WriteBaseline are absolute if they come from the settings file.
 	Baseline      string
 	WriteBaseline string
+	PruneBaseline bool
 	Fix           bool
 	Diff          bool
 	// Test says whether any package may want its test files checked.

@@ -24,6 +24,7 @@ type Values struct {
 	Format        Format
 	Baseline      string
 	WriteBaseline string
+	PruneBaseline *bool
 	Fix           *bool
 	Diff          *bool
 

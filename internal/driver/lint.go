@@ -34,8 +34,8 @@ type lint struct {
 
 	// onlyFiles, unless nil, has the files whose findings are wanted.
 	onlyFiles map[string]bool
-	// accepted is how many findings the baseline hid in the last check.
-	accepted int
+	// acceptance is that of the last check.
+	acceptance acceptance
 }
 
 func newLint(ctx context.Context, given *config.Values, stdout, stderr io.Writer) (*lint, error) {
@@ -56,6 +56,10 @@ func newLint(ctx context.Context, given *config.Values, stdout, stderr io.Writer
 		return nil, fmt.Errorf("-write-baseline needs the name of a file, and %s looks like a package pattern", c.WriteBaseline)
 	case c.Diff && given.Format != "" && given.Format != config.FormatText:
 		return nil, fmt.Errorf("-diff does not go with -format=%s; both print to standard output", given.Format)
+	case c.PruneBaseline && (c.Fix || c.Diff || c.WriteBaseline != ""):
+		return nil, errors.New("-prune-baseline does not go with -fix, -diff or -write-baseline")
+	case c.PruneBaseline && c.Baseline == "":
+		return nil, errors.New("-prune-baseline needs a baseline; name one with -baseline")
 	case c.Baseline != "":
 		if l.baseline, err = baseline.Read(c.Baseline); err != nil {
 			return nil, err
@@ -155,11 +159,16 @@ func (l *lint) check(ctx context.Context, graph *load.Graph) (*check.Result, err
 	if err != nil {
 		return nil, err
 	}
-	if l.onlyFiles != nil {
-		result.Findings = slices.DeleteFunc(result.Findings, func(f check.Finding) bool { return !l.onlyFiles[f.At.Path] })
+	scope := l.scope(graph, result.Failures)
+	match := l.baseline.Match(result.Findings, scope)
+	wanted := func(findings []check.Finding) []check.Finding {
+		return slices.DeleteFunc(findings, func(f check.Finding) bool { return !l.wants(f.At.Path) })
 	}
-	fresh := l.baseline.Filter(result.Findings)
-	l.accepted, result.Findings = len(result.Findings)-len(fresh), fresh
+	all, fresh := wanted(result.Findings), wanted(match.Fresh)
+	l.acceptance = acceptance{scope: scope, accepted: len(all) - len(fresh), unlisted: len(wanted(match.Unlisted)), spare: match.Spare}
+	if result.Findings = fresh; l.command.WriteBaseline == "" {
+		result.Findings = check.Join(fresh)
+	}
 	l.progress.Set("telling which fixes are safe")
 	return result, fixes.Judge(ctx, result.Findings)
 }
@@ -181,7 +190,7 @@ func (l *lint) finish(ctx context.Context, outcome *fix.Outcome) (int, error) {
 	graph := outcome.Graph
 	r := &report.Report{
 		Findings: outcome.Left.Findings, Failures: outcome.Left.Failures, Unmatched: graph.Unmatched,
-		Applied: outcome.Applied, Packages: len(graph.Named), Accepted: l.accepted,
+		Applied: outcome.Applied, Packages: len(graph.Named), Accepted: l.acceptance.accepted,
 		Rules: suite.Documented(), Version: version(),
 		Files: graph.Files, Dir: l.dir, Root: repositoryRoot(l.dir),
 	}
@@ -205,6 +214,9 @@ func (l *lint) finish(ctx context.Context, outcome *fix.Outcome) (int, error) {
 	default:
 		err = l.applyAndReport(ctx, r, outcome, changes)
 	}
+	if err == nil && !l.command.Diff {
+		err = l.tendBaseline(ctx)
+	}
 	r.WriteFailures(l.stderr)
 	if gap := graph.VersionGap(); gap != "" && slices.ContainsFunc(r.Failures, func(f check.Failure) bool { return f.Broken }) {
 		report.Say(l.stderr, "%s", gap)
@@ -213,18 +225,6 @@ func (l *lint) finish(ctx context.Context, outcome *fix.Outcome) (int, error) {
 		code = exitFailure
 	}
 	return code, err
-}
-
-func (l *lint) writeBaseline(ctx context.Context, findings []check.Finding) error {
-	change, err := baseline.Of(findings).Replacement(l.command.WriteBaseline)
-	if err != nil {
-		return err
-	}
-	if err := source.Write(ctx, []source.Change{change}); err != nil {
-		return err
-	}
-	report.Say(l.stderr, "recorded %s in %s", report.Count(len(findings), "finding"), l.command.WriteBaseline)
-	return nil
 }
 
 func (l *lint) showDiff(r *report.Report, outcome *fix.Outcome, changes []source.Change) error {

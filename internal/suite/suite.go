@@ -61,14 +61,15 @@ func New(opts Options) *analysis.Analyzer {
 
 func reportWith(offer engine.Offer) func(*analysis.Pass, *Result) {
 	return func(pass *analysis.Pass, result *Result) {
-		for _, diagnostic := range diagnostics(pass, result, offer) {
+		for _, diagnostic := range diagnostics(pass, result, engine.Reporter{Offer: offer}) {
 			pass.Report(diagnostic)
 		}
 	}
 }
 
 func reportToGolangci(pass *analysis.Pass, result *Result) {
-	for _, diagnostic := range diagnostics(pass, result, engine.OfferOne) {
+	// With --new-from-rev, an old place of a group would hide a new one.
+	for _, diagnostic := range diagnostics(pass, result, engine.Reporter{Offer: engine.OfferOne, EachPlace: true}) {
 		diagnostic.Related = nil // golangci-lint would count each as an issue
 		pass.Report(diagnostic)
 	}
@@ -81,8 +82,9 @@ func reportToGolangci(pass *analysis.Pass, result *Result) {
 
 // diagnostics puts the rule's name in each message, since no driver prints the
 // category and a directive needs it.
-func diagnostics(pass *analysis.Pass, result *Result, offer engine.Offer) []analysis.Diagnostic {
-	all := engine.Reporter{Offer: offer, CanImport: CanImport}.Diagnostics(pass, result)
+func diagnostics(pass *analysis.Pass, result *Result, reporter engine.Reporter) []analysis.Diagnostic {
+	reporter.CanImport = CanImport
+	all := reporter.Diagnostics(pass, result)
 	for i := range all {
 		all[i].Message = fmt.Sprintf("%s (%s)", all[i].Message, all[i].Category)
 	}

@@ -29,26 +29,36 @@ var Rule = rule.Rule{
 func run(pass *rule.Pass) []rule.Finding {
 	var findings []rule.Finding
 	for _, found := range pass.Flow.NilCollections() {
-		finding := rule.Finding{
-			Pos: found.Node.Pos(), End: found.Node.End(),
-			Message: message(pass, found),
-			Subject: pass.Flow.FuncName(found.Node.Pos()) + ": " + name(found),
-			Fixes:   fixes(pass, found),
-		}
-		for _, null := range found.Nulls {
-			if null.Field != nil && !null.Element {
-				finding.Fields = append(finding.Fields, null.Field)
+		places := append([]flow.NilCollection{found}, found.Alike...)
+		for _, place := range places {
+			place.Alike = nil
+			finding := findingAt(pass, place)
+			if len(places) > 1 {
+				finding.Group = rule.Group{First: found.Node.Pos(), Note: "it is left out here too"}
+				finding.Fixes = slices.DeleteFunc(finding.Fixes, func(fix rule.Fix) bool { return fix.Substitute })
 			}
+			findings = append(findings, finding)
 		}
-		if first := found.Nulls[0]; first.Sent.IsValid() && (first.Sent < finding.Pos || first.Sent >= finding.End) {
-			finding.Related = []analysis.RelatedInformation{{Pos: first.Sent, Message: whereSent(first)}}
-		}
-		for _, other := range found.Alike {
-			finding.Related = append(finding.Related, analysis.RelatedInformation{Pos: other.Node.Pos(), Message: "it is left out here too"})
-		}
-		findings = append(findings, finding)
 	}
 	return findings
+}
+
+func findingAt(pass *rule.Pass, found flow.NilCollection) rule.Finding {
+	finding := rule.Finding{
+		Pos: found.Node.Pos(), End: found.Node.End(),
+		Message: message(pass, found),
+		Subject: pass.Flow.FuncName(found.Node.Pos()) + ": " + name(found),
+		Fixes:   fixes(pass, found),
+	}
+	for _, null := range found.Nulls {
+		if null.Field != nil && !null.Element {
+			finding.Fields = append(finding.Fields, null.Field)
+		}
+	}
+	if first := found.Nulls[0]; first.Sent.IsValid() && (first.Sent < finding.Pos || first.Sent >= finding.End) {
+		finding.Related = []analysis.RelatedInformation{{Pos: first.Sent, Message: whereSent(first)}}
+	}
+	return finding
 }
 
 func whereSent(null flow.Null) string {

@@ -6,10 +6,8 @@ import (
 	"encoding/binary"
 	"errors"
 	"fmt"
-	"go/token"
 	"io/fs"
 	"os"
-	"path"
 	"slices"
 	"strconv"
 	"strings"
@@ -24,74 +22,34 @@ import (
 
 const (
 	headerPrefix = "# nulljsonlint baseline, format "
-	version      = 1
+	version      = 2
+	// wideMark follows the count of a wide entry in format 2.
+	wideMark = "+"
 )
 
-// A Baseline says how many findings of each identity are accepted.
-type Baseline map[check.Identity]int
-
-// Of returns the baseline that accepts exactly these findings.
-func Of(findings []check.Finding) Baseline {
-	b := Baseline{}
-	for _, f := range findings {
-		b[f.Identity]++
-	}
-	return b
-}
-
-// Filter returns the findings that b does not accept. Of several with one
-// identity, the first ones count as accepted.
-func (b Baseline) Filter(findings []check.Finding) []check.Finding {
-	used := Baseline{}
-	var fresh []check.Finding
-	for _, f := range findings {
-		if used[f.Identity]++; used[f.Identity] > b[f.Identity] {
-			fresh = append(fresh, f)
-		}
-	}
-	return slices.DeleteFunc(fresh, b.movedFrom(used))
-}
-
-// movedFrom returns a test of whether an entry in another package, for which no
-// finding is left, stands for a finding. A nil is reported where it starts or
-// else where it is encoded, so a release that sees more of its path moves the finding.
-func (b Baseline) movedFrom(used Baseline) func(check.Finding) bool {
-	vacant := map[string][]string{}
-	for id, count := range b {
-		if field, ok := nilField(id); ok && count > used[id] {
-			vacant[field] = append(vacant[field], path.Dir(id.File))
-		}
-	}
-	return func(f check.Finding) bool {
-		field, _ := nilField(f.Identity)
-		slices.Sort(vacant[field])
-		i := slices.IndexFunc(vacant[field], func(dir string) bool { return dir != path.Dir(f.File) })
-		if i >= 0 {
-			vacant[field] = slices.Delete(vacant[field], i, i+1)
-		}
-		return i >= 0
-	}
-}
-
-// nilField returns the "Type.Field" in the subject of a finding about a nil collection.
-func nilField(id check.Identity) (string, bool) {
-	_, name, _ := strings.Cut(id.Subject, ": ")
-	owner, field, _ := strings.Cut(name, ".")
-	if id.Rule != "nilcollection" || !token.IsIdentifier(owner) || !token.IsIdentifier(field) {
-		return "", false
-	}
-	return name, true
-}
+// wideInFormat1 reports whether a rule had groups when format 1 was written.
+func wideInFormat1(rule config.RuleName) bool { return rule == "nilcollection" || rule == "rawmessage" }
 
 // Format returns the content of the file: a header, then one sorted line an
-// entry, so that changes to different entries merge.
+// entry, so that changes to different entries merge. It uses the oldest format
+// that can say what b means.
 func (b Baseline) Format() []byte {
+	format := 1
+	for id, entry := range b {
+		if entry.Wide != wideInFormat1(id.Rule) {
+			format = 2
+		}
+	}
 	lines := make([]string, 0, len(b))
-	for id, count := range b {
-		lines = append(lines, fmt.Sprintf("%s %s %s %d\n", quote(id.File), quote(string(id.Rule)), quote(id.Subject), count))
+	for id, entry := range b {
+		count := strconv.Itoa(entry.Count)
+		if entry.Wide && format > 1 {
+			count += wideMark
+		}
+		lines = append(lines, fmt.Sprintf("%s %s %s %s\n", quote(id.File), quote(string(id.Rule)), quote(id.Subject), count))
 	}
 	slices.Sort(lines)
-	return fmt.Appendf(nil, "%s%d\n%s", headerPrefix, version, strings.Join(lines, ""))
+	return fmt.Appendf(nil, "%s%d\n%s", headerPrefix, format, strings.Join(lines, ""))
 }
 
 func quote(word string) string {
@@ -121,8 +79,17 @@ func Read(path string) (Baseline, error) {
 
 // Parse reads the content of a baseline file. An error starts with its line number.
 func Parse(content []byte) (Baseline, error) {
-	var b Baseline
-	number := 0
+	b, problems := salvage(content)
+	if len(problems) > 0 {
+		return nil, problems[0]
+	}
+	return b, nil
+}
+
+// salvage returns the entries that can be read, and an error for each line that cannot.
+func salvage(content []byte) (b Baseline, problems []error) {
+	b = Baseline{}
+	number, format := 0, 0
 	for line := range strings.Lines(decode(content)) {
 		number++
 		line = strings.TrimSpace(line)
@@ -132,26 +99,27 @@ func Parse(content []byte) (Baseline, error) {
 		case strings.HasPrefix(line, "<<<<<<<"):
 			err = errors.New("the baseline has an unresolved merge conflict; keep the lines of both sides, or write it again with -write-baseline")
 		case strings.HasPrefix(line, headerPrefix):
-			if err = checkVersion(line[len(headerPrefix):]); b == nil {
-				b = Baseline{}
-			}
+			format, err = parseFormat(line[len(headerPrefix):])
 		case line[0] == '#':
-		case b == nil:
+		case format == 0:
 			err = errNoHeader
 		default:
-			err = b.parseEntry(line)
+			err = b.parseEntry(line, format)
 		}
 		if err != nil {
-			return nil, fmt.Errorf("%d: %w", number, err)
+			problems = append(problems, fmt.Errorf("%d: %w", number, err))
 		}
 	}
-	if b == nil {
-		return nil, fmt.Errorf("1: %w", errNoHeader)
+	if format == 0 && len(problems) == 0 {
+		problems = append(problems, fmt.Errorf("1: %w", errNoHeader))
 	}
-	return b, nil
+	return b, problems
 }
 
-var errNoHeader = fmt.Errorf("not a baseline: it does not start with %q", headerPrefix+strconv.Itoa(version))
+var (
+	errNoHeader = fmt.Errorf("not a baseline: it does not start with %q", headerPrefix+strconv.Itoa(version))
+	errNewer    = errors.New("upgrade nulljsonlint")
+)
 
 // decode undoes what editors and shells do to a text file.
 func decode(content []byte) string {
@@ -168,17 +136,19 @@ func decode(content []byte) string {
 	return string(bytes.ReplaceAll(source.Clean(content), []byte("\r"), []byte("\n")))
 }
 
-func checkVersion(text string) error {
-	switch n, err := strconv.Atoi(text); {
+// parseFormat gives a format even with an error, so that the entries can be salvaged.
+func parseFormat(text string) (int, error) {
+	n, err := strconv.Atoi(text)
+	switch {
 	case err != nil || n < 1:
-		return fmt.Errorf("the baseline is damaged: %q is not a format version", text)
+		return version, fmt.Errorf("the baseline is damaged: %q is not a format version", text)
 	case n > version:
-		return fmt.Errorf("the baseline has format %d, and this nulljsonlint reads only format %d; upgrade nulljsonlint", n, version)
+		return version, fmt.Errorf("the baseline has format %d, and this nulljsonlint reads up to format %d; %w", n, version, errNewer)
 	}
-	return nil
+	return n, nil
 }
 
-func (b Baseline) parseEntry(line string) error {
+func (b Baseline) parseEntry(line string, format int) error {
 	if !utf8.ValidString(line) {
 		return errors.New("the baseline is damaged: the line is not UTF-8")
 	}
@@ -186,13 +156,14 @@ func (b Baseline) parseEntry(line string) error {
 	if !ok || len(words) != 4 {
 		return errors.New("the baseline is damaged: want a file, a rule, a subject and a count")
 	}
-	count, err := strconv.Atoi(words[3])
+	digits, wide := strings.CutSuffix(words[3], wideMark)
+	count, err := strconv.Atoi(digits)
 	if err != nil || count < 1 {
 		return fmt.Errorf("the baseline is damaged: %q is not a count", words[3])
 	}
 	// A merge that keeps both sides can leave an entry twice.
 	id := check.Identity{File: words[0], Rule: config.RuleName(words[1]), Subject: words[2]}
-	b[id] = max(b[id], count)
+	b[id] = Entry{Count: max(b[id].Count, count), Wide: b[id].Wide || wide || format == 1 && wideInFormat1(id.Rule)}
 	return nil
 }
 
@@ -218,28 +189,44 @@ func split(line string) (words []string, ok bool) {
 	return words, true
 }
 
-// Replacement returns the change that makes the file at path hold b. It will
-// replace a damaged baseline, but not a newer one or any other kind of file.
-func (b Baseline) Replacement(path string) (source.Change, error) {
+// A File is a baseline that is about to be written again.
+type File struct {
+	// Entries are those that can be read, and Damaged is the number of other lines.
+	Entries Baseline
+	Damaged int
+
+	path string
+	old  []byte
+}
+
+// Open reads the file at path, if there is one. It takes a damaged baseline,
+// but not a newer one or any other kind of file.
+func Open(path string) (*File, error) {
 	old, err := os.ReadFile(path)
-	if errors.Is(err, fs.ErrNotExist) {
-		return source.Change{Path: path, New: b.Format()}, nil
+	if err != nil && !errors.Is(err, fs.ErrNotExist) {
+		return nil, fmt.Errorf("writing the baseline: %w", err)
 	}
-	if err != nil {
-		return source.Change{}, fmt.Errorf("writing the baseline: %w", err)
-	}
+	file := &File{path: path, old: old}
 	text := decode(old)
-	_, header, found := strings.Cut("\n"+text, "\n"+headerPrefix)
-	if !found && strings.TrimSpace(text) != "" {
-		return source.Change{}, fmt.Errorf("%s is not a baseline, so it is not overwritten", path)
+	if strings.TrimSpace(text) == "" {
+		return file, nil
 	}
-	header, _, _ = strings.Cut(header, "\n")
-	if n, err := strconv.Atoi(strings.TrimSpace(header)); err == nil && n > version {
-		return source.Change{}, fmt.Errorf("%s: %w", path, checkVersion(strconv.Itoa(n)))
+	if !strings.Contains("\n"+text, "\n"+headerPrefix) {
+		return nil, fmt.Errorf("%s is not a baseline, so it is not overwritten", path)
 	}
+	entries, problems := salvage(old)
+	if i := slices.IndexFunc(problems, func(err error) bool { return errors.Is(err, errNewer) }); i >= 0 {
+		return nil, fmt.Errorf("%s:%w", path, problems[i])
+	}
+	file.Entries, file.Damaged = entries, len(problems)
+	return file, nil
+}
+
+// Replace returns the change that makes the file hold b.
+func (f *File) Replace(b Baseline) source.Change {
 	content := b.Format()
-	if utf8.Valid(old) { // keep the line ends, so that a diff shows only the entries
-		content = (&source.File{Raw: old, Text: source.Clean(old)}).Restore(content)
+	if len(f.old) > 0 && utf8.Valid(f.old) { // keep the line ends, so that a diff shows only the entries
+		content = (&source.File{Raw: f.old, Text: source.Clean(f.old)}).Restore(content)
 	}
-	return source.Change{Path: path, Old: old, New: content}, nil
+	return source.Change{Path: f.path, Old: f.old, New: content}
 }

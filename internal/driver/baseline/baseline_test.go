@@ -16,8 +16,8 @@ const (
 )
 
 var parsedSample = Baseline{
-	{File: "m/a.go", Rule: "nullable", Subject: "Größe.P"}:      1,
-	{File: "m/my file.go", Rule: "nilderef", Subject: "f: x\n"}: 2,
+	{File: "m/a.go", Rule: "nullable", Subject: "Größe.P"}:      {Count: 1},
+	{File: "m/my file.go", Rule: "nilderef", Subject: "f: x\n"}: {Count: 2},
 }
 
 func TestFormat(t *testing.T) {
@@ -55,7 +55,7 @@ func TestParseErrors(t *testing.T) {
 	for content, want := range map[string]string{
 		"":                                     "1: not a baseline",
 		"m/a.go nullable T.P 1\n":              "1: not a baseline",
-		"# nulljsonlint baseline, format 2\n":  "1: the baseline has format 2",
+		"# nulljsonlint baseline, format 3\n":  "1: the baseline has format 3",
 		"# nulljsonlint baseline, format x\n":  `1: the baseline is damaged: "x" is not a format version`,
 		header + "m/a.go nullable T.P\n":       "2: the baseline is damaged: want a file",
 		header + "\"m/a.go nullable T.P 1\n":   "2: the baseline is damaged: want a file",
@@ -69,15 +69,17 @@ func TestParseErrors(t *testing.T) {
 	}
 }
 
-func TestFilterCounts(t *testing.T) {
+func everything(check.Identity) bool { return true }
+
+func TestMatchCounts(t *testing.T) {
 	id := check.Identity{File: "m/a.go", Rule: "nilderef", Subject: "T.P"}
 	findings := []check.Finding{{Identity: id, Message: "first"}, {Identity: id, Message: "second"}, {Identity: id, Message: "third"}}
-	if got := Of(findings[:2]).Filter(findings); len(got) != 1 || got[0].Message != "third" {
+	if got := Of(findings[:2]).Match(findings, everything).Fresh; len(got) != 1 || got[0].Message != "third" {
 		t.Errorf("got %v, want only the third", got)
 	}
 }
 
-func TestFilterFollowsAMovedNil(t *testing.T) {
+func TestMatchFollowsAMovedNil(t *testing.T) {
 	at := func(file, subject string) check.Finding {
 		return check.Finding{Identity: check.Identity{File: file, Rule: "nilcollection", Subject: subject}}
 	}
@@ -94,9 +96,17 @@ func TestFilterFollowsAMovedNil(t *testing.T) {
 		"in the same package":   {encoded, []check.Finding{at("m/api/b.go", "Search: Page.Items")}, 1},
 		"a variable's namesake": {at("m/api/a.go", "List: items"), []check.Finding{at("m/store/s.go", "load: items")}, 1},
 	} {
-		if got := Of([]check.Finding{test.accepted}).Filter(test.now); len(got) != test.fresh {
+		if got := (Baseline{test.accepted.Identity: {Count: 1, Wide: true}}).Match(test.now, everything).Fresh; len(got) != test.fresh {
 			t.Errorf("%s: got %v, want %d findings", name, got, test.fresh)
 		}
+	}
+	now := []check.Finding{starts}
+	if got := Of([]check.Finding{encoded}).Match(now, everything).Fresh; len(got) != 1 {
+		t.Errorf("an entry for one place accepts another: got %v", got)
+	}
+	unchecked := func(id check.Identity) bool { return id != encoded.Identity }
+	if got := (Baseline{encoded.Identity: {Count: 1, Wide: true}}).Match(now, unchecked).Fresh; len(got) != 1 {
+		t.Errorf("an entry of a package that was not checked counts as vacant: got %v", got)
 	}
 }
 
@@ -105,12 +115,13 @@ func FuzzBaseline(f *testing.F) {
 	f.Add([]byte(sample), "m/a.go", "T.P")
 	f.Add([]byte(inUTF16(binary.BigEndian, sample)), "#", "")
 	f.Add([]byte(header+`"a""b" c 1`), "<<<<<<<", "\xff\u00a0\r")
+	f.Add([]byte(header+"m/a.go nilcollection T.P 1\n"+headerPrefix+"2\nm/b.go nilcollection T.P 1\n"), "m/a.go", "T.P")
 	f.Fuzz(func(t *testing.T, content []byte, file, subject string) {
 		b, err := Parse(content)
 		if err != nil {
 			b = Baseline{}
 		}
-		b[check.Identity{File: file, Rule: "nullable", Subject: subject}] = 1
+		b[check.Identity{File: file, Rule: "nullable", Subject: subject}] = Entry{Count: 1}
 		if again, err := Parse(b.Format()); err != nil || !maps.Equal(again, b) {
 			t.Errorf("%q reads as %v, %v", b.Format(), again, err)
 		}

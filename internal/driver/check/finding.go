@@ -35,6 +35,7 @@ type Finding struct {
 	At          source.Span
 	Message     string
 	Related     []Note
+	Group       Group
 	// Fixes are all the alternatives. Chosen are those that suit the policy, in
 	// the order that -fix tries them. Both are empty until the finding is judged.
 	Fixes, Chosen []Fix
@@ -151,6 +152,9 @@ func resolve(g *load.Graph, pkg *load.Package, settings config.Settings, found r
 		UnsafeFixes: settings.UnsafeFixes,
 		policy:      settings.Policy,
 	}
+	if first := found.Group.First; first.IsValid() {
+		finding.Group = Group{First: g.Locate(first, first), Note: found.Group.Note}
+	}
 	for _, related := range found.Related {
 		if place := g.Locate(related.Pos, related.End); place.Path != "" {
 			finding.Related = append(finding.Related, Note{At: place, Message: related.Message})
@@ -184,7 +188,7 @@ func arrange(findings []Finding) []Finding {
 	slices.SortFunc(findings, compare)
 	findings = slices.CompactFunc(findings, func(a, b Finding) bool { return compare(a, b) == 0 })
 	ranks := map[Identity]int{}
-	for i := range findings {
+	for _, i := range FirstsThenRepeats(findings) {
 		id := findings[i].Identity
 		sum := sha256.Sum256(fmt.Appendf(nil, "%s\x00%s\x00%s\x00%d", id.File, id.Rule, id.Subject, ranks[id]))
 		findings[i].Fingerprint = fmt.Sprintf("%x", sum[:16])

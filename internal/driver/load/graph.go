@@ -16,6 +16,7 @@ import (
 
 	"golang.org/x/tools/go/analysis"
 
+	"github.com/nulljsonlint/nulljsonlint/internal/config"
 	"github.com/nulljsonlint/nulljsonlint/internal/driver/source"
 )
 
@@ -126,6 +127,25 @@ func (g *Graph) addNamed(named map[string]bool) {
 			add(id)
 		}
 	}
+}
+
+// FileOf returns where the file with a FileID lies or would lie, or "" if that
+// is in no module of the named packages.
+func (g *Graph) FileOf(id string) string {
+	var module *analysis.Module
+	for _, p := range g.Named {
+		if m := p.Module; m != nil && m.Dir != "" && strings.HasPrefix(id, m.Path+"/") && (module == nil || len(m.Path) > len(module.Path)) {
+			module = m
+		}
+	}
+	if module == nil {
+		return ""
+	}
+	file := filepath.Join(module.Dir, filepath.FromSlash(strings.TrimPrefix(id, module.Path)))
+	if config.ModuleRoot(filepath.Dir(file)) != module.Dir {
+		return ""
+	}
+	return file
 }
 
 // IsUsers reports whether the graph has one of the user's packages at an import path.

@@ -2,6 +2,7 @@ package safety
 
 import (
 	"go/ast"
+	"slices"
 	"strings"
 
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/astquery"
@@ -16,6 +17,12 @@ type Query struct {
 	fields []nodeID
 	// subjects are the values whose JSON changes, and nils those that stop being nil.
 	subjects, nils []state
+}
+
+// With returns the query for making the same change at the places of both.
+func (q Query) With(other Query) Query {
+	q.subjects, q.nils = slices.Concat(q.subjects, other.subjects), slices.Concat(q.nils, other.nils)
+	return q
 }
 
 func (b *builder) query(change Change) Query {

@@ -47,7 +47,8 @@ type Options struct {
 
 // Result is what the analyzer found in one package.
 type Result struct {
-	// Findings are sorted by position. Their Retype fixes are not resolved.
+	// Findings are sorted by position. Their groups are not joined, and their
+	// Retype fixes are not resolved.
 	Findings []rule.Finding
 	Settings config.Settings
 	// Flow is nil if the package was not analysed.

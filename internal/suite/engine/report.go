@@ -32,12 +32,20 @@ const (
 // A Reporter turns findings into diagnostics.
 type Reporter struct {
 	Offer Offer
+	// EachPlace keeps the findings of a group apart, for a driver that accepts
+	// diagnostics by their place.
+	EachPlace bool
 	// CanImport reports whether a fix may make the package import a path.
 	CanImport func(pass *analysis.Pass, path string) bool
 }
 
-// Diagnostics returns one diagnostic for each finding, in the same order.
+// Diagnostics returns one diagnostic for each finding or group, in the same order.
 func (r Reporter) Diagnostics(pass *analysis.Pass, result *Result) []analysis.Diagnostic {
+	if !r.EachPlace {
+		joined := *result
+		joined.Findings = join(pass.Fset, result.Findings)
+		result = &joined
+	}
 	wrappers := &wrapperFixes{
 		index: retype.NewIndex(retype.Package{
 			Fset: pass.Fset, Files: pass.Files, Types: pass.Pkg, Info: pass.TypesInfo,

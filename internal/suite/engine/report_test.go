@@ -134,3 +134,31 @@ func TestEditsKeepLineEnds(t *testing.T) {
 		t.Errorf("got %q", text)
 	}
 }
+
+func TestGroups(t *testing.T) {
+	grouper := rule.Rule{Name: "grouper", Run: func(p *rule.Pass) (findings []rule.Finding) {
+		group := rule.Group{First: p.Files[0].Decls[0].Pos(), Note: "too"}
+		for _, file := range p.Files {
+			shared := analysis.TextEdit{Pos: file.Name.End(), End: file.Name.End(), NewText: []byte(";")}
+			for _, decl := range file.Decls {
+				own := analysis.TextEdit{Pos: decl.End(), End: decl.End(), NewText: []byte(";")}
+				findings = append(findings, rule.Finding{Pos: decl.Pos(), Message: "m", Group: group, Fixes: []rule.Fix{fix("f", "", shared, own)}})
+			}
+		}
+		return findings
+	}}
+	const files = "-- a.go --\npackage p\nvar a int //nulljsonlint:ignore grouper\nvar b int\nvar c int\n-- b.go --\npackage p\nvar d int\n"
+	type shown struct{ line, related, edits int }
+	for eachPlace, want := range map[bool][]shown{false: {{3, 2, 3}}, true: {{3, 0, 2}, {4, 0, 2}, {2, 0, 2}}} {
+		var got []shown
+		report := func(pass *analysis.Pass, result *Result) {
+			for _, d := range (Reporter{EachPlace: eachPlace}).Diagnostics(pass, result) {
+				got = append(got, shown{pass.Fset.Position(d.Pos).Line, len(d.Related), len(d.SuggestedFixes[0].TextEdits)})
+			}
+		}
+		listed(t, analyse(t, Options{Rules: []rule.Rule{grouper}, Report: report}, config.Values{}, files))
+		if !slices.Equal(got, want) {
+			t.Errorf("EachPlace %v: got %v, want %v", eachPlace, got, want)
+		}
+	}
+}

@@ -73,6 +73,17 @@ type Finding struct {
 	Related []analysis.RelatedInformation
 	// Fixes are alternatives, the preferred one first.
 	Fixes []Fix
+	Group Group
+}
+
+// A Group is the findings that are one fault at several places of a package.
+// Each is silenced or accepted by itself, and what is left is shown as one.
+// The zero value is no group.
+type Group struct {
+	// First is the position of its first finding.
+	First token.Pos
+	// Note is what to say at each further place.
+	Note string
 }
 
 // A Fix is one way to repair a finding. It has either Edits or Retypes.

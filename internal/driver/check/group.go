@@ -1,0 +1,74 @@
+package check
+
+import (
+	"slices"
+
+	"github.com/nulljsonlint/nulljsonlint/internal/driver/source"
+)
+
+// A Group is a rule.Group with its place resolved. The zero value is no group.
+type Group struct {
+	First source.Span
+	Note  string
+}
+
+// Repeats reports whether the finding is in a group, and not its first.
+func (f *Finding) Repeats() bool {
+	first := f.Group.First
+	return first.Path != "" && (first.Path != f.At.Path || first.Start != f.At.Start)
+}
+
+// FirstsThenRepeats lists the indices of findings, with those that repeat another last.
+func FirstsThenRepeats(findings []Finding) []int {
+	var firsts, repeats []int
+	for i := range findings {
+		if findings[i].Repeats() {
+			repeats = append(repeats, i)
+		} else {
+			firsts = append(firsts, i)
+		}
+	}
+	return append(firsts, repeats...)
+}
+
+// Join shows each group as its first finding, whose fixes then repair all the
+// group's places in that file. It comes after findings are accepted or left
+// out, and before they are judged.
+func Join(findings []Finding) []Finding {
+	var joined []Finding
+	shownAt := map[Group]int{}
+	for _, finding := range findings {
+		i, shown := shownAt[finding.Group]
+		if !shown {
+			if finding.Group != (Group{}) {
+				shownAt[finding.Group] = len(joined)
+			}
+			joined = append(joined, finding)
+			continue
+		}
+		first, at := &joined[i], finding.At
+		at.End = at.Start
+		first.Related = append(first.Related, Note{At: at, Message: finding.Group.Note})
+		if first.At.Path == at.Path {
+			for j := range first.unjudged {
+				first.unjudged[j].extend(finding.unjudged)
+			}
+		}
+	}
+	return joined
+}
+
+// extend makes a fix do what its namesake among the others does, too.
+func (f *unjudgedFix) extend(others []unjudgedFix) {
+	i := slices.IndexFunc(others, func(other unjudgedFix) bool { return other.Title == f.Title })
+	if i < 0 {
+		return
+	}
+	for _, e := range others[i].Edits {
+		if !slices.Contains(f.Edits, e) {
+			f.Edits = append(f.Edits, e)
+		}
+	}
+	slices.SortStableFunc(f.Edits, func(a, b source.Edit) int { return a.Compare(b.Span) })
+	f.query = f.query.With(others[i].query)
+}

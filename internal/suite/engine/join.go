@@ -1,0 +1,52 @@
+package engine
+
+import (
+	"bytes"
+	"go/token"
+	"slices"
+
+	"golang.org/x/tools/go/analysis"
+
+	"github.com/nulljsonlint/nulljsonlint/internal/suite/rule"
+)
+
+// join shows each group as its first finding, whose fixes then repair all the
+// group's places in that file. Those elsewhere come up once it is repaired.
+func join(fset *token.FileSet, findings []rule.Finding) []rule.Finding {
+	var joined []rule.Finding
+	shownAt := map[rule.Group]int{}
+	for _, finding := range findings {
+		i, shown := shownAt[finding.Group]
+		if !shown {
+			if finding.Group.First.IsValid() {
+				shownAt[finding.Group] = len(joined)
+				finding.Related, finding.Fixes = slices.Clone(finding.Related), slices.Clone(finding.Fixes)
+			}
+			joined = append(joined, finding)
+			continue
+		}
+		first := &joined[i]
+		first.Related = append(first.Related, analysis.RelatedInformation{Pos: finding.Pos, Message: finding.Group.Note})
+		if fset.File(first.Pos) == fset.File(finding.Pos) {
+			for j := range first.Fixes {
+				extend(&first.Fixes[j], finding.Fixes)
+			}
+		}
+	}
+	return joined
+}
+
+// extend makes a fix do what its namesake among the others does, too.
+func extend(fix *rule.Fix, others []rule.Fix) {
+	i := slices.IndexFunc(others, func(other rule.Fix) bool { return other.Title == fix.Title })
+	if i < 0 {
+		return
+	}
+	fresh := slices.DeleteFunc(slices.Clone(others[i].Edits), func(e analysis.TextEdit) bool {
+		return slices.ContainsFunc(fix.Edits, func(made analysis.TextEdit) bool {
+			return made.Pos == e.Pos && made.End == e.End && bytes.Equal(made.NewText, e.NewText)
+		})
+	})
+	fix.Edits = slices.Concat(fix.Edits, fresh)
+	fix.Change.Nils = slices.Concat(fix.Change.Nils, others[i].Change.Nils)
+}

@@ -123,6 +123,7 @@ func (c *checker) omitterOf(d fielduse.Declaration, codec jsonmodel.Codec) (omit
 	}
 	_, ownZero := jsonmodel.MethodOf(d.Var.Type(), jsonmodel.IsZero)
 	switch {
+	case !codec.Knows(jsonmodel.LegacyOmitEmpty) && !d.Tag.OmitZero && !f.collection() && f.kind != jsonmodel.String:
 	case f.collection():
 		// Without omitzero, omitempty is the only way to leave out nil, and what nullable's fix writes.
 		f.option = jsonmodel.OptionOmitEmpty

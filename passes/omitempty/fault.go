@@ -63,7 +63,7 @@ func faultOf(codec jsonmodel.Codec, m jsonmodel.Member) (fault, bool) {
 		found.cause = ignored
 	case m.Tag.OmitZero:
 		found.cause = oldGo
-	case m.Tag.OmitEmpty && (codec.Dialect != jsonmodel.V2 || neverEncodesEmpty(codec, t)):
+	case m.Tag.OmitEmpty && (codec.Has(jsonmodel.LegacyOmitEmpty) || neverEncodesEmpty(codec, t)):
 		found.cause = neverEmpty
 	case !m.Tag.OmitEmpty && found.wrapper.Needs != "" && jsonmodel.CustomEncoding(t):
 		found.cause = needsOption
@@ -131,7 +131,7 @@ func (f fault) describe(p *rule.Pass) string {
 		what = "a " + kind.String() + " under json/v2"
 	case jsonmodel.EncodesAsTime(t):
 		what = "a time"
-	case f.codec.Dialect == jsonmodel.V2:
+	case !f.codec.Has(jsonmodel.LegacyOmitEmpty):
 		what = "a struct that has members to send"
 	}
 	return fmt.Sprintf("%s, since omitempty never omits %s; %s", sent, what, f.advice("use omitzero"))

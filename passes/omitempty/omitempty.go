@@ -86,7 +86,7 @@ func (f fault) neverUnset(p *rule.Pass, owner types.Type) bool {
 		len(p.Flow.Use(f.member.Var).Decodes) == 0 && p.AlwaysFills(owner, f.member.Var)
 }
 
-func (f fault) isAt(site *flow.Site) bool { return site.Codec.Dialect == f.codec.Dialect }
+func (f fault) isAt(site *flow.Site) bool { return site.Codec.In(f.codec.GoVersion) == f.codec }
 
 // calls reports the faults that the declaring package could not see: this one
 // is the first to encode the field, or encodes it with another codec.
@@ -125,7 +125,7 @@ func faultOfCall(p *rule.Pass, site *flow.Site, member jsonmodel.Member, owner t
 		return fault{}, false
 	}
 	// The Go version is a matter for the module that declares the field.
-	found, ok := faultOf(jsonmodel.Codec{Dialect: site.Codec.Dialect}, member)
+	found, ok := faultOf(site.Codec.In(""), member)
 	if !ok || found.excusedBy(p.Flow.Intent(member.Var)) {
 		return fault{}, false
 	}

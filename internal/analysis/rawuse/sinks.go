@@ -108,7 +108,7 @@ func (x *Index) IsSent(field ssaquery.Field) bool {
 	case role != jsonmodel.Keyed:
 		return false
 	case len(use.Encodes) > 0:
-		return !m.Tag.OmitEmpty || slices.ContainsFunc(use.Encodes, func(site *flow.Site) bool { return site.Codec.Dialect == jsonmodel.V2 })
+		return !m.Tag.OmitEmpty || slices.ContainsFunc(use.Encodes, func(site *flow.Site) bool { return !site.Codec.Has(jsonmodel.LegacyOmitEmpty) })
 	}
 	return m.Tag.Present && !m.Tag.OmitEmpty && len(use.Decodes) == 0 && !jsonmodel.CustomEncoding(field.Owner)
 }

@@ -12,10 +12,11 @@ const (
 	NoOmitZero Dialect = "no-omitzero" // as V1, but the omitzero option is ignored
 )
 
-// A Codec is a dialect as seen from one source file. The zero value is
+// A Codec is a dialect, with the options of a call, as seen from one source file. The zero value is
 // encoding/json on a current Go.
 type Codec struct {
 	Dialect Dialect
+	Options Options
 	// GoVersion is the file's language version, such as "go1.23"; empty if unknown.
 	GoVersion string
 }

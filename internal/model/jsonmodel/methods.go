@@ -51,7 +51,7 @@ func (c Codec) EncodingMethodAt(p Path) (Method, bool) {
 	}
 	for _, name := range names {
 		method, ok := MethodOf(p.Type, name)
-		if ok && (!method.PointerOnly || p.Addressable || c.Dialect != V1 && c.Dialect != "") {
+		if ok && (!method.PointerOnly || p.Addressable || c.Dialect == NoOmitZero || !c.Has(LegacyMethods)) {
 			return method, true
 		}
 	}

@@ -20,7 +20,7 @@ func (c Codec) atLeast(release string) bool {
 
 // OmitsNil reports whether a nil or zero value of the member is left out.
 func (c Codec) OmitsNil(m Member) bool {
-	return m.Tag.OmitZero && c.HonoursOmitZero() || m.Tag.OmitEmpty && c.OmitEmptyDropsZero(m.Var.Type())
+	return c.Has(OmitZeroFields) || m.Tag.OmitZero && c.HonoursOmitZero() || m.Tag.OmitEmpty && c.OmitEmptyDropsZero(m.Var.Type())
 }
 
 // OmitEmptyDropsZero reports whether the omitempty option leaves out t's zero
@@ -28,12 +28,12 @@ func (c Codec) OmitsNil(m Member) bool {
 func (c Codec) OmitEmptyDropsZero(t types.Type) bool {
 	switch KindOf(t) {
 	case Bool, Number:
-		return c.Dialect != V2
+		return c.Has(LegacyOmitEmpty)
 	case Array:
 		array, _ := Underlying(t).(*types.Array)
 		return array.Len() == 0
 	case Struct:
-		return c.Dialect == V2 && !CustomEncoding(t) && !slices.ContainsFunc(c.Members(t), func(m Member) bool {
+		return !c.Has(LegacyOmitEmpty) && !CustomEncoding(t) && !slices.ContainsFunc(c.Members(t), func(m Member) bool {
 			return !m.BehindPointer() && !c.OmitsNil(m)
 		})
 	case Unsupported:
@@ -52,11 +52,11 @@ func (c Codec) NilAs(t types.Type) string {
 		return "null"
 	case !kind.Nillable(), CustomEncoding(t):
 		return ""
-	case c.Dialect != V2:
+	case kind == Map && c.Has(NilMapAsNull), kind != Map && c.Has(NilSliceAsNull):
 		return "null"
 	case kind == Map:
 		return "{}"
-	case isPlainByte(t):
+	case c.Dialect == V2 && c.isBase64(t):
 		return `""`
 	default:
 		return "[]"
@@ -73,6 +73,14 @@ func EmptyAs(t types.Type) string {
 func isPlainByte(t types.Type) bool {
 	list, ok := Underlying(t).(interface{ Elem() types.Type })
 	return ok && types.Identical(list.Elem(), types.Typ[types.Byte])
+}
+
+// isBase64 reports whether a slice or array is written as a string.
+func (c Codec) isBase64(t types.Type) bool {
+	if KindOf(t) == Array {
+		return isPlainByte(t) && !c.Has(ByteArrayAsArray)
+	}
+	return isPlainByte(t) || KindOf(t) == Bytes && c.Has(LegacyBytes)
 }
 
 // Sample returns the smallest JSON other than null that decodes into t. For a
@@ -113,7 +121,7 @@ func (c Codec) Sample(t types.Type) string {
 }
 
 func (c Codec) arraySample(t types.Type) string {
-	if c.Dialect != V2 {
+	if c.Dialect != V2 || c.Has(ByteArrayAsArray) && c.Knows(ByteArrayAsArray) {
 		return "[]"
 	}
 	// v2 insists on the exact length.

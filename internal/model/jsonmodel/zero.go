@@ -26,7 +26,7 @@ func (c Codec) ZeroMemberAs(m Member) string {
 	switch {
 	case zero == "":
 		return ""
-	case m.Tag.String && (kind == Number || c.Dialect != V2 && (kind == Bool || kind == String)):
+	case m.Tag.String && (kind == Number || c.Has(LegacyString) && (kind == Bool || kind == String)):
 		zero = `"` + strings.ReplaceAll(zero, `"`, `\"`) + `"`
 	}
 	return `"` + m.Name + `":` + zero
@@ -60,7 +60,7 @@ func (c Codec) zeroArray(t types.Type) string {
 	if array.Len() < 0 || array.Len() > maxZeroLength {
 		return ""
 	}
-	if c.Dialect == V2 && isPlainByte(t) {
+	if c.isBase64(t) {
 		return c.arraySample(t)
 	}
 	elem := c.ZeroAs(array.Elem())
@@ -78,7 +78,7 @@ func (c Codec) zeroObject(t types.Type) string {
 		}
 		if c.OmitsNil(m) {
 			// v2's omitempty goes by what a custom method writes.
-			if c.Dialect == V2 && !m.Tag.OmitZero && c.zeroAs(m.Var.Type()) == "" {
+			if !c.Has(LegacyOmitEmpty) && !m.Tag.OmitZero && c.zeroAs(m.Var.Type()) == "" {
 				return ""
 			}
 			continue

@@ -24,7 +24,7 @@ func (p *Pass) CodecsOf(f Field) []jsonmodel.Codec {
 	}
 	var codecs []jsonmodel.Codec
 	for _, site := range sites {
-		if codec := (jsonmodel.Codec{Dialect: site.Codec.Dialect, GoVersion: f.Codec.GoVersion}); !slices.Contains(codecs, codec) {
+		if codec := site.Codec.In(f.Codec.GoVersion); !slices.Contains(codecs, codec) {
 			codecs = append(codecs, codec)
 		}
 	}

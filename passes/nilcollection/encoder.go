@@ -37,7 +37,7 @@ func replaceAtEncoder(pass *rule.Pass, found flow.NilCollection, change safety.C
 		change.Nils = append(change.Nils, safety.Nil{Expr: site.Arg})
 	}
 	fix := rule.Fix{Title: "Send it empty, and keep the nil", Edits: append(r.file.ImportEdits(), r.edits...), Change: change, Substitute: true}
-	return fix, len(r.edits) > 0 && !r.failed && len(found.Alike) == 0
+	return fix, len(r.edits) > 0 && !r.failed
 }
 
 // A replacer writes the edits at the encoders.

@@ -44,15 +44,9 @@ func startEmpty(pass *rule.Pass, found flow.NilCollection, change safety.Change)
 	if found.Start == nil || found.Cause == trace.Made {
 		return rule.Fix{}, false
 	}
-	f := filler{pass: pass, file: pass.Edit(found.Start.Pos())}
-	change.Effects |= safety.Swaps
-	for _, each := range append([]flow.NilCollection{found}, found.Alike...) {
-		// Those in other files are reported once this one is mended.
-		if f.pos = each.Start.Pos(); pass.FileAt(f.pos) == pass.FileAt(found.Start.Pos()) {
-			f.fill(each)
-			change.Nils = append(change.Nils, nilAt(each))
-		}
-	}
+	f := filler{pass: pass, file: pass.Edit(found.Start.Pos()), pos: found.Start.Pos()}
+	f.fill(found)
+	change.Effects, change.Nils = change.Effects|safety.Swaps, []safety.Nil{nilAt(found)}
 	return rule.Fix{Title: "Start it empty", Edits: append(f.file.ImportEdits(), f.edits...), Change: change}, !f.failed
 }
 

@@ -31,7 +31,6 @@ func run(pass *rule.Pass) []rule.Finding {
 	for _, found := range pass.Flow.NilCollections() {
 		places := append([]flow.NilCollection{found}, found.Alike...)
 		for _, place := range places {
-			place.Alike = nil
 			finding := findingAt(pass, place)
 			if len(places) > 1 {
 				finding.Group = rule.Group{First: found.Node.Pos(), Note: "it is left out here too"}

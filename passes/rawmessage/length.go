@@ -46,29 +46,22 @@ func (c *checker) subjectOf(about rawuse.Subject) subject {
 	return subject{name: fmt.Sprintf("the member %q", about.Key), document: nullMember(about.Key)}
 }
 
-// checkTests reports the tests that null passes as if it were a value, once for each member.
+// checkTests reports the tests that null passes as if it were a value, in a group for each member.
 func (c *checker) checkTests() []rule.Finding {
 	var findings []rule.Finding
-	first := map[subject]int{}
+	first := map[subject]token.Pos{}
 	for _, t := range c.messages.BlindTests() {
 		about, syntax := c.subjectOf(t.Subject), c.syntaxOf(t)
 		if len(syntax) == 0 {
 			continue
 		}
 		edits := c.addNullTest(t, syntax)
-		if i, seen := first[about]; seen {
-			finding := &findings[i]
-			finding.Related = append(finding.Related, analysis.RelatedInformation{Pos: syntax[0].Pos(), Message: "tested in the same way here"})
-			// Half a fix would hide the other half.
-			if finding.Fixes == nil || edits == nil || c.FileAt(finding.Pos) != c.FileAt(syntax[0].Pos()) {
-				finding.Fixes = nil
-			} else {
-				finding.Fixes[0].Edits = append(finding.Fixes[0].Edits, edits...)
-			}
-			continue
+		if !first[about].IsValid() {
+			first[about] = syntax[0].Pos()
 		}
 		finding := rule.Finding{
 			Pos: syntax[0].Pos(), End: syntax[0].End(), Subject: about.name,
+			Group:   rule.Group{First: first[about], Note: "tested in the same way here"},
 			Message: fmt.Sprintf(`%s holds the four bytes null after decoding %s, so this test %s; test for "null" too`, about.name, about.document, mistakes[t.Mistake]),
 		}
 		if about.field != nil {
@@ -83,7 +76,6 @@ func (c *checker) checkTests() []rule.Finding {
 				},
 			}}
 		}
-		first[about] = len(findings)
 		findings = append(findings, finding)
 	}
 	return findings

@@ -51,7 +51,7 @@ func (c candidate) omitEmptyAlsoDrops() string {
 	if c.collection() {
 		return c.empty()
 	}
-	if slices.ContainsFunc(c.codecs, func(codec jsonmodel.Codec) bool { return codec.Dialect == jsonmodel.V2 }) {
+	if slices.ContainsFunc(c.codecs, func(codec jsonmodel.Codec) bool { return !codec.Has(jsonmodel.LegacyOmitEmpty) }) {
 		return `"", [] and {}`
 	}
 	return ""

@@ -63,7 +63,7 @@ func partsOf(target *reuse.Target) []part {
 
 func reusesElements(t types.Type, codec jsonmodel.Codec) bool {
 	slice, ok := jsonmodel.Underlying(t).(*types.Slice)
-	if !ok || codec.Dialect == jsonmodel.V2 || jsonmodel.CustomDecoding(t) {
+	if !ok || !codec.Has(jsonmodel.LegacyMerge) || jsonmodel.CustomDecoding(t) {
 		return false
 	}
 	elem := jsonmodel.Deref(slice.Elem())

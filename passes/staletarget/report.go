@@ -65,7 +65,7 @@ func (p part) effect(codec jsonmodel.Codec) string {
 		return fmt.Sprintf("keeps the members of the previous elements after decoding {%q:[{}]}", p.member.Name)
 	}
 	effect := "keeps the previous record's value after decoding {}"
-	if t := p.member.Var.Type(); codec.Dialect != jsonmodel.V2 && !jsonmodel.KindOf(t).Nillable() && !jsonmodel.CustomDecoding(t) {
+	if t := p.member.Var.Type(); codec.Has(jsonmodel.LegacyMerge) && !jsonmodel.KindOf(t).Nillable() && !jsonmodel.CustomDecoding(t) {
 		effect += fmt.Sprintf(" or {%q:null}", p.member.Name)
 	}
 	return effect

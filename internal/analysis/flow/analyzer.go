@@ -19,7 +19,7 @@ func NewAnalyzer(scope Scope) *analysis.Analyzer {
 	return &analysis.Analyzer{
 		Name:       "nulljsonflow",
 		Doc:        "find what is encoded and decoded, and which values may be nil there",
-		FactTypes:  []analysis.Fact{new(fieldFact), new(funcFact), new(nullFact), new(handwrittenFact)},
+		FactTypes:  []analysis.Fact{new(fieldFact), new(funcFact), new(nullFact), new(handwrittenFact), new(optionsFact)},
 		ResultType: reflect.TypeFor[*Info](),
 		Run: func(pass *analysis.Pass) (any, error) {
 			settings, owned, err := scope(pass)
@@ -44,5 +44,6 @@ func analyse(pass *analysis.Pass, settings config.Settings) *Info {
 	in.exportFieldFacts()
 	in.exportNullFacts(codecs)
 	in.exportHandwrittenFacts()
+	in.exportOptionsFacts()
 	return in
 }

@@ -148,6 +148,7 @@ func (f *frame) closeUse(call *calls.Call, callback *ssa.Function, used use, ori
 // a codec of the function's own inputs and type parameters.
 func (f *frame) inheritHandoffs(closure *ssa.MakeClosure, call *calls.Call) {
 	for _, h := range f.contractOf(call.Local).Handoffs {
+		h.Options = h.Options.Closed()
 		if h.TypeArg {
 			f.addHandoff(h)
 			continue

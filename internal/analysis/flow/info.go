@@ -12,6 +12,7 @@ import (
 	"golang.org/x/tools/go/analysis"
 	"golang.org/x/tools/go/ssa"
 
+	"github.com/nulljsonlint/nulljsonlint/internal/analysis/codecopts"
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/nulleval"
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/trace"
 	"github.com/nulljsonlint/nulljsonlint/internal/config"
@@ -51,6 +52,8 @@ type Info struct {
 
 	generated map[*ast.File]bool
 	nulls     *nulleval.Evaluator
+
+	optionReader *codecopts.Reader // see options
 
 	encodes, decodes []*Site
 	uses             map[*types.Var]Use

@@ -56,10 +56,11 @@ func (s send) leaving(call *calls.Call, q trace.Query) send {
 
 // checkEncoded looks for nil collections in a value of type t that an encoder gets.
 func (f *frame) checkEncoded(call *calls.Call, h handoff, q trace.Query, t types.Type) {
-	if cmp.Or(h.Dialect, f.dialect) == jsonmodel.V2 || q.Sanitizers.Inspected || f.hasNoReader(call) {
+	codec := f.codecOf(call, h)
+	if !codec.Has(jsonmodel.NilAsNull) || q.Sanitizers.Inspected || f.hasNoReader(call) {
 		return
 	}
-	lists := f.listsOf(t)
+	lists := nullUnder(codec, t, f.listsOf(t))
 	if hook := f.hookBeforeEncode(call, t); hook != nil {
 		lists = slices.DeleteFunc(slices.Clone(lists), func(list part) bool { return f.tracer.MethodMayAffect(hook, list.Path) })
 	}

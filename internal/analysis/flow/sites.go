@@ -1,7 +1,6 @@
 package flow
 
 import (
-	"cmp"
 	"go/ast"
 	"go/constant"
 	"go/types"
@@ -11,6 +10,7 @@ import (
 
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/access"
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/calls"
+	"github.com/nulljsonlint/nulljsonlint/internal/analysis/codecopts"
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/ssaquery"
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/trace"
 	"github.com/nulljsonlint/nulljsonlint/internal/model/jsonmodel"
@@ -28,6 +28,7 @@ type handoff struct {
 	// Envelope is where the value lies in the document.
 	Envelope  part
 	Dialect   jsonmodel.Dialect
+	Options   codecopts.Recipe
 	Defaulted bool
 	// Member, if set, is the only field of the type argument that counts.
 	Member string
@@ -44,6 +45,7 @@ func handoffsOfCodecs(call *calls.Call) []handoff {
 		handoffs[i] = handoff{
 			Precondition: Precondition{Slot: codec.Arg}, TypeArg: codec.TypeArg, Direction: codec.Direction,
 			Dialect: codec.Dialect, Defaulted: codec.Defaulted, Member: codec.Member, Validator: codec.Validator,
+			Options: codecopts.Inputs(call),
 		}
 		if !codec.TypeArg {
 			handoffs[i].Slot += call.First
@@ -54,6 +56,7 @@ func handoffsOfCodecs(call *calls.Call) []handoff {
 
 // followHandoff finds the types that a call hands to a codec.
 func (f *frame) followHandoff(call *calls.Call, h handoff) {
+	h.Options = f.options().Bind(call, h.Options)
 	if h.TypeArg {
 		if h.Slot < len(call.TypeArgs) {
 			f.followTypeArg(call, h, call.TypeArgs[h.Slot])
@@ -156,7 +159,8 @@ func (f *frame) addHandoff(h handoff) {
 	h.Envelope.field = nil
 	list := f.contract.Handoffs
 	if len(list) < maxPreconditions && !slices.ContainsFunc(list, func(other handoff) bool {
-		return other.samePlace(h.Precondition) && other.TypeArg == h.TypeArg && other.Direction == h.Direction && other.Dialect == h.Dialect
+		return other.samePlace(h.Precondition) && other.TypeArg == h.TypeArg && other.Direction == h.Direction && other.Dialect == h.Dialect &&
+			slices.Equal(other.Options, h.Options)
 	}) {
 		f.contract.Handoffs = append(f.contract.Handoffs, h)
 	}
@@ -181,6 +185,7 @@ func (in *Info) GenericDecodes() []*Site {
 				if !ok || jsonmodel.KindOf(pointer.Elem()) != jsonmodel.TypeParam {
 					continue
 				}
+				h.Options = in.options().Bind(call, h.Options)
 				if site := in.newSite(call, h, trace.Boxed{Value: target, Type: pointer}); site != nil {
 					sites = append(sites, site)
 				}
@@ -198,9 +203,8 @@ func (in *Info) newSite(call *calls.Call, h handoff, boxed trace.Boxed) *Site {
 	}
 	site := &Site{
 		Call: call.Instr, Syntax: syntax, Value: boxed.Value, Type: boxed.Type, Keys: h.Envelope.Keys,
-		Codec: in.Codec(syntax.Pos()), Direct: len(call.Codecs) > 0, Defaulted: h.Defaulted,
+		Codec: in.codecOf(call, h).In(in.Codec(syntax.Pos()).GoVersion), Direct: len(call.Codecs) > 0, Defaulted: h.Defaulted,
 	}
-	site.Codec.Dialect = cmp.Or(h.Dialect, site.Codec.Dialect)
 	if !h.TypeArg {
 		site.Arg = in.ArgumentSyntax(call, h.Slot)
 	}

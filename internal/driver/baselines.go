@@ -3,6 +3,7 @@ package driver
 import (
 	"context"
 	"maps"
+	"slices"
 
 	"github.com/nulljsonlint/nulljsonlint/internal/driver/baseline"
 	"github.com/nulljsonlint/nulljsonlint/internal/driver/check"
@@ -15,7 +16,12 @@ type acceptance struct {
 	scope baseline.Scope
 	// accepted is how many findings it hid, and unlisted how many of those have no entry of their own.
 	accepted, unlisted int
-	spare              map[check.Identity]int
+	left               baseline.Baseline
+}
+
+// speaksFor is the scope of all the jobs together.
+func (l *lint) speaksFor(id check.Identity) bool {
+	return slices.ContainsFunc(l.acceptances, func(a acceptance) bool { return a.scope(id) })
 }
 
 // writeBaseline replaces the entries that the run speaks for, and keeps the others.
@@ -25,7 +31,7 @@ func (l *lint) writeBaseline(ctx context.Context, findings []check.Finding) erro
 	if err != nil {
 		return err
 	}
-	entries := file.Entries.Outside(l.acceptance.scope)
+	entries := file.Entries.Outside(l.speaksFor)
 	kept := len(entries)
 	maps.Copy(entries, baseline.Of(findings))
 	if err := source.Write(ctx, []source.Change{file.Replace(entries)}); err != nil {
@@ -47,15 +53,18 @@ func (l *lint) writeBaseline(ctx context.Context, findings []check.Finding) erro
 
 // tendBaseline says where the baseline accepts more than it should, and prunes it if asked to.
 func (l *lint) tendBaseline(ctx context.Context) error {
-	a := l.acceptance
-	if a.unlisted > 0 {
-		report.Say(l.stderr, "the baseline accepts %s that it does not list, and would accept new ones like it; -write-baseline records each place",
-			report.Count(a.unlisted, "place"))
+	unlisted, spare := 0, l.baseline.Spare(l.speaksFor)
+	for _, a := range l.acceptances {
+		unlisted += a.unlisted
 	}
-	if len(a.spare) == 0 {
+	if unlisted > 0 {
+		report.Say(l.stderr, "the baseline accepts %s that it does not list, and would accept new ones like it; -write-baseline records each place",
+			report.Count(unlisted, "place"))
+	}
+	if len(spare) == 0 {
 		return nil
 	}
-	entries := report.Count(len(a.spare), "entry")
+	entries := report.Count(len(spare), "entry")
 	if !l.command.PruneBaseline {
 		report.Say(l.stderr, "the baseline has %s that no longer matched; -prune-baseline removes what is out of date", entries)
 		return nil
@@ -64,7 +73,7 @@ func (l *lint) tendBaseline(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	if err := source.Write(ctx, []source.Change{file.Replace(file.Entries.Without(a.spare))}); err != nil {
+	if err := source.Write(ctx, []source.Change{file.Replace(file.Entries.Without(spare))}); err != nil {
 		return err
 	}
 	report.Say(l.stderr, "pruned %s in %s", entries, l.command.Baseline)

@@ -13,23 +13,34 @@ import (
 	"github.com/nulljsonlint/nulljsonlint/internal/model/known"
 )
 
-// unmatchedFunctions returns a warning for each of the settings' encoders and
-// decoders that names no function. One that the checked packages never mention
-// is looked up, since a run on part of a module need not meet them all.
-func (l *lint) unmatchedFunctions(ctx context.Context, named []config.Settings, seen map[string]bool) []string {
-	var warnings []string
-	tried := map[string]bool{}
+// A configured is an entry of the settings' encoders or decoders.
+type configured struct{ key, entry string }
+
+// lookForFunctions notes which of the settings' encoders and decoders exist. One
+// that the checked packages never mention is looked up, since a run on part of
+// a module need not meet them all.
+func (j *job) lookForFunctions(ctx context.Context, named []config.Settings, seen map[string]bool) {
+	tried := map[configured]bool{}
 	try := func(key string, entries []string) {
 		for _, entry := range entries {
-			if !seen[entry] && !tried[entry] && !l.declared(ctx, entry) {
-				warnings = append(warnings, fmt.Sprintf("%s: %q matches no function or method that takes such an argument", key, entry))
+			if c := (configured{key, entry}); !tried[c] && !j.functionsFound[c] {
+				tried[c], j.functionsFound[c] = true, seen[entry] || j.declared(ctx, entry)
 			}
-			tried[entry] = true
 		}
 	}
 	for _, settings := range named {
 		try("encoders", settings.Encoders)
 		try("decoders", settings.Decoders)
+	}
+}
+
+// unmatchedFunctions returns a warning for each entry that no module has.
+func (l *lint) unmatchedFunctions() []string {
+	var warnings []string
+	for c, found := range l.functionsFound {
+		if !found {
+			warnings = append(warnings, fmt.Sprintf("%s: %q matches no function or method that takes such an argument", c.key, c.entry))
+		}
 	}
 	slices.Sort(warnings)
 	return warnings
@@ -37,7 +48,7 @@ func (l *lint) unmatchedFunctions(ctx context.Context, named []config.Settings, 
 
 // declared reports whether the package that an entry names has such a
 // function, or may have.
-func (l *lint) declared(ctx context.Context, entry string) bool {
+func (j *job) declared(ctx context.Context, entry string) bool {
 	codecs, err := known.NewCodecs([]string{entry}, nil)
 	if err != nil {
 		return false
@@ -52,11 +63,11 @@ func (l *lint) declared(ctx context.Context, entry string) bool {
 		if path = path[:dot]; module.CheckImportPath(path) != nil {
 			continue
 		}
-		if pkg, err := l.loader.Declarations(ctx, path); err == nil {
+		if pkg, err := j.loader.Declarations(ctx, path); err == nil {
 			return slices.ContainsFunc(members(pkg), func(obj types.Object) bool { return len(codecs.Configured(obj)) > 0 })
 		}
 	}
-	return l.loader.UsesDriver() // a driver need not find a package by its import path
+	return j.loader.UsesDriver() // a driver need not find a package by its import path
 }
 
 // members lists a package's top-level objects, and the methods and fields of its types.

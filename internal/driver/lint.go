@@ -12,34 +12,30 @@ import (
 
 	"github.com/nulljsonlint/nulljsonlint/internal/config"
 	"github.com/nulljsonlint/nulljsonlint/internal/driver/baseline"
-	"github.com/nulljsonlint/nulljsonlint/internal/driver/check"
-	"github.com/nulljsonlint/nulljsonlint/internal/driver/fix"
 	"github.com/nulljsonlint/nulljsonlint/internal/driver/load"
 	"github.com/nulljsonlint/nulljsonlint/internal/driver/report"
-	"github.com/nulljsonlint/nulljsonlint/internal/driver/review"
 	"github.com/nulljsonlint/nulljsonlint/internal/driver/source"
-	"github.com/nulljsonlint/nulljsonlint/internal/model/known"
 	"github.com/nulljsonlint/nulljsonlint/internal/suite"
 )
 
 // A lint is one run of the rules over some packages.
 type lint struct {
+	totals
+
 	stdout, stderr io.Writer
 	dir            string
 	resolver       *config.Resolver
 	command        config.Command
-	baseline       baseline.Baseline
-	loader         *load.Loader
-	progress       *report.Progress
-
-	// onlyFiles, unless nil, has the files whose findings are wanted.
-	onlyFiles map[string]bool
-	// acceptance is that of the last check.
-	acceptance acceptance
+	// baseline has the entries that no finding has used yet.
+	baseline baseline.Baseline
+	// loader is that of the working directory.
+	loader   *load.Loader
+	progress *report.Progress
 }
 
 func newLint(ctx context.Context, given *config.Values, stdout, stderr io.Writer) (*lint, error) {
 	l := &lint{stdout: stdout, stderr: stderr, resolver: suite.NewResolver(given)}
+	l.text, l.functionsFound = source.View{Disk: new(source.Set), Overlay: source.Overlay{}}, map[configured]bool{}
 	var err error
 	if l.dir, err = os.Getwd(); err != nil {
 		return nil, err
@@ -65,71 +61,35 @@ func newLint(ctx context.Context, given *config.Values, stdout, stderr io.Writer
 			return nil, err
 		}
 	}
-	l.loader = load.New(ctx, l.dir, l.command.Tags)
+	if l.loader = load.New(ctx, l.dir, l.command.Tags); l.loader.UsesDriver() && (l.command.Fix || l.command.Diff) {
+		return nil, errors.New("-fix and -diff need the go command to check the whole module; run them with GOPACKAGESDRIVER=off")
+	}
 	return l, nil
 }
 
-func (l *lint) run(ctx context.Context, patterns []string) (int, error) {
+func (l *lint) run(ctx context.Context, args []string) (int, error) {
 	l.progress = report.StartProgress(l.stderr, report.StyleOf(l.stderr))
 	defer l.progress.Stop()
-
-	graph, settings, err := l.load(ctx, patterns)
-	if err != nil {
-		return exitFailure, err
-	}
-	result, err := l.check(ctx, graph)
-	if err != nil {
-		return exitFailure, err
-	}
-	warnings := l.unmatchedFunctions(ctx, settings, result.ConfiguredSeen)
-	outcome := &fix.Outcome{Graph: graph, Left: result}
-	if l.command.Fix || l.command.Diff {
-		if outcome, err = l.fix(ctx, settings, graph, result); err != nil {
+	jobs := l.plan(ctx, args)
+	namesFiles := slices.ContainsFunc(jobs, func(j *job) bool { return len(j.files) > 0 })
+	for _, j := range jobs {
+		if err := j.run(ctx); err != nil {
 			return exitFailure, err
 		}
+		j.loader.Release()
 	}
 	l.progress.Stop()
-	for _, warning := range warnings {
+	for _, warning := range l.unmatchedFunctions() {
 		report.Say(l.stderr, "warning: %s", warning)
 	}
-	return l.finish(ctx, outcome)
-}
-
-// load returns the packages and the settings of the named ones. Bad settings
-// for any of the user's packages stop the run here.
-func (l *lint) load(ctx context.Context, patterns []string) (*load.Graph, []config.Settings, error) {
-	l.progress.Set("loading packages and compiling their dependencies")
-	graph, err := l.loadTargets(ctx, patterns)
-	if err != nil {
-		return nil, nil, err
-	}
-	if len(graph.Named) == 0 {
-		return nil, nil, noMatch(patterns, graph.Unmatched)
-	}
-	var named []config.Settings
-	for _, p := range graph.Packages {
-		if !p.Users {
-			continue
+	(&report.Report{Gaps: l.gaps, Dir: l.dir}).WriteGaps(l.stderr)
+	if l.packages == 0 && (len(l.unmatched) > 0 || !namesFiles) {
+		for _, err := range l.unmatched[min(1, len(l.unmatched)):] {
+			report.Say(l.stderr, "%v", err)
 		}
-		settings, err := l.settingsOf(p)
-		if err != nil {
-			return nil, nil, err
-		}
-		if p.Named {
-			named = append(named, settings)
-		}
+		return exitFailure, noMatch(args, l.unmatched)
 	}
-	return graph, named, nil
-}
-
-func (l *lint) settingsOf(p *load.Package) (config.Settings, error) {
-	return l.resolver.Package(config.Package{Dir: p.Dir, ImportPath: strings.TrimSuffix(p.Path, "_test")})
-}
-
-// codecsOf falls back on the built-in table where a package that is not being checked has bad settings.
-func (l *lint) codecsOf(p *load.Package) *known.Codecs {
-	settings, _ := l.settingsOf(p)
-	return settings.Codecs()
+	return l.finish(ctx)
 }
 
 // showsFixes reports whether the run makes fixes or says anything of them.
@@ -144,57 +104,18 @@ func (l *lint) showsFixes() bool {
 	return l.command.Format != config.FormatText || report.StyleOf(l.stdout).Terminal
 }
 
-// check returns the findings that are not in the baseline.
-func (l *lint) check(ctx context.Context, graph *load.Graph) (*check.Result, error) {
-	opts := check.Options{
-		Analyzer: suite.New(suite.Options{Resolver: l.resolver, Driver: suite.Standalone}),
-		Progress: func(done, total int) { l.progress.Set("checking packages: %d of %d", done, total) },
-	}
-	fixes := review.New(l.loader, graph, l.codecsOf)
-	if l.showsFixes() {
-		opts.Prepare = fixes.Prepare
-	}
-	l.progress.Set("checking packages")
-	result, err := check.Run(ctx, graph, opts)
-	if err != nil {
-		return nil, err
-	}
-	scope := l.scope(graph, result.Failures)
-	match := l.baseline.Match(result.Findings, scope)
-	wanted := func(findings []check.Finding) []check.Finding {
-		return slices.DeleteFunc(findings, func(f check.Finding) bool { return !l.wants(f.At.Path) })
-	}
-	all, fresh := wanted(result.Findings), wanted(match.Fresh)
-	l.acceptance = acceptance{scope: scope, accepted: len(all) - len(fresh), unlisted: len(wanted(match.Unlisted)), spare: match.Spare}
-	if result.Findings = fresh; l.command.WriteBaseline == "" {
-		result.Findings = check.Join(fresh)
-	}
-	l.progress.Set("telling which fixes are safe")
-	return result, fixes.Judge(ctx, result.Findings)
-}
-
-func (l *lint) fix(ctx context.Context, named []config.Settings, graph *load.Graph, result *check.Result) (*fix.Outcome, error) {
-	fixer := &fix.Fixer{Loader: l.loader, CodecsOf: l.codecsOf, Check: l.check, Status: func(status string) { l.progress.Set("%s", status) }}
-	for _, settings := range named {
-		if settings.NeedsWrappers() {
-			if err := fixer.CheckWrappers(ctx, settings.WrappersPath()); err != nil {
-				return nil, fmt.Errorf("nothing was changed, as %w", err)
-			}
-		}
-	}
-	return fixer.Run(ctx, graph, result)
-}
-
 // finish writes what the run was asked for, and returns the exit code.
-func (l *lint) finish(ctx context.Context, outcome *fix.Outcome) (int, error) {
-	graph := outcome.Graph
+func (l *lint) finish(ctx context.Context) (int, error) {
 	r := &report.Report{
-		Findings: outcome.Left.Findings, Failures: outcome.Left.Failures, Unmatched: graph.Unmatched,
-		Applied: outcome.Applied, Packages: len(graph.Named), Accepted: l.acceptance.accepted,
+		Findings: l.findings, Failures: l.failures, Unmatched: l.unmatched, Gaps: l.gaps,
+		Applied: l.applied, Packages: l.packages,
 		Rules: suite.Documented(), Version: version(),
-		Files: graph.Files, Dir: l.dir, Root: repositoryRoot(l.dir),
+		Files: l.text, Dir: l.dir, Root: repositoryRoot(l.dir),
 	}
-	changes, err := graph.Files.Changes()
+	for _, a := range l.acceptances {
+		r.Accepted += a.accepted
+	}
+	changes, err := l.text.Changes()
 	if err != nil {
 		return exitFailure, fmt.Errorf("%w; nothing was written", err)
 	}
@@ -210,16 +131,16 @@ func (l *lint) finish(ctx context.Context, outcome *fix.Outcome) (int, error) {
 	case l.command.WriteBaseline != "":
 		err = l.writeBaseline(ctx, r.Findings)
 	case l.command.Diff:
-		err = l.showDiff(r, outcome, changes)
+		err = l.showDiff(r, changes)
 	default:
-		err = l.applyAndReport(ctx, r, outcome, changes)
+		err = l.applyAndReport(ctx, r, changes)
 	}
 	if err == nil && !l.command.Diff {
 		err = l.tendBaseline(ctx)
 	}
 	r.WriteFailures(l.stderr)
-	if gap := graph.VersionGap(); gap != "" && slices.ContainsFunc(r.Failures, func(f check.Failure) bool { return f.Broken }) {
-		report.Say(l.stderr, "%s", gap)
+	if l.versionGap != "" {
+		report.Say(l.stderr, "%s", l.versionGap)
 	}
 	if incomplete {
 		code = exitFailure
@@ -227,24 +148,24 @@ func (l *lint) finish(ctx context.Context, outcome *fix.Outcome) (int, error) {
 	return code, err
 }
 
-func (l *lint) showDiff(r *report.Report, outcome *fix.Outcome, changes []source.Change) error {
+func (l *lint) showDiff(r *report.Report, changes []source.Change) error {
 	if err := report.WriteDiff(l.stdout, report.StyleOf(l.stdout), l.dir, changes); err != nil {
 		return err
 	}
 	r.MoveToDisk()
 	r.WriteNotFixed(l.stderr)
-	if outcome.Hint != "" {
-		report.Say(l.stderr, "%s", outcome.Hint)
+	if l.hint != "" {
+		report.Say(l.stderr, "%s", l.hint)
 	}
 	if len(changes)+len(r.Findings) > 0 {
 		report.Say(l.stderr, "-fix would repair %s in %s and leave %d",
-			report.Count(outcome.Fixed, "finding"), report.Count(len(changes), "file"), len(r.Findings))
+			report.Count(l.fixed, "finding"), report.Count(len(changes), "file"), len(r.Findings))
 	}
 	r.WriteAwaitingReview(l.stderr)
 	return nil
 }
 
-func (l *lint) applyAndReport(ctx context.Context, r *report.Report, outcome *fix.Outcome, changes []source.Change) error {
+func (l *lint) applyAndReport(ctx context.Context, r *report.Report, changes []source.Change) error {
 	if err := source.Write(ctx, changes); err != nil {
 		return err
 	}
@@ -255,11 +176,11 @@ func (l *lint) applyAndReport(ctx context.Context, r *report.Report, outcome *fi
 	if !style.Terminal || l.command.Format != config.FormatText { // or they stand under their findings
 		r.WriteNotFixed(l.stderr)
 	}
-	if outcome.Hint != "" {
-		report.Say(l.stderr, "%s", outcome.Hint)
+	if l.hint != "" {
+		report.Say(l.stderr, "%s", l.hint)
 	}
 	if len(changes) > 0 {
-		report.Say(l.stderr, "fixed %s in %s", report.Count(outcome.Fixed, "finding"), report.Count(len(changes), "file"))
+		report.Say(l.stderr, "fixed %s in %s", report.Count(l.fixed, "finding"), report.Count(len(changes), "file"))
 		r.WriteApplied(l.stderr, changes)
 	}
 	if l.command.Fix && (!style.Terminal || l.command.Format != config.FormatText) { // or the summary says so

@@ -19,49 +19,67 @@ import (
 
 // scope tells which entries of a baseline a check speaks for: those of a rule
 // that ran on their file, and those of a file that is gone from where it looked.
-func (l *lint) scope(graph *load.Graph, failures []check.Failure) baseline.Scope {
+func (j *job) scope(graph *load.Graph, failures []check.Failure) baseline.Scope {
 	checked := map[string]config.Settings{}
 	for _, p := range graph.Named {
 		if slices.ContainsFunc(failures, func(f check.Failure) bool { return f.Package == p.Path }) {
 			continue
 		}
-		settings, _ := l.settingsOf(p) // load has reported the error
+		settings, _ := j.settingsOf(p) // load has reported the error
 		for _, file := range p.Files {
-			if l.wants(file) {
+			if j.wants(file) {
 				checked[p.FileID(file)] = settings
 			}
 		}
 	}
-	rules := suite.Documented()
+	rules, isGone := suite.Documented(), j.goneFrom(graph)
 	return func(id check.Identity) bool {
 		settings, ok := checked[id.File]
 		if !ok {
-			return l.onlyFiles == nil && l.isGone(graph, id.File)
+			return !j.loose && isGone(id.File)
 		}
 		i := slices.IndexFunc(rules, func(r rule.Rule) bool { return r.Name == id.Rule })
 		return i >= 0 && settings.Enabled(id.Rule, rules[i].Preset)
 	}
 }
 
-// isGone reports whether the patterns would take in the file of an entry, if it still existed.
-func (l *lint) isGone(graph *load.Graph, fileID string) bool {
-	file := graph.FileOf(fileID)
-	if _, err := os.Lstat(file); file == "" || !os.IsNotExist(err) {
-		return false
+// goneFrom returns a test of whether the patterns would take in the file of an entry, if it still existed.
+func (j *job) goneFrom(graph *load.Graph) func(fileID string) bool {
+	dirs, roots := map[string]bool{}, map[string]string{}
+	for _, p := range graph.Named {
+		if dirs[p.Dir] = true; p.Module != nil && p.Module.Dir != "" {
+			roots[p.Module.Path] = p.Module.Dir
+		}
 	}
-	dir := filepath.Dir(file)
-	return slices.ContainsFunc(graph.Named, func(p *load.Package) bool { return p.Dir == dir }) ||
-		slices.ContainsFunc(graph.Patterns(), func(pattern string) bool {
+	return func(fileID string) bool {
+		file := locate(fileID, roots)
+		if _, err := os.Lstat(file); file == "" || !os.IsNotExist(err) {
+			return false
+		}
+		dir := filepath.Dir(file)
+		return dirs[dir] && j.wants(file) || slices.ContainsFunc(j.patterns, func(pattern string) bool {
 			top, isTree := strings.CutSuffix(filepath.ToSlash(pattern), "/...")
 			switch {
 			case build.IsLocalImport(top):
-				top = filepath.Join(l.dir, top)
+				top = filepath.Join(j.dir, top)
 			case !filepath.IsAbs(top):
-				return isTree && strings.HasPrefix(path.Dir(fileID)+"/", top+"/")
+				return isTree && strings.HasPrefix(fileID, top+"/")
 			}
 			return isTree && source.Within(top, dir)
 		})
+	}
 }
 
-// wants reports whether the findings in a file of the named packages are asked for.
-func (l *lint) wants(file string) bool { return l.onlyFiles == nil || l.onlyFiles[file] }
+// locate returns where the file of an entry would lie, given the roots of
+// modules by their paths, or "" if it is in none of them.
+func locate(fileID string, roots map[string]string) string {
+	for module := path.Dir(fileID); module != path.Dir(module); module = path.Dir(module) {
+		if root, ok := roots[module]; ok {
+			file := filepath.Join(root, filepath.FromSlash(strings.TrimPrefix(fileID, module)))
+			if config.ModuleRoot(filepath.Dir(file)) == root {
+				return file
+			}
+		}
+	}
+	return ""
+}

@@ -28,20 +28,21 @@ type module struct {
 // Of returns the workspace of a directory. It passes over files that do not
 // parse, since the go command reports those.
 func Of(dir string) Workspace {
-	w := Workspace{root: config.ModuleRoot(dir)}
-	var dirs []string
 	if name, work := readWork(dir); work != nil {
-		w.root = filepath.Dir(name)
+		var dirs []string
 		for _, use := range work.Use {
-			used := filepath.FromSlash(use.Path)
-			if !filepath.IsAbs(used) {
-				used = filepath.Join(w.root, used)
-			}
-			dirs = append(dirs, used)
+			dirs = append(dirs, inDir(filepath.Dir(name), use.Path))
 		}
-	} else if w.root != "" {
-		dirs = []string{w.root}
+		return withModules(filepath.Dir(name), dirs)
 	}
+	if root := config.ModuleRoot(dir); root != "" {
+		return Alone(root)
+	}
+	return Workspace{}
+}
+
+func withModules(root string, dirs []string) Workspace {
+	w := Workspace{root: root}
 	for _, moduleDir := range dirs {
 		name := filepath.Join(moduleDir, "go.mod")
 		content, err := os.ReadFile(name)

@@ -50,15 +50,15 @@ type Match struct {
 	Fresh []check.Finding
 	// Unlisted are those that only a wide entry for another place accepts.
 	Unlisted []check.Finding
-	// Spare says, for the entries in scope, how many findings each accepts that are not there.
-	Spare map[check.Identity]int
+	// Left is the baseline with each count lowered by the findings that used it.
+	Left Baseline
 }
 
 // Match sorts out findings, which must not yet be joined. Of several with one
 // identity, the first ones count as accepted.
 func (b Baseline) Match(findings []check.Finding, checked Scope) Match {
-	var m Match
 	left := maps.Clone(b)
+	m := Match{Left: left}
 	accepted, wideGroups := make([]bool, len(findings)), map[check.Group]bool{}
 	// The second round comes when it is known which entries have no finding of their own.
 	for _, entryFor := range []func(check.Identity) check.Identity{
@@ -83,13 +83,18 @@ func (b Baseline) Match(findings []check.Finding, checked Scope) Match {
 			m.Fresh = append(m.Fresh, f)
 		}
 	}
-	m.Spare = map[check.Identity]int{}
-	for id, entry := range left {
+	return m
+}
+
+// Spare returns the counts above zero of the entries in scope.
+func (b Baseline) Spare(checked Scope) map[check.Identity]int {
+	spare := map[check.Identity]int{}
+	for id, entry := range b {
 		if entry.Count > 0 && checked(id) {
-			m.Spare[id] = entry.Count
+			spare[id] = entry.Count
 		}
 	}
-	return m
+	return spare
 }
 
 // Without returns b less what it has to spare.

@@ -20,7 +20,9 @@ type module struct {
 	whole *load.Graph
 	// loose has the files named on the command line, which may belong to no package; or it is nil.
 	loose *load.Graph
-	dirs  []string
+	// dependents are the run's other modules that build with this one.
+	dependents []*load.Graph
+	dirs       []string
 }
 
 // loadModule brings f.module up to the overlay of the named packages.
@@ -51,6 +53,9 @@ func newModule(ctx context.Context, loader *load.Loader, named *load.Graph) (*mo
 		patterns = append(patterns, named.Patterns()...) // they may reach into testdata
 	}
 	m.whole, err = loader.Load(ctx, load.Request{Patterns: patterns, Tests: func(string, string) bool { return true }, AlsoWithoutTests: true})
+	if err == nil {
+		m.dependents, err = loader.LoadDependents(ctx)
+	}
 	return m, err
 }
 
@@ -108,7 +113,7 @@ type breakage struct {
 // firstBreakage type-checks what the overlay can affect, or only the package
 // with the ID given. Errors that were there before do not count.
 func (m *module) firstBreakage(ctx context.Context, overlay source.Overlay, only string) (*breakage, error) {
-	for _, before := range []*load.Graph{m.whole, m.loose} {
+	for _, before := range append([]*load.Graph{m.whole, m.loose}, m.dependents...) {
 		if before == nil {
 			continue
 		}

@@ -70,13 +70,14 @@ const listedFields = "-json=ImportPath,Name,Dir,ForTest,Module,Goroot,DepOnly,Ma
 
 // goEnv is the part of go env that loading needs.
 type goEnv struct {
-	GOARCH, GOROOT, GOMOD, GOWORK, GOVERSION string
+	GOARCH, GOROOT, GOMOD, GOWORK, GOVERSION, GOMODCACHE string
 }
 
 // runGo runs the go command and decodes the stream of JSON values that it prints.
-func runGo[T any](ctx context.Context, dir string, args ...string) ([]T, error) {
+func runGo[T any](ctx context.Context, l *Loader, args ...string) ([]T, error) {
 	cmd := exec.CommandContext(ctx, "go", args...)
-	cmd.Dir = dir
+	cmd.Dir = l.dir
+	cmd.Env = append(cmd.Environ(), l.environment...)
 	var stderr bytes.Buffer
 	cmd.Stderr = &stderr
 	out, err := cmd.Output()
@@ -135,7 +136,7 @@ func (l *Loader) list(ctx context.Context, overlay source.Overlay, patterns []st
 		}
 		args = append(args, "-overlay="+index)
 	}
-	return runGo[listed](ctx, l.dir, append(append(args, "--"), patterns...)...)
+	return runGo[listed](ctx, l, append(append(args, "--"), patterns...)...)
 }
 
 // writeOverlay writes the overlay in the go command's form and returns the path of its index.

@@ -2,8 +2,6 @@ package load
 
 import (
 	"context"
-	"errors"
-	"fmt"
 	"go/parser"
 	"go/token"
 	"go/types"
@@ -16,7 +14,6 @@ import (
 
 	"golang.org/x/tools/go/analysis"
 
-	"github.com/nulljsonlint/nulljsonlint/internal/config"
 	"github.com/nulljsonlint/nulljsonlint/internal/driver/source"
 )
 
@@ -70,24 +67,26 @@ type Graph struct {
 	// Files is the text that the packages are read from.
 	Files source.View
 
-	loader   *Loader
-	env      goEnv
-	sizes    types.Sizes
-	request  Request
-	listings map[string]*listed
-	byID     map[string]*Package
-	users    map[string]bool    // by import path
-	cgoFiles map[string]cgoFile // by the path of cgo's output
-	compiled *dependencies
+	loader    *Loader
+	env       goEnv
+	sizes     types.Sizes
+	request   Request
+	listings  map[string]*listed
+	byID      map[string]*Package
+	users     map[string]bool     // by import path
+	matchedBy map[string][]string // by directory
+	cgoFiles  map[string]cgoFile  // by the path of cgo's output
+	compiled  *dependencies
 }
 
 func newGraph(loader *Loader, env goEnv, request Request, all []listed) *Graph {
 	g := &Graph{
 		Files:  source.View{Disk: loader.disk, Overlay: request.Overlay},
 		loader: loader, env: env, sizes: types.SizesFor("gc", env.GOARCH), request: request,
-		listings: make(map[string]*listed, len(all)),
-		byID:     map[string]*Package{},
-		users:    map[string]bool{},
+		listings:  make(map[string]*listed, len(all)),
+		byID:      map[string]*Package{},
+		users:     map[string]bool{},
+		matchedBy: map[string][]string{},
 	}
 	for i := range all {
 		g.listings[all[i].ImportPath] = &all[i]
@@ -129,24 +128,13 @@ func (g *Graph) addNamed(named map[string]bool) {
 	}
 }
 
-// FileOf returns where the file with a FileID lies or would lie, or "" if that
-// is in no module of the named packages.
-func (g *Graph) FileOf(id string) string {
-	var module *analysis.Module
-	for _, p := range g.Named {
-		if m := p.Module; m != nil && m.Dir != "" && strings.HasPrefix(id, m.Path+"/") && (module == nil || len(m.Path) > len(module.Path)) {
-			module = m
-		}
-	}
-	if module == nil {
-		return ""
-	}
-	file := filepath.Join(module.Dir, filepath.FromSlash(strings.TrimPrefix(id, module.Path)))
-	if config.ModuleRoot(filepath.Dir(file)) != module.Dir {
-		return ""
-	}
-	return file
-}
+// A PatternError says why a pattern names no package.
+type PatternError struct{ Pattern, Reason string }
+
+func (e *PatternError) Error() string { return e.Reason }
+
+// MatchedBy returns the patterns that name the package in a directory.
+func (g *Graph) MatchedBy(dir string) []string { return g.matchedBy[dir] }
 
 // IsUsers reports whether the graph has one of the user's packages at an import path.
 func (g *Graph) IsUsers(path string) bool { return g.users[path] }
@@ -179,8 +167,9 @@ func (g *Graph) match(all []listed) map[string]bool {
 		for _, pattern := range p.Match {
 			matched[cleanPattern(pattern)] = true
 		}
+		g.matchedBy[p.Dir] = p.Match
 		if p.missing() {
-			g.Unmatched = append(g.Unmatched, errors.New(oneLine(p.Error.Err)))
+			g.Unmatched = append(g.Unmatched, &PatternError{p.Match[0], oneLine(p.Error.Err)})
 			continue
 		}
 		id := p.ImportPath
@@ -196,7 +185,7 @@ func (g *Graph) match(all []listed) map[string]bool {
 	}
 	for _, pattern := range g.request.Patterns {
 		if !matched[cleanPattern(pattern)] {
-			g.Unmatched = append(g.Unmatched, fmt.Errorf("%s matches no Go package", pattern))
+			g.Unmatched = append(g.Unmatched, &PatternError{pattern, pattern + " matches no Go package"})
 		}
 	}
 	return named

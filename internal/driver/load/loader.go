@@ -32,6 +32,9 @@ type Loader struct {
 	dir  string
 	tags []string
 	disk *source.Set
+	// environment is added to that of the go command.
+	environment []string
+	dependents  []dependent
 
 	env      func() (goEnv, error)
 	modules  []analysis.Module
@@ -42,7 +45,7 @@ type Loader struct {
 func New(ctx context.Context, dir string, tags []string) *Loader {
 	l := &Loader{dir: dir, tags: tags, disk: new(source.Set), compiled: newDependencies()}
 	l.env = sync.OnceValues(func() (goEnv, error) {
-		envs, err := runGo[goEnv](ctx, dir, "env", "-json", "GOARCH", "GOROOT", "GOMOD", "GOWORK", "GOVERSION")
+		envs, err := runGo[goEnv](ctx, l, "env", "-json", "GOARCH", "GOROOT", "GOMOD", "GOWORK", "GOVERSION", "GOMODCACHE")
 		if err != nil {
 			return goEnv{}, err
 		}
@@ -53,6 +56,9 @@ func New(ctx context.Context, dir string, tags []string) *Loader {
 	})
 	return l
 }
+
+// Release lets go of the types of dependencies. They are read again if they are needed.
+func (l *Loader) Release() { l.compiled = newDependencies() }
 
 // A Request says what to load.
 type Request struct {
@@ -132,7 +138,7 @@ func (l *Loader) Modules(ctx context.Context) ([]analysis.Module, error) {
 	if err != nil || l.modules != nil || !filepath.IsAbs(env.GOMOD) && !env.inWorkspace() {
 		return l.modules, err
 	}
-	modules, err := runGo[analysis.Module](ctx, l.dir, "list", "-m", "-json")
+	modules, err := runGo[analysis.Module](ctx, l, "list", "-m", "-json")
 	l.modules = slices.DeleteFunc(modules, func(m analysis.Module) bool { return m.Dir == "" })
 	return l.modules, err
 }

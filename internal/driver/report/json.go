@@ -17,6 +17,7 @@ type jsonReport struct {
 	Version  int           `json:"version"`
 	Findings []jsonFinding `json:"findings"`
 	Errors   []jsonError   `json:"errors"`
+	Gaps     []jsonGap     `json:"gaps,omitempty"`
 }
 
 type jsonFinding struct {
@@ -74,6 +75,13 @@ type jsonError struct {
 	Location jsonLocation `json:"location,omitzero"`
 }
 
+type jsonGap struct {
+	Reason   check.GapReason `json:"reason"`
+	Name     string          `json:"name"`
+	Message  string          `json:"message"`
+	Location jsonLocation    `json:"location,omitzero"`
+}
+
 func (r *Report) asJSON() jsonReport {
 	document := jsonReport{Version: jsonVersion, Findings: []jsonFinding{}, Errors: []jsonError{}}
 	saved := r.savedFiles()
@@ -104,6 +112,9 @@ func (r *Report) asJSON() jsonReport {
 		for _, e := range failure.Errors {
 			document.Errors = append(document.Errors, jsonError{failure.Package, e.Message, r.jsonLocation(e.At)})
 		}
+	}
+	for _, gap := range r.Gaps {
+		document.Gaps = append(document.Gaps, jsonGap{gap.Reason, gap.Name, gap.Message, r.jsonLocation(gap.At)})
 	}
 	return document
 }

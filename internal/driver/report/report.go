@@ -22,6 +22,7 @@ type Report struct {
 	Applied []check.Applied
 	// Unmatched has an error for each pattern that names no package.
 	Unmatched []error
+	Gaps      []check.Gap
 	// Packages is how many were named, and Accepted how many findings the baseline hides.
 	Packages, Accepted int
 

@@ -125,9 +125,9 @@ func (r *Report) asSARIF() sarifLog {
 	for _, known := range r.Rules {
 		run.Tool.Driver.Rules = append(run.Tool.Driver.Rules, sarifRule{
 			ID:                   known.Name,
-			ShortDescription:     sarifMessage{Text: known.Summary},
-			FullDescription:      sarifMessage{Text: firstParagraph(known.Doc)},
-			Help:                 sarifMessage{Text: known.Doc, Markdown: known.Doc},
+			ShortDescription:     sarifMessage{Text: sarifBraces.Replace(known.Summary)},
+			FullDescription:      sarifMessage{Text: sarifBraces.Replace(firstParagraph(known.Doc))},
+			Help:                 sarifMessage{Text: sarifBraces.Replace(known.Doc), Markdown: sarifBraces.Replace(known.Doc)},
 			DefaultConfiguration: sarifConfiguration{r.sarifLevel(known.Name)},
 		})
 	}
@@ -163,7 +163,15 @@ func (r *Report) sarifInvocation() sarifInvocation {
 		}
 		notifications = append(notifications, notification)
 	}
-	return sarifInvocation{ExecutionSuccessful: len(notifications) == 0, Notifications: notifications}
+	successful := len(notifications) == 0
+	for _, gap := range r.Gaps {
+		notification := sarifNotification{Level: "warning", Message: sarifText(gap.Message)}
+		if gap.At.Path != "" {
+			notification.Locations = []sarifLocation{r.sarifLocation(gap.At)}
+		}
+		notifications = append(notifications, notification)
+	}
+	return sarifInvocation{ExecutionSuccessful: successful, Notifications: notifications}
 }
 
 func (r *Report) sarifResult(saved func(string) savedFile, f check.Finding) sarifResult {

@@ -102,6 +102,13 @@ func (r *Report) WriteFailures(w io.Writer) {
 	}
 }
 
+// WriteGaps names the code that was left out, in whole or in part.
+func (r *Report) WriteGaps(w io.Writer) {
+	for _, gap := range r.Gaps {
+		Say(w, "warning: %s", gap.Message)
+	}
+}
+
 // Say prints one line in the command's name.
 func Say(w io.Writer, format string, args ...any) {
 	fmt.Fprintln(w, "nulljsonlint:", Printable(strings.TrimSpace(fmt.Sprintf(format, args...))))

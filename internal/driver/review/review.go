@@ -94,7 +94,8 @@ func (r *Review) Judge(ctx context.Context, findings []check.Finding) error {
 		return err
 	}
 	ignoredTests := slices.DeleteFunc(files.Tests, func(file string) bool { return !r.ignored[file] })
-	r.evidence.AddUnchecked(slices.Concat(files.Source, tests, ignoredTests), read)
+	dependents := workspace.FilesOfModules(r.loader.DependentDirs(ctx))
+	r.evidence.AddUnchecked(slices.Concat(files.Source, tests, ignoredTests, dependents.Source, dependents.Tests), read)
 
 	judge = r.evidence.Judge()
 	for i := range findings {

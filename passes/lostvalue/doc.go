@@ -22,6 +22,9 @@ const doc = "`omitempty` drops `false`, `0` and empty lists, and `omitzero` drop
 	"- **Another message sets it to zero and is sent**, the zero is the only one in its literal, and\n" +
 	"  the package does not read the type back. A call such as `WithSeed(0)` counts, and so does an\n" +
 	"  enum's first constant, unless its name says unknown, default, none or the like.\n" +
+	"- **Only a library's callers fill it, in a PATCH body.** It is a plain bool in a parameter of an\n" +
+	"  exported function, and another struct that the package decodes has a bool with the same key, so\n" +
+	"  that it is a state and not an order such as `force`.\n" +
 	"- **A wrapper is given a zero** that its `IsZero` takes for unset, as with `mo.Some(false)`.\n" +
 	"- **Its default is not zero.** The package encodes the type, and decodes it into a target that a\n" +
 	"  literal, a constructor or an applied `default:` tag has filled.\n" +

@@ -76,6 +76,11 @@ func run(pass *rule.Pass) []rule.Finding {
 			findings = append(findings, finding)
 		}
 	}
+	for _, finding := range c.flagsOfCallers() {
+		if !slices.ContainsFunc(findings, func(done rule.Finding) bool { return done.Fields[0] == finding.Fields[0] }) {
+			findings = append(findings, finding)
+		}
+	}
 	return findings
 }
 

@@ -9,7 +9,8 @@ import (
 
 func TestFindings(t *testing.T) {
 	ruletest.RunWith(t, Rule, ruletest.Options{NoFixes: true},
-		"lostvalue/purpose", "lostvalue/presets", "lostvalue/tags", "lostvalue/reflected", "lostvalue/old")
+		"lostvalue/purpose", "lostvalue/presets", "lostvalue/tags", "lostvalue/reflected", "lostvalue/old",
+		"lostvalue/client", "lostvalue/internal/client")
 }
 
 func TestFixes(t *testing.T) {

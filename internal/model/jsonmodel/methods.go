@@ -175,5 +175,8 @@ func takesStream(params *types.Tuple, name string) bool {
 		return false
 	}
 	pointer, ok := types.Unalias(params.At(0).Type()).(*types.Pointer)
-	return ok && IsNamed(pointer.Elem(), jsontextPath, name)
+	return ok && IsJSONText(pointer.Elem(), name)
 }
+
+// IsJSONText reports whether t is the type of that name in package jsontext.
+func IsJSONText(t types.Type, name string) bool { return IsNamed(t, jsontextPath, name) }

@@ -2,13 +2,14 @@ package config
 
 import (
 	"bytes"
+	"encoding/binary"
 	"errors"
 	"fmt"
-	"io"
 	"path/filepath"
 	"slices"
 	"strconv"
 	"strings"
+	"unicode/utf16"
 	"unicode/utf8"
 
 	"go.yaml.in/yaml/v3"
@@ -24,15 +25,12 @@ func parseFile(filename string, content []byte, rules []RuleName) (Values, error
 	if line := undecodableLine(content); line > 0 {
 		return Values{}, fmt.Errorf("%s:%d: the text is not UTF-8; save the file as UTF-8", filename, line)
 	}
-	documents := yaml.NewDecoder(bytes.NewReader(content))
+	documents, err := parseDocuments(content)
+	if err != nil {
+		return Values{}, explainSyntax(filename, content, err)
+	}
 	var root *yaml.Node
-	for {
-		var document yaml.Node
-		if err := documents.Decode(&document); errors.Is(err, io.EOF) {
-			break
-		} else if err != nil {
-			return Values{}, fmt.Errorf("%s: not valid YAML: %s", filename, strings.TrimPrefix(err.Error(), "yaml: "))
-		}
+	for _, document := range documents {
 		if isNull(document.Content[0]) {
 			continue
 		}
@@ -43,6 +41,9 @@ func parseFile(filename string, content []byte, rules []RuleName) (Values, error
 	}
 	if root == nil {
 		return Values{}, nil
+	}
+	if alias := costlyAlias(root); alias != nil {
+		return Values{}, fmt.Errorf("%s:%d: the aliases stand for more than %d KB of settings, which is the limit", filename, alias.Line, aliasLimit>>10)
 	}
 	return decoder{filename, rules}.values(root)
 }
@@ -56,6 +57,21 @@ func marked(content []byte) []byte {
 		return slices.Concat(utf16LE, content)
 	}
 	return content
+}
+
+// asUTF8 returns marked content as UTF-8 with LF line ends.
+func asUTF8(content []byte) string {
+	text := string(content)
+	for mark, order := range map[string]binary.ByteOrder{string(utf16BE): binary.BigEndian, string(utf16LE): binary.LittleEndian} {
+		if rest, ok := bytes.CutPrefix(content, []byte(mark)); ok {
+			units := make([]uint16, len(rest)/2)
+			for i := range units {
+				units[i] = order.Uint16(rest[2*i:])
+			}
+			text = string(utf16.Decode(units))
+		}
+	}
+	return strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(text)
 }
 
 // undecodableLine returns the first line that is in a legacy encoding, or 0.
@@ -150,13 +166,14 @@ func (d decoder) overrides(all entry) ([]Override, error) {
 
 // entries lists the keys of a mapping that have a value.
 func (d decoder) entries(mapping *yaml.Node, path string, valid []string) ([]entry, error) {
-	if mapping.Kind != yaml.MappingNode {
-		return nil, d.fail(mapping, path, errors.New(`want keys with values, such as "preset: bugs"`))
+	pairs, err := d.pairs(mapping, path)
+	if err != nil {
+		return nil, err
 	}
 	var entries []entry
 	seen := map[string]bool{}
-	for pair := range slices.Chunk(mapping.Content, 2) {
-		name, value := resolve(pair[0]), resolve(pair[1])
+	for _, pair := range pairs {
+		name, value := pair[0], pair[1]
 		switch {
 		case seen[name.Value]:
 			return nil, d.fail(name, path, fmt.Errorf("key %q is given twice", name.Value))

@@ -98,6 +98,14 @@ func TestFileThatSaysNothing(t *testing.T) {
 	}
 }
 
+func TestMergeKeys(t *testing.T) {
+	const content = "overrides:\n- &a {packages: a, preset: bugs, policy: zero}\n- <<: [*a, {policy: omit, test: true}]\n  packages: b\n"
+	want := Override{[]string{"b"}, Values{Preset: PresetBugs, Policy: PolicyZero, Test: new(true)}}
+	if got, err := parseFile("f.yaml", []byte(content), testRules); err != nil || !reflect.DeepEqual(got.Overrides[1], want) {
+		t.Errorf("got %+v, %v", got, err)
+	}
+}
+
 func TestFileErrors(t *testing.T) {
 	for _, test := range []struct{ content, want string }{
 		{"test: true\npresets: bugs", `f.yaml:2: unknown key "presets"; did you mean "preset"?`},
@@ -115,7 +123,17 @@ func TestFileErrors(t *testing.T) {
 		{"- preset", `f.yaml:1: want keys with values, such as "preset: bugs"`},
 		{"test: true\n---\nfix: true", `f.yaml:2: a second YAML document; want all settings in one`},
 		{"test: true\n# r\xe9glages", `f.yaml:2: the text is not UTF-8; save the file as UTF-8`},
-		{"enable: [", `f.yaml: not valid YAML: line 1: did not find expected node content`},
+		{"enable: [", `f.yaml:1: not valid YAML: did not find expected node content`},
+		{"test: true\nexclude: [a, *_mock.go]\nfix: true", `f.yaml:2: not valid YAML: YAML takes a leading * for an alias; write a pattern in quotes, as "*_mock.go"`},
+		{"exclude:\n- a\n- *gen\n- b", `f.yaml:3: not valid YAML: YAML takes a leading * for an alias; write a pattern in quotes, as "*gen"`},
+		{encodeUTF16("test: true\r\nexclude: **/a", binary.BigEndian), `f.yaml:2: not valid YAML: YAML takes a leading * for an alias; write a pattern in quotes, as "**/a"`},
+		{"test: true\nexclude:\n\t- a\nfix: true", `f.yaml:3: not valid YAML: the line is indented with a tab; YAML allows only spaces`},
+		{"overrides:\n- packages: a\n\ttest: true", `f.yaml:3: not valid YAML: the line is indented with a tab; YAML allows only spaces`},
+		{"test: true\n<<: bugs", `f.yaml:2: <<: want keys with values, such as "preset: bugs"`},
+		{"enable: [all]\ndisable: [all]", `f.yaml: disable: rule "all" is enabled as well`},
+		{"tags: &t [" + strings.Repeat("a,", 2000) + "]\noverrides:\n" + strings.Repeat("- {packages: *t}\n", 2000),
+			`f.yaml:68: the aliases stand for more than 256 KB of settings, which is the limit`},
+		{"overrides:\n- &a {<<: *a}", `f.yaml:2: the aliases stand for more than 256 KB of settings, which is the limit`},
 		{"exclude: ['a[']", `f.yaml:1: exclude: pattern "a[": syntax error in pattern`},
 		{"exclude: ['!a']", `f.yaml:1: exclude: pattern "!a": a pattern cannot be negated`},
 		{"exclude: [../a]", `f.yaml:1: exclude: pattern "../a": a pattern cannot leave its directory`},
@@ -128,7 +146,7 @@ func TestFileErrors(t *testing.T) {
 		{"overrides:\n- packages: a/*", `f.yaml:2: overrides[0].packages: pattern "a/*": the only wildcard is "...", as in "./api/..."`},
 		{"overrides:\n- packages: a\n  policy: nul", `f.yaml:3: overrides[0].policy: unknown value "nul"; did you mean "null"?`},
 		{"overrides:\n- packages: a\n  format: json", `f.yaml:3: overrides[0]: key "format" cannot differ by package; move it to the top level`},
-		{"overrides: &a [*a]", `f.yaml:1: overrides[0]: want keys with values, such as "preset: bugs"`},
+		{"overrides: &a [*a]", `f.yaml:1: the aliases stand for more than 256 KB of settings, which is the limit`},
 	} {
 		if _, err := parseFile("f.yaml", []byte(test.content), testRules); err == nil || err.Error() != test.want {
 			t.Errorf("%q:\ngot  %v\nwant %s", test.content, err, test.want)

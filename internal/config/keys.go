@@ -64,11 +64,11 @@ var keys = []key{
 		field: textField(func(v *Values) *Preset { return &v.Preset }), choices: convert[string](presets),
 	},
 	{
-		name: "enable", usage: "`rules` to run besides those of the preset",
+		name: "enable", usage: "`rules` to run besides those of the preset, or all",
 		field: listField(func(v *Values) *[]RuleName { return &v.Enable }), ofRules: true,
 	},
 	{
-		name: "disable", usage: "`rules` not to run",
+		name: "disable", usage: "`rules` not to run, or all",
 		field: listField(func(v *Values) *[]RuleName { return &v.Disable }), ofRules: true,
 	},
 	{
@@ -191,7 +191,7 @@ func convert[To, From ~string](from []From) []To {
 // check returns what is wrong with a key's value, or with one item of its list.
 func (k *key) check(item string, rules []RuleName) error {
 	switch {
-	case k.ofRules && !slices.Contains(rules, RuleName(item)):
+	case k.ofRules && RuleName(item) != AllRules && !slices.Contains(rules, RuleName(item)):
 		return Unknown("rule", RuleName(item), rules)
 	case k.choices != nil && !slices.Contains(k.choices, item):
 		return Unknown("value", item, k.choices)

@@ -33,6 +33,8 @@ type Package struct {
 type Resolver struct {
 	given *Values
 	rules []RuleName
+	// chosen, if set, is the only settings file, and workDir is where it was chosen.
+	chosen, workDir string
 
 	mu     sync.Mutex
 	parsed map[string]parsedFile
@@ -50,6 +52,26 @@ func NewResolver(given *Values, rules []RuleName) *Resolver {
 	return &Resolver{given: given, rules: rules, parsed: map[string]parsedFile{}}
 }
 
+// Use makes one file stand in for all others. Its path is absolute or starts at workDir.
+func (r *Resolver) Use(filename, workDir string) error {
+	if r.chosen, r.workDir = filename, workDir; !filepath.IsAbs(filename) {
+		r.chosen = filepath.Join(workDir, filename)
+	}
+	if _, err := os.Lstat(r.chosen); errors.Is(err, fs.ErrNotExist) {
+		return fmt.Errorf("the settings file %s does not exist", filename)
+	}
+	return nil
+}
+
+// baseOf returns the directory that a file's patterns are relative to. They
+// cannot leave it, so those of a chosen file that lies elsewhere would match nothing.
+func (r *Resolver) baseOf(filename string, pkg Package) string {
+	if _, above := below(filepath.Dir(filename), pkg.Dir); !above && r.chosen != "" {
+		return r.workDir
+	}
+	return filepath.Dir(filename)
+}
+
 // Package returns the settings in force for a package.
 func (r *Resolver) Package(pkg Package) (Settings, error) {
 	var err error
@@ -61,14 +83,14 @@ func (r *Resolver) Package(pkg Package) (Settings, error) {
 		return Settings{}, err
 	}
 	settings := Settings{Preset: PresetDefault, Policy: PolicyOmit, Dialect: jsonmodel.V1, File: filename}
-	settings.merge(&file, filepath.Dir(filename), pkg)
+	settings.merge(&file, r.baseOf(filename, pkg), pkg, r.rules)
 
 	var base string
 	if len(r.given.Exclude) > 0 || len(r.given.Overrides) > 0 {
 		// Not the working directory, which differs from driver to driver.
 		base = cmp.Or(ModuleRoot(pkg.Dir), pkg.Dir)
 	}
-	settings.merge(r.given, base, pkg)
+	settings.merge(r.given, base, pkg, r.rules)
 	return settings, nil
 }
 
@@ -122,11 +144,15 @@ func (r *Resolver) sources(dir string) (filename string, file Values, err error)
 	if err := r.given.Check(r.rules); err != nil {
 		return "", Values{}, fmt.Errorf("-%w", err)
 	}
-	if filename = Find(dir); filename == "" {
+	read := readRegular
+	if filename = r.chosen; filename == "" {
+		filename, read = Find(dir), ReadFile
+	}
+	if filename == "" {
 		return "", Values{}, nil
 	}
 	// Comparing content, unlike times, misses no edit, and the file is small.
-	content, err := ReadFile(filename)
+	content, err := read(filename)
 	if err != nil {
 		return "", Values{}, err
 	}
@@ -159,6 +185,10 @@ func ReadFile(filename string) ([]byte, error) {
 	if filepath.Base(filename) == MisspelledFileName {
 		return nil, fmt.Errorf("%s: rename the file to %s", filename, FileName)
 	}
+	return readRegular(filename)
+}
+
+func readRegular(filename string) ([]byte, error) {
 	info, err := os.Stat(filename)
 	if errors.Is(err, fs.ErrNotExist) {
 		return nil, fmt.Errorf("%s: the link leads nowhere", filename)
@@ -200,15 +230,16 @@ func FindUpward(dir string, names ...string) string {
 
 // merge lays values over the settings. Base is the directory that their
 // patterns are relative to.
-func (s *Settings) merge(v *Values, base string, pkg Package) {
+func (s *Settings) merge(v *Values, base string, pkg Package, rules []RuleName) {
 	s.Preset = cmp.Or(v.Preset, s.Preset)
 	s.Policy = cmp.Or(v.Policy, s.Policy)
 	s.UnsafeFixes = isOn(cmp.Or(v.UnsafeFixes, &s.UnsafeFixes))
 	s.Dialect = cmp.Or(v.Dialect, s.Dialect)
 	s.Wrappers = cmp.Or(v.Wrappers, s.Wrappers)
 	s.Test = isOn(cmp.Or(v.Test, &s.Test))
-	s.Enable = union(without(s.Enable, v.Disable), v.Enable)
-	s.Disable = union(without(s.Disable, v.Enable), v.Disable)
+	enable, disable := spelledOut(v.Enable, v.Disable, rules), spelledOut(v.Disable, v.Enable, rules)
+	s.Enable = union(without(s.Enable, disable), enable)
+	s.Disable = union(without(s.Disable, enable), disable)
 	s.Encoders = union(s.Encoders, v.Encoders)
 	s.Decoders = union(s.Decoders, v.Decoders)
 	for _, pattern := range v.Exclude {
@@ -216,9 +247,17 @@ func (s *Settings) merge(v *Values, base string, pkg Package) {
 	}
 	for _, override := range v.Overrides {
 		if override.covers(base, pkg) {
-			s.merge(&override.Values, base, pkg)
+			s.merge(&override.Values, base, pkg, rules)
 		}
 	}
+}
+
+// spelledOut replaces AllRules with the rules that the opposite list does not name.
+func spelledOut(names, opposite, rules []RuleName) []RuleName {
+	if !slices.Contains(names, AllRules) {
+		return names
+	}
+	return without(slices.Clone(rules), opposite)
 }
 
 func union[T comparable](items, more []T) []T {

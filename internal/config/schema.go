@@ -65,7 +65,7 @@ func (k *key) schema(rules []RuleName) *schema {
 	case k.shape == boolean:
 		s.Type = []string{"boolean", "null"}
 	case k.ofRules:
-		names := convert[string](rules)
+		names := append(convert[string](rules), string(AllRules))
 		s.Type, s.Items = []string{"array", "string", "null"}, &schema{Enum: pointers(names)}
 		s.Pattern = `^[\s,]*((` + strings.Join(names, "|") + `)\s*(,[\s,]*|$))*$`
 	case k.shape == list:

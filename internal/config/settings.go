@@ -58,6 +58,9 @@ const DefaultWrappers = "github.com/nulljsonlint/nulljsonlint/nulljson"
 // A RuleName identifies a rule in flags, settings, directives and output.
 type RuleName string
 
+// AllRules stands for every rule in the lists of rules to enable and disable.
+const AllRules RuleName = "all"
+
 // Settings are the values in force for one package, after flags, the settings
 // file and its overrides have been merged and checked.
 type Settings struct {

@@ -10,7 +10,6 @@ import (
 	"io"
 	"os"
 	"os/signal"
-	"runtime"
 	"runtime/debug"
 	"slices"
 	"strings"
@@ -68,6 +67,7 @@ func run(ctx context.Context, args []string, stdout, stderr io.Writer) (int, err
 	given.Bind(flags)
 	given.BindCommand(flags)
 	wantsVersion := flags.Bool("version", false, "print the version")
+	settingsFile := flags.String("config", "", "read the settings from this `file`, and from no "+config.FileName)
 	patterns, err := parse(flags, args)
 	switch {
 	case errors.Is(err, flag.ErrHelp) || slices.Equal(args, []string{"help"}):
@@ -75,12 +75,11 @@ func run(ctx context.Context, args []string, stdout, stderr io.Writer) (int, err
 	case err != nil:
 		return exitFailure, err
 	case *wantsVersion:
-		_, err := fmt.Fprintf(stdout, "nulljsonlint %s %s %s/%s\n", version(), runtime.Version(), runtime.GOOS, runtime.GOARCH)
-		return exitClean, err
+		return exitClean, printVersion(ctx, nil, stdout, stderr)
 	case len(patterns) == 0:
 		patterns = []string{"./..."}
 	}
-	l, err := newLint(ctx, &given, stdout, stderr)
+	l, err := newLint(ctx, &given, *settingsFile, stdout, stderr)
 	if err != nil {
 		return exitFailure, err
 	}

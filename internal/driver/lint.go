@@ -33,12 +33,17 @@ type lint struct {
 	progress *report.Progress
 }
 
-func newLint(ctx context.Context, given *config.Values, stdout, stderr io.Writer) (*lint, error) {
+func newLint(ctx context.Context, given *config.Values, settingsFile string, stdout, stderr io.Writer) (*lint, error) {
 	l := &lint{stdout: stdout, stderr: stderr, resolver: suite.NewResolver(given)}
 	l.text, l.functionsFound = source.View{Disk: new(source.Set), Overlay: source.Overlay{}}, map[configured]bool{}
 	var err error
 	if l.dir, err = os.Getwd(); err != nil {
 		return nil, err
+	}
+	if settingsFile != "" {
+		if err := l.resolver.Use(settingsFile, l.dir); err != nil {
+			return nil, err
+		}
 	}
 	if l.command, err = l.resolver.Command(l.dir); err != nil {
 		return nil, err

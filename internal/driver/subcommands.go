@@ -5,8 +5,8 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"runtime"
 	"slices"
-	"strings"
 	"text/tabwriter"
 
 	"github.com/nulljsonlint/nulljsonlint/internal/config"
@@ -26,6 +26,7 @@ var subcommands = []subcommand{
 	{"explain", "RULE", "describe a rule", explain},
 	{"wrappers", "DIR", "copy the wrapper types into the module", writeWrappers},
 	{"gopls", "[-o PATH] [-version V]", "build a gopls that has the rules", goplsbuild.Run},
+	{"version", "", "print the version", printVersion},
 }
 
 // takes checks that a subcommand has n arguments and no flag. It reports false
@@ -40,6 +41,14 @@ func takes(n int, args []string, stdout io.Writer, synopsis string) (bool, error
 		return false, errors.New(synopsis)
 	}
 	return true, nil
+}
+
+func printVersion(_ context.Context, args []string, stdout, _ io.Writer) error {
+	if ok, err := takes(0, args, stdout, "version"); !ok {
+		return err
+	}
+	_, err := fmt.Fprintf(stdout, "nulljsonlint %s %s %s/%s\n", version(), runtime.Version(), runtime.GOOS, runtime.GOARCH)
+	return err
 }
 
 func listRules(_ context.Context, args []string, stdout, _ io.Writer) error {
@@ -61,12 +70,7 @@ func explain(_ context.Context, args []string, stdout, _ io.Writer) error {
 	var names []config.RuleName
 	for _, r := range suite.Documented() {
 		if names = append(names, r.Name); string(r.Name) == args[0] {
-			heading := string(r.Name)
-			if r.Preset != "" {
-				heading += " (preset " + string(r.Preset) + ")"
-			}
-			_, err := fmt.Fprintf(stdout, "%s: %s\n\n%s\n", heading, r.Summary, strings.TrimSpace(r.Doc))
-			return err
+			return report.WriteRule(stdout, report.StyleOf(stdout), r)
 		}
 	}
 	return config.Unknown("rule", config.RuleName(args[0]), names)

@@ -11,7 +11,6 @@ import (
 	"slices"
 	"sync"
 
-	"github.com/nulljsonlint/nulljsonlint/internal/config"
 	"github.com/nulljsonlint/nulljsonlint/internal/config/workspace"
 	"github.com/nulljsonlint/nulljsonlint/internal/driver/check"
 	"github.com/nulljsonlint/nulljsonlint/internal/driver/load"
@@ -22,20 +21,20 @@ import (
 )
 
 // CheckWrappers returns nil if the user's code can import the wrapper types
-// from path, and otherwise an error that names both ways to get them.
+// from path, and otherwise an error that says how to get them.
 func (f *Fixer) CheckWrappers(ctx context.Context, path string) error {
 	if err, checked := f.wrappers[path]; checked {
 		return err
 	}
-	const ways = `either run "go get ` + config.DefaultWrappers + `", or copy them with "nulljsonlint wrappers DIR" and pass -wrappers=IMPORTPATH`
+	const way = `copy the wrapper types with "nulljsonlint wrappers DIR" and pass -wrappers=IMPORTPATH`
 	pkg, err := f.Loader.Declarations(ctx, path)
 	switch {
 	case ctx.Err() != nil:
 		return ctx.Err()
 	case err != nil:
-		err = fmt.Errorf("the module cannot import %s: %s", path, ways)
+		err = fmt.Errorf("the module cannot import %s: %s", path, way)
 	case !known.IsWrappers(pkg):
-		err = fmt.Errorf("%s does not hold the wrapper types: %s", path, ways)
+		err = fmt.Errorf("%s does not hold the wrapper types: %s", path, way)
 	}
 	if f.wrappers == nil {
 		f.wrappers = map[string]error{}

@@ -101,6 +101,13 @@ func TestSARIF(t *testing.T) {
 	}
 }
 
+func TestSARIFHelpIsNoTemplate(t *testing.T) {
+	r := &Report{Rules: []rule.Rule{{Name: "r", Summary: "{0}", Doc: "{0}"}}}
+	if got := printed(t, r, config.FormatSARIF, Style{}); strings.Count(got, `"{{0}}"`) != 4 {
+		t.Errorf("want doubled braces in both descriptions and both forms of help, got %s", got)
+	}
+}
+
 func TestGitHub(t *testing.T) {
 	got := printed(t, reportOn(t, "a,b.go", windowsFile, "100%0A\n::error::x"), config.FormatGitHub, Style{})
 	const want = `::warning file=a%2Cb.go,line=2,endLine=2,col=5,endColumn=9,title=nulljsonlint (fault)::` +

@@ -7,10 +7,13 @@ import (
 	"errors"
 	"flag"
 	"fmt"
+	"go/version"
 	"io"
 	"os"
 	"path/filepath"
+	"runtime"
 	"slices"
+	"strings"
 
 	"golang.org/x/tools/go/analysis"
 	"golang.org/x/tools/go/analysis/unitchecker"
@@ -85,6 +88,9 @@ func printVersion(resolver *config.Resolver) error {
 	if err != nil {
 		return err
 	}
+	if err := checkGoVersion(os.Getenv("GOVERSION"), runtime.Version()); err != nil {
+		return err
+	}
 	// A bad file is best reported here: once, and not for every package.
 	if _, err := resolver.Command(dir); err != nil {
 		return err
@@ -105,6 +111,19 @@ func printVersion(resolver *config.Resolver) error {
 	fmt.Fprint(id, workspace.SettingsDigest(dir))
 	_, err = fmt.Printf("nulljsonlint version devel buildID=%x\n", id.Sum(nil))
 	return err
+}
+
+// checkGoVersion refuses a newer go command, which gives its version in the
+// environment. A vet tool type-checks that release's standard library from source.
+func checkGoVersion(goCommand, builtWith string) error {
+	release := func(text string) string {
+		first, _, _ := strings.Cut(text, " ")
+		return version.Lang(first)
+	}
+	if needed, own := release(goCommand), release(builtWith); own != "" && version.Compare(needed, own) > 0 {
+		return fmt.Errorf("this binary was built with %s, and cannot serve the go vet or go fix of %s; build it with %[2]s, or run it by itself", own, needed)
+	}
+	return nil
 }
 
 func exitOn(err error) {

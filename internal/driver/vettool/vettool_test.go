@@ -30,6 +30,17 @@ func TestWanted(t *testing.T) {
 	}
 }
 
+func TestCheckGoVersion(t *testing.T) {
+	for goCommand, refused := range map[string]bool{
+		"": false, "go1.25.1": false, "go1.26.9": false, "devel +abc": false,
+		"go1.27.3": true, "go1.27rc1": true, "go1.27.0 X:jsonv2": true, "go1.27.0-X:jsonv2": true,
+	} {
+		if err := checkGoVersion(goCommand, "go1.26.8"); (err != nil) != refused {
+			t.Errorf("%q: got %v", goCommand, err)
+		}
+	}
+}
+
 // TestGoCommand runs the real go vet and go fix. The scripts' packages import
 // next to nothing, since the tool has to type-check every import.
 func TestGoCommand(t *testing.T) {

@@ -78,7 +78,9 @@ type Judge struct {
 	nilWrites map[nodeID]*sign
 	searched  map[state]*reach
 	byKey     map[string][]*fieldInfo
-	byShape   map[string][]*structInfo
+	// decodedByKey caches those of byKey whose struct is decoded.
+	decodedByKey map[string][]*fieldInfo
+	byShape      map[string][]*structInfo
 }
 
 // Judge returns a Judge. It is not safe for concurrent use.

@@ -12,6 +12,7 @@ import (
 
 func (j *Judge) indexStructs() {
 	j.byKey, j.byShape = map[string][]*fieldInfo{}, map[string][]*structInfo{}
+	j.decodedByKey = map[string][]*fieldInfo{}
 	slices.SortStableFunc(j.structs, func(a, b *structInfo) int { return a.at.compare(b.at) })
 	for _, st := range j.structs {
 		j.byShape[st.shape] = append(j.byShape[st.shape], st)
@@ -28,9 +29,13 @@ func (j *Judge) readers(id nodeID) []*fieldInfo {
 	if field == nil || field.owner == nil {
 		return nil
 	}
-	return slices.DeleteFunc(slices.Clone(j.byKey[field.key]), func(twin *fieldInfo) bool {
-		return twin.owner == field.owner || !twin.owner.covers(field.owner) && !field.owner.covers(twin.owner) ||
-			!j.structReach(twin.node).met(isDecoded)
+	decoded, known := j.decodedByKey[field.key]
+	if !known {
+		decoded = slices.DeleteFunc(slices.Clone(j.byKey[field.key]), func(twin *fieldInfo) bool { return !j.structReach(twin.node).met(isDecoded) })
+		j.decodedByKey[field.key] = decoded
+	}
+	return slices.DeleteFunc(slices.Clone(decoded), func(twin *fieldInfo) bool {
+		return twin.owner == field.owner || !twin.owner.covers(field.owner) && !field.owner.covers(twin.owner)
 	})
 }
 

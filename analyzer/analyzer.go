@@ -56,6 +56,7 @@ type Preset string
 
 // The presets.
 const (
+	PresetNone    Preset = "none"    // only the rules in Enable
 	PresetBugs    Preset = "bugs"    // the rules that show a fault
 	PresetDefault Preset = "default" // adds fields that have no policy for null
 	PresetStrict  Preset = "strict"  // adds advisory rules
@@ -137,7 +138,7 @@ func ruleNames(names []string) []config.RuleName {
 type Rule struct {
 	// Name identifies the rule in settings, directives and diagnostics.
 	Name string
-	// Preset is the smallest preset that includes the rule.
+	// Preset is the smallest preset that includes the rule, or PresetNone if none does.
 	Preset Preset
 	// Summary is one line of plain text.
 	Summary string

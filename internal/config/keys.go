@@ -60,7 +60,7 @@ const (
 
 var keys = []key{
 	{
-		name: "preset", usage: "the `set` of rules to run: bugs, default or strict",
+		name: "preset", usage: "the `set` of rules to run: none, bugs, default or strict",
 		field: textField(func(v *Values) *Preset { return &v.Preset }), choices: convert[string](presets),
 	},
 	{

@@ -13,6 +13,8 @@ type Preset string
 
 // The presets, smallest first.
 const (
+	// PresetNone has no rule. A rule that names it runs only if it is enabled.
+	PresetNone    Preset = "none"
 	PresetBugs    Preset = "bugs"
 	PresetDefault Preset = "default"
 	PresetStrict  Preset = "strict"
@@ -20,7 +22,7 @@ const (
 
 // Includes reports whether p has all the rules of other.
 func (p Preset) Includes(other Preset) bool {
-	return slices.Index(presets, p) >= slices.Index(presets, other)
+	return other != PresetNone && slices.Index(presets, p) >= slices.Index(presets, other)
 }
 
 // A Policy says what null should become when a finding has several fixes.
@@ -46,7 +48,7 @@ const (
 )
 
 var (
-	presets  = []Preset{PresetBugs, PresetDefault, PresetStrict}
+	presets  = []Preset{PresetNone, PresetBugs, PresetDefault, PresetStrict}
 	policies = []Policy{PolicyOmit, PolicyNull, PolicyZero, PolicyBlank}
 	formats  = []Format{FormatText, FormatJSON, FormatSARIF, FormatGitHub}
 	dialects = []jsonmodel.Dialect{jsonmodel.V1, jsonmodel.V2, jsonmodel.NoOmitZero}

@@ -19,7 +19,7 @@ func NewAnalyzer(scope Scope) *analysis.Analyzer {
 	return &analysis.Analyzer{
 		Name:       "nulljsonflow",
 		Doc:        "find what is encoded and decoded, and which values may be nil there",
-		FactTypes:  []analysis.Fact{new(fieldFact), new(funcFact), new(nullFact), new(handwrittenFact), new(optionsFact)},
+		FactTypes:  []analysis.Fact{new(fieldFact), new(funcFact), new(nullFact), new(handwrittenFact), new(optionsFact), new(writtenFact)},
 		ResultType: reflect.TypeFor[*Info](),
 		Run: func(pass *analysis.Pass) (any, error) {
 			settings, owned, err := scope(pass)
@@ -45,5 +45,6 @@ func analyse(pass *analysis.Pass, settings config.Settings) *Info {
 	in.exportNullFacts(codecs)
 	in.exportHandwrittenFacts()
 	in.exportOptionsFacts()
+	in.exportWrittenFacts()
 	return in
 }

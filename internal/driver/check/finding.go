@@ -34,6 +34,7 @@ type Finding struct {
 	Package     string
 	At          source.Span
 	Message     string
+	Kind        string
 	Related     []Note
 	Group       Group
 	// Fixes are all the alternatives. Chosen are those that suit the policy, in
@@ -149,6 +150,7 @@ func resolve(g *load.Graph, pkg *load.Package, settings config.Settings, found r
 		Package:     pkg.Path,
 		At:          at,
 		Message:     found.Message,
+		Kind:        found.Kind,
 		UnsafeFixes: settings.UnsafeFixes,
 		policy:      settings.Policy,
 	}

@@ -26,6 +26,7 @@ type jsonFinding struct {
 	Message     string          `json:"message"`
 	Package     string          `json:"package"`
 	Subject     string          `json:"subject"`
+	Kind        string          `json:"kind,omitempty"`
 	Fingerprint string          `json:"fingerprint"`
 	Location    jsonLocation    `json:"location"`
 	Related     []jsonNote      `json:"related"`
@@ -88,7 +89,7 @@ func (r *Report) asJSON() jsonReport {
 	for _, f := range r.Findings {
 		finding := jsonFinding{
 			Rule: f.Rule, Severity: "warning", Message: f.Message,
-			Package: f.Package, Subject: f.Subject, Fingerprint: f.Fingerprint,
+			Package: f.Package, Subject: f.Subject, Kind: f.Kind, Fingerprint: f.Fingerprint,
 			Location: r.jsonLocation(f.At), Related: []jsonNote{}, Fixes: []jsonFix{},
 		}
 		if r.advisory(f.Rule) {

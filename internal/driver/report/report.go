@@ -59,7 +59,7 @@ func (r *Report) Write(w io.Writer, format config.Format, style Style) error {
 func (r *Report) advisory(name config.RuleName) bool {
 	for _, known := range r.Rules {
 		if known.Name == name {
-			return known.Preset == config.PresetDefault || known.Preset == config.PresetStrict
+			return known.Preset != config.PresetBugs && known.Preset != ""
 		}
 	}
 	return false

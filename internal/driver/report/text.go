@@ -71,6 +71,7 @@ func (r *Report) summary(out *bytes.Buffer, style Style) {
 			fmt.Fprintf(out, "  (fixes: %d safe, %d for review)", count.safe, count.review)
 		}
 		out.WriteByte('\n')
+		r.countKinds(out, name)
 	}
 	if all.safe > 0 {
 		fmt.Fprintf(out, "%d can be fixed safely with -fix; -diff shows how.\n", all.safe)

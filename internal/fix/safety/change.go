@@ -53,7 +53,7 @@ type Nil struct {
 }
 
 // Effects is a set of the things that a fix alters.
-type Effects uint8
+type Effects uint16
 
 // The effects.
 const (
@@ -64,6 +64,8 @@ const (
 	Swaps                         // the program holds an empty value where it held nil, or the reverse
 	Retags
 	Retypes
+	Respells      // a tag changes in a way that means nothing new to any reader
+	NeedsOmitZero // omitzero takes over from omitempty
 
 	sends = OmitsNull | FillsNull | Rewrites
 )

@@ -171,7 +171,8 @@ const (
 	exported   // lets importers get at it
 	writesNil  // is a literal nil
 	isEncoded
-	unescaped // encodes it with a codec that does not escape a marshaler's text
+	unescaped       // encodes it with a codec that does not escape a marshaler's text
+	ignoresOmitZero // encodes it with a codec that does not know omitzero
 	isDecoded
 	merged    // decodes over it
 	inspected // decodes its text into a map

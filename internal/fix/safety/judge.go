@@ -115,7 +115,7 @@ func (j *Judge) structReach(field nodeID) *reach {
 
 // Verdict says whether a fix needs review, and why.
 func (j *Judge) Verdict(q Query) Verdict {
-	if q.effects.has(Retags) {
+	if q.effects.has(Retags | Respells) {
 		if v := j.breaksTwin(q); v.Breaks {
 			return v
 		}
@@ -134,6 +134,8 @@ func (j *Judge) Verdict(q Query) Verdict {
 		{Refuses, j.stillDecoded},
 		{Swaps, j.toldFromEmpty},
 		{Retypes, j.neededType},
+		{NeedsOmitZero, j.omitZeroIgnored},
+		{Respells, j.breaksTwin},
 		{Retags, j.neededTag},
 		{sends | Retags, j.unknownReader},
 	} {

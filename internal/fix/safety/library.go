@@ -84,6 +84,9 @@ func (b *builder) callCodec(c call, codecs []known.Call, passed [][]nodeID, resu
 			continue
 		}
 		b.sign(subject, sign{kind: isEncoded, in: encoded, at: c.at})
+		if codec.Dialect == jsonmodel.NoOmitZero {
+			b.sign(subject, sign{kind: ignoresOmitZero, in: encoded, at: c.at, name: nameOf(c.callee)})
+		}
 		if known.KeepsMarshalerText(c.callee) {
 			b.sign(subject, sign{kind: unescaped, in: encoded, at: c.at, name: nameOf(c.callee)})
 		}

@@ -127,6 +127,10 @@ func (j *Judge) neededTag(q Query) Verdict {
 	return v
 }
 
+func (j *Judge) omitZeroIgnored(q Query) Verdict {
+	return because(j.reachOf(q.subjects...).signs[ignoresOmitZero], "the value reaches %s, which ignores omitzero")
+}
+
 // unknownReader finds a library that gets the value itself, and so its tags and its JSON.
 func (j *Judge) unknownReader(q Query) Verdict {
 	r := j.reachOf(q.subjects...)

@@ -68,6 +68,8 @@ type Finding struct {
 	// Subject names what is at fault, such as "Order.Items", without positions
 	// or wording: baselines and fingerprints rest on it.
 	Subject string
+	// Kind, if set, sorts the findings of one rule for the closing count.
+	Kind string
 	// Fields are the struct fields that the finding is about.
 	Fields  []*types.Var
 	Related []analysis.RelatedInformation

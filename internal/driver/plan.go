@@ -59,7 +59,8 @@ func (p *plan) add(ctx context.Context, arg string) {
 		return
 	}
 	if !build.IsLocalImport(filepath.ToSlash(arg)) && !filepath.IsAbs(arg) || !p.knowsModules() {
-		p.use(p.home).patterns = append(p.home.patterns, arg)
+		p.use(p.home)
+		p.home.patterns = append(p.home.patterns, arg)
 		return
 	}
 	top, rest, hasWildcard := strings.Cut(path, "...")

@@ -143,6 +143,7 @@ var libraries = []library{{
 	decoders: []string{
 		`c.Bind(<V>)`, `c.BindJSON(<V>)`, `c.ShouldBind(<V>)`, `c.ShouldBindJSON(<V>)`,
 		`c.ShouldBindBodyWithJSON(<V>)`, `c.ShouldBindBodyWith(<V>, binding.JSON)`,
+		`c.ShouldBindWith(<V>, binding.JSON)`, `c.MustBindWith(<V>, binding.JSON)`, `c.BindWith(<V>, binding.JSON)`,
 	},
 }, {
 	name:     "echo4",
@@ -186,4 +187,66 @@ var libraries = []library{{
 	params:   `c *websocket.Conn`,
 	encoders: []string{`c.WriteJSON(<V>)`, `websocket.WriteJSON(c, <V>)`},
 	decoders: []string{`c.ReadJSON(<V>)`, `websocket.ReadJSON(c, <V>)`},
+}, {
+	name:     "resty3",
+	imports:  []string{`"resty.dev/v3"`},
+	params:   `c *resty.Client`,
+	encoders: []string{`c.R().SetBody(<V>).Post(text)`},
+	decoders: []string{`c.R().SetResult(<V>).Get(text)`, `c.R().SetResultError(<V>).Get(text)`},
+}, {
+	name:     "nhooyr",
+	imports:  []string{`"nhooyr.io/websocket"`, `"nhooyr.io/websocket/wsjson"`},
+	params:   `c *websocket.Conn`,
+	encoders: []string{`wsjson.Write(ctx, c, <V>)`},
+	decoders: []string{`wsjson.Read(ctx, c, <V>)`},
+}, {
+	name:     "coder",
+	imports:  []string{`"github.com/coder/websocket"`, `"github.com/coder/websocket/wsjson"`},
+	params:   `c *websocket.Conn`,
+	encoders: []string{`wsjson.Write(ctx, c, <V>)`},
+	decoders: []string{`wsjson.Read(ctx, c, <V>)`},
+}, {
+	name:     "k8sutil",
+	imports:  []string{`"k8s.io/apimachinery/pkg/util/json"`},
+	encoders: []string{`json.Marshal(<V>)`, `json.NewEncoder(out).Encode(<V>)`},
+	decoders: []string{`json.Unmarshal(data, <V>)`},
+}, {
+	name:     "fiber2client",
+	imports:  []string{`"github.com/gofiber/fiber/v2"`},
+	params:   `a *fiber.Agent`,
+	encoders: []string{`a.JSON(<V>)`},
+	decoders: []string{`a.Struct(<V>)`},
+}, {
+	name:     "fiber3client",
+	imports:  []string{`"github.com/gofiber/fiber/v3/client"`},
+	params:   `r *client.Request, answer *client.Response`,
+	encoders: []string{`r.SetJSON(<V>)`},
+	decoders: []string{`answer.JSON(<V>)`},
+}, {
+	name:    "gogh",
+	imports: []string{`"github.com/cli/go-gh/v2/pkg/api"`},
+	params:  `c *api.RESTClient, q *api.GraphQLClient`,
+	decoders: []string{
+		`c.Get(text, <V>)`, `c.Delete(text, <V>)`, `c.Post(text, in, <V>)`, `c.Put(text, in, <V>)`, `c.Patch(text, in, <V>)`,
+		`c.Do(text, text, in, <V>)`, `c.DoWithContext(ctx, text, text, in, <V>)`, `q.Do(text, nil, <V>)`, `q.DoWithContext(ctx, text, nil, <V>)`,
+	},
+}, {
+	name:    "gozero",
+	imports: []string{`"net/http"`, `"github.com/zeromicro/go-zero/rest/httpx"`},
+	params:  `w http.ResponseWriter`,
+	encoders: []string{
+		`httpx.OkJson(w, <V>)`, `httpx.OkJsonCtx(ctx, w, <V>)`, `httpx.WriteJson(w, 200, <V>)`, `httpx.WriteJsonCtx(ctx, w, 200, <V>)`,
+	},
+}, {
+	name:     "hertz",
+	imports:  []string{`"github.com/cloudwego/hertz/pkg/app"`},
+	params:   `c *app.RequestContext`,
+	encoders: []string{`c.JSON(200, <V>)`, `c.PureJSON(200, <V>)`, `c.IndentedJSON(200, <V>)`, `c.AbortWithStatusJSON(400, <V>)`},
+	decoders: []string{`c.BindJSON(<V>)`, `c.Bind(<V>)`, `c.BindAndValidate(<V>)`, `c.BindByContentType(<V>)`},
+}, {
+	name:     "iris",
+	imports:  []string{`"github.com/kataras/iris/v12"`},
+	params:   `c iris.Context`,
+	encoders: []string{`c.JSON(<V>)`, `c.JSONP(<V>)`, `c.StopWithJSON(400, <V>)`, `c.JSON(iris.Map{"data": <V>})`},
+	decoders: []string{`c.ReadJSON(<V>)`, `c.ReadBody(<V>)`},
 }}

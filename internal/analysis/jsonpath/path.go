@@ -33,9 +33,12 @@ type Path struct {
 	Keys []Key
 	// Field names the last struct field on the path, such as "Event.Owner".
 	Field string
-	// Tag is that field's struct tag, and Depth counts the elements entered since.
-	Tag   string
+	// Depth counts the elements entered since.
 	Depth int
+	// Fields are all the struct fields on the path, embedded ones included.
+	Fields []known.Field
+	// Kind is that of the value, once Follow has come to it.
+	Kind jsonmodel.Kind
 	// Embedded marks an embedded pointer. It has no key: Keys lead to its object.
 	Embedded bool
 
@@ -69,7 +72,7 @@ func (p Path) Twice() Path {
 }
 
 // RequiredBy reports whether a validator rejects a nil at this path.
-func (p Path) RequiredBy(v known.Validator) bool { return known.Requires(p.Tag, v, p.Depth) }
+func (p Path) RequiredBy(v known.Validator) bool { return v.Rejects(p.Fields, p.Kind) }
 
 // A Status says how far Follow got.
 type Status uint8
@@ -96,6 +99,7 @@ func (p Path) Follow(codec jsonmodel.Codec, t types.Type, path access.Path) Stop
 	if stop.JSONPath, stop.Type, stop.Rest = p.follow(codec, t, path); stop.Type == nil {
 		return stop
 	}
+	stop.JSONPath.Kind = jsonmodel.KindOf(stop.Type)
 	switch kind := jsonmodel.KindOf(stop.Type); {
 	case stop.Rest != "" && !access.Opaque(stop.Type):
 		stop.Status = Custom
@@ -109,7 +113,7 @@ func (p Path) Follow(codec jsonmodel.Codec, t types.Type, path access.Path) Stop
 
 // Then returns the path that inner has in the part of the document that lies at p.
 func (p Path) Then(inner Path) Path {
-	inner.Keys = slices.Concat(p.Keys, inner.Keys)
+	inner.Keys, inner.Fields = slices.Concat(p.Keys, inner.Keys), slices.Concat(p.Fields, inner.Fields)
 	return inner
 }
 
@@ -156,26 +160,35 @@ func (p Path) intoStruct(codec jsonmodel.Codec, t types.Type, path access.Path) 
 	for _, member := range codec.Members(t) {
 		full := access.Member(member)
 		if rest, ok := path.Cut(full); ok {
-			p = p.into(Key{Kind: StructMember, Name: member.Name})
-			p.Field, p.field, p.Tag, p.Depth = FieldName(t, member), member.Var, member.StructTag, 0
+			p = p.through(t, append(slices.Clip(member.Via), member.Var))
+			p.Keys, p.Field = append(slices.Clip(p.Keys), Key{Kind: StructMember, Name: member.Name}), FieldName(t, member)
 			return p, member.Var.Type(), rest
 		}
 		if beyond, ok := full.Cut(path + access.Deref); ok && beyond != "" {
 			_, step := path.Last()
 			name, _ := step.FieldName()
-			embedded := member.Via[slices.IndexFunc(member.Via, func(v *types.Var) bool { return v.Name() == name })]
-			p.Field, p.field, p.Tag, p.Depth = qualify(t, embedded), embedded, embeddedTag(t, embedded), 0
-			p.Embedded = true
-			return p, embedded.Type(), ""
+			p = p.through(t, member.Via[:1+slices.IndexFunc(member.Via, func(v *types.Var) bool { return v.Name() == name })])
+			p.Field, p.Embedded = qualify(t, p.field), true
+			return p, p.field.Type(), ""
 		}
 	}
 	return p, nil, ""
 }
 
-func embeddedTag(owner types.Type, embedded *types.Var) string {
+// through enters fields, each of which lies in the one before it.
+func (p Path) through(owner types.Type, fields []*types.Var) Path {
+	p.Fields, p.Depth = slices.Clip(p.Fields), 0
+	for _, field := range fields {
+		p.Fields, p.field = append(p.Fields, known.Field{Name: field.Name(), Tag: tagOf(owner, field)}), field
+		owner = jsonmodel.Deref(field.Type())
+	}
+	return p
+}
+
+func tagOf(owner types.Type, field *types.Var) string {
 	if st, ok := jsonmodel.Underlying(owner).(*types.Struct); ok {
 		for i := range st.NumFields() {
-			if st.Field(i) == embedded {
+			if st.Field(i).Origin() == field.Origin() {
 				return st.Tag(i)
 			}
 		}
@@ -186,6 +199,9 @@ func embeddedTag(owner types.Type, embedded *types.Var) string {
 func (p Path) into(key Key) Path {
 	p.Keys = append(slices.Clip(p.Keys), key)
 	p.Depth++
+	if p.Fields = slices.Clone(p.Fields); len(p.Fields) > 0 {
+		p.Fields[len(p.Fields)-1].Depth++
+	}
 	return p
 }
 

@@ -19,6 +19,12 @@ var loggers = []string{
 // of calls that exits.
 func Exits(fn *types.Func) bool {
 	name := fn.Name()
+	switch {
+	case strings.HasPrefix(name, "Exit") || name == "FlushAndExit":
+		return exits[qualified(fn)] || declaredUnder(fn, "k8s.io/klog", "github.com/golang/glog", "github.com/sirupsen/logrus")
+	case name == "Abort" || name == "CustomAbort" || name == "StopRun": // beego's panic
+		return declaredUnder(fn, beegoWeb, beegoV1)
+	}
 	if !strings.HasPrefix(name, "Fatal") && !strings.HasPrefix(name, "Panic") && name != "FailNow" {
 		return exits[qualified(fn)]
 	}
@@ -129,6 +135,9 @@ func PassesBytes(fn *types.Func) bool {
 // MethodAfterDecode names the method that a decoding function goes on to call
 // on its target, if there is one.
 func MethodAfterDecode(fn *types.Func) (string, bool) {
+	if qualified(fn) == goZero+".Parse" {
+		return "Validate", true
+	}
 	return "Bind", qualified(fn) == "github.com/go-chi/render.Bind"
 }
 

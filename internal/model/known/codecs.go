@@ -30,12 +30,14 @@ type Call struct {
 	TypeArg bool
 	// Member, if set, is the only Go field of the value that counts.
 	Member string
+	// Operands says which values it treats as JSON.
+	Operands Operands
 	// Dialect is empty where the settings decide: in frameworks, whose codec
 	// can be swapped, and in the user's own functions.
 	Dialect jsonmodel.Dialect
 	// Deferred says that the target is filled after the call has returned.
 	Deferred bool
-	// Validator is the one whose required rule the call enforces, if any.
+	// Validator is the one whose rules the call enforces, if any.
 	Validator Validator
 	// Defaulted says that the call applies default tags.
 	Defaulted bool

@@ -23,6 +23,15 @@ const (
 	chiRender    = "github.com/go-chi/render"
 	huma         = "github.com/danielgtaylor/huma"
 	resty        = "github.com/go-resty/resty"
+	restyV3      = "resty.dev"
+	goZero       = "github.com/zeromicro/go-zero/rest/httpx"
+	hertz        = "github.com/cloudwego/hertz/pkg/app"
+	iris         = "github.com/kataras/iris/context"
+	beegoWeb     = "github.com/beego/beego/server/web"
+	beegoV1      = "github.com/astaxie/beego"
+	goGH         = "github.com/cli/go-gh/pkg/api"
+	k8sUtilJSON  = "k8s.io/apimachinery/pkg/util/json"
+	nhooyrWS     = "nhooyr.io/websocket/wsjson"
 	gorillaWS    = "github.com/gorilla/websocket"
 	coderWS      = "github.com/coder/websocket/wsjson"
 	v1           = jsonmodel.V1
@@ -92,20 +101,50 @@ var codecTable = []struct {
 	{k8sYAML, "", "Unmarshal UnmarshalStrict", decodes(1, v1)},
 	{k8sJSON, "", "UnmarshalCaseSensitivePreserveInts UnmarshalStrict", decodes(1, v1)},
 	{k8sJSON, "Decoder", "Decode", decodes(0, v1)},
+	{k8sUtilJSON, "", "Marshal", encodes(0, v1)},
+	{k8sUtilJSON, "", "Unmarshal", decodes(1, v1)},
 
 	{gin, "Context", "JSON IndentedJSON PureJSON SecureJSON AsciiJSON JSONP AbortWithStatusJSON AbortWithStatusPureJSON", encodes(1, fromSettings)},
-	{gin, "Context", "Bind BindJSON ShouldBind ShouldBindJSON ShouldBindBodyWith ShouldBindBodyWithJSON", []Call{{Direction: Decode, Validator: Binding}}},
+	{gin, "Context", "BindJSON ShouldBindJSON ShouldBindBodyWithJSON", []Call{{Direction: Decode, Validator: Binding}}},
+	{gin, "Context", "Bind ShouldBind BindWith MustBindWith ShouldBindWith ShouldBindBodyWith", binds(0, Binding)},
 
 	{echo, "Context", "JSON JSONPretty", encodes(1, fromSettings)},
 	{echo, "Context", "JSONP", encodes(2, fromSettings)},
-	{echo, "Context", "Bind", decodes(0, fromSettings)},
-	{echo, "DefaultBinder", "BindBody", decodes(1, fromSettings)},
-	{echo, "", "BindBody", decodes(1, fromSettings)},
+	{echo, "Context", "Bind", binds(0, "")},
+	{echo, "DefaultBinder", "BindBody", binds(1, "")},
+	{echo, "", "BindBody", binds(1, "")},
 
 	{fiber, "Ctx DefaultCtx Res DefaultRes Agent", "JSON JSONP", encodes(0, fromSettings)},
-	{fiber, "Ctx", "BodyParser", decodes(0, fromSettings)},
+	{fiber, "Ctx", "BodyParser", binds(0, "")},
 	// These run the app's StructValidator, which is taken to be there if the tags are.
-	{fiber, "Bind", "JSON Body All", []Call{{Direction: Decode, Validator: Validate}}},
+	{fiber, "Bind", "JSON", []Call{{Direction: Decode, Validator: Validate}}},
+	{fiber, "Bind", "Body All", binds(0, Validate)},
+	{fiber, "Agent", "Struct", decodes(0, fromSettings)},
+	{fiber + "/client", "Request", "SetJSON", encodes(0, fromSettings)},
+	{fiber + "/client", "Response", "JSON", decodes(0, fromSettings)},
+
+	{goZero, "", "OkJson", encodes(1, v1)},
+	{goZero, "", "OkJsonCtx WriteJson", encodes(2, v1)},
+	{goZero, "", "WriteJsonCtx", encodes(3, v1)},
+	{goZero, "", "Parse ParseJsonBody", binds(1, GoZero)},
+
+	{hertz, "RequestContext", "JSON PureJSON IndentedJSON AbortWithStatusJSON", encodes(1, fromSettings)},
+	{hertz, "RequestContext", "BindJSON", decodes(0, fromSettings)},
+	{hertz, "RequestContext", "BindByContentType", binds(0, "")},
+	{hertz, "RequestContext", "Bind BindAndValidate", []Call{{Direction: Decode, Operands: NoForm, Validator: Hertz + orForm, Defaulted: true}}},
+
+	{iris, "Context", "JSON JSONP", encodes(0, fromSettings)},
+	{iris, "Context", "StopWithJSON", encodes(1, fromSettings)},
+	// These run the app's Validator, which is taken to be there if the tags are.
+	{iris, "Context", "ReadJSON", []Call{{Direction: Decode, Validator: Validate}}},
+	{iris, "Context", "ReadBody", binds(0, Validate)},
+
+	{beegoWeb, "Controller", "JSONResp", encodes(0, v1)},
+	{beegoWeb, "Controller", "BindJSON", decodes(0, v1)},
+	{beegoWeb + "/context", "Context", "JSONResp Resp", encodes(0, v1)},
+	{beegoWeb + "/context", "BeegoOutput", "JSON JSONP", encodes(0, v1)},
+	{beegoWeb + "/context", "Context", "BindJSON", decodes(0, v1)},
+	{beegoWeb + "/context", "Context", "Bind", binds(0, "")},
 
 	{"github.com/go-openapi/swag", "", "WriteJSON", encodes(0, v1)},
 	{"github.com/go-openapi/swag", "", "ReadJSON", decodes(1, v1)},
@@ -120,8 +159,17 @@ var codecTable = []struct {
 		{Direction: Decode, Arg: 0, TypeArg: true, Member: "Body", Validator: Schema, Defaulted: true},
 	}},
 
-	{resty, "Request", "SetBody", encodes(0, fromSettings)},
+	{resty, "Request", "SetBody", []Call{{Direction: Encode, Operands: NoRawBody}}},
 	{resty, "Request", "SetResult SetError", []Call{{Direction: Decode, Deferred: true}}},
+	{restyV3, "Request", "SetBody", []Call{{Direction: Encode, Operands: NoRawBody}}},
+	{restyV3, "Request", "SetResult SetError SetResultError", []Call{{Direction: Decode, Deferred: true}}},
+
+	{goGH, "RESTClient", "Get Delete", decodes(1, v1)},
+	{goGH, "RESTClient", "Patch Post Put", decodes(2, v1)},
+	{goGH, "RESTClient", "Do", decodes(3, v1)},
+	{goGH, "RESTClient", "DoWithContext", decodes(4, v1)},
+	{goGH, "GraphQLClient", "Do", decodes(2, v1)},
+	{goGH, "GraphQLClient", "DoWithContext", decodes(3, v1)},
 
 	{gorillaWS, "Conn", "WriteJSON", encodes(0, v1)},
 	{gorillaWS, "", "WriteJSON", encodes(1, v1)},
@@ -130,6 +178,8 @@ var codecTable = []struct {
 
 	{coderWS, "", "Write", encodes(2, v1)},
 	{coderWS, "", "Read", decodes(2, v1)},
+	{nhooyrWS, "", "Write", encodes(2, v1)},
+	{nhooyrWS, "", "Read", decodes(2, v1)},
 }
 
 func encodes(arg int, dialect jsonmodel.Dialect) []Call {
@@ -138,6 +188,11 @@ func encodes(arg int, dialect jsonmodel.Dialect) []Call {
 
 func decodes(arg int, dialect jsonmodel.Dialect) []Call {
 	return []Call{{Direction: Decode, Arg: arg, Dialect: dialect}}
+}
+
+// binds is for a function that reads JSON or a form, as the request says.
+func binds(arg int, v Validator) []Call {
+	return []Call{{Direction: Decode, Arg: arg, Operands: NoForm, Validator: v + orForm}}
 }
 
 // forRelease corrects a row for the release of the library that is in use.

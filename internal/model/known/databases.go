@@ -2,7 +2,6 @@ package known
 
 import (
 	"go/types"
-	"reflect"
 	"slices"
 )
 
@@ -20,7 +19,7 @@ var rowScanners = []rowScanner{
 	{"github.com/georgysavva/scany", []string{"Select", "ScanAll"}},
 	{"go.mongodb.org/mongo-driver", []string{"All"}},
 	{"xorm.io/xorm", []string{"Find"}},
-	// GORM's Find makes the slice; Scan does not.
+	// GORM's Find makes the slice, unless it is one of maps; Scan does not.
 	{"gorm.io/gorm", []string{"Scan"}},
 }
 
@@ -28,20 +27,27 @@ var rowScanners = []rowScanner{
 // when a query has no rows.
 func ScansRows(fn *types.Func) bool {
 	// Programs reach sqlx through interfaces of their own, which keep its names.
-	if recv := fn.Signature().Recv(); recv != nil && types.IsInterface(recv.Type()) && slices.Contains(selects, fn.Name()) {
-		return true
+	// gorp's Select, which makes the slice, has a second result.
+	if sig := fn.Signature(); sig.Recv() != nil && types.IsInterface(sig.Recv().Type()) && slices.Contains(selects, fn.Name()) {
+		return sig.Results().Len() < 2
+	}
+	if declaredUnder(fn, "github.com/uptrace/bun") {
+		return fn.Name() == "Model" && belongsTo(fn, "SelectQuery")
 	}
 	return slices.ContainsFunc(rowScanners, func(s rowScanner) bool {
 		return slices.Contains(s.names, fn.Name()) && declaredUnder(fn, s.module)
 	})
 }
 
+// ScansRowsInto is ScansRows for a function that does so only with a target of some type.
+func ScansRowsInto(fn *types.Func, target types.Type) bool {
+	maps := types.NewSlice(types.NewMap(types.Typ[types.String], types.NewInterfaceType(nil, nil)))
+	return fn.Name() == "Find" && declaredUnder(fn, "gorm.io/gorm") && types.Identical(target, types.NewPointer(maps))
+}
+
 var storageTags = []string{"db", "gorm", "xorm", "bun", "bson", "pg", "sql", "datastore", "dynamodbav", "firestore", "storm"}
 
 // HasStorageTag reports whether a database library has a key in a struct tag.
 func HasStorageTag(structTag string) bool {
-	return slices.ContainsFunc(storageTags, func(key string) bool {
-		_, ok := reflect.StructTag(structTag).Lookup(key)
-		return ok
-	})
+	return hasKey(structTag, storageTags...)
 }

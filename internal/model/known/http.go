@@ -17,7 +17,9 @@ func IsResponder(t types.Type) bool {
 	case "ResponseWriter":
 		return declaredUnder(name, "net/http", gin)
 	case "Context", "Ctx":
-		return declaredUnder(name, webFrameworks...)
+		return declaredUnder(name, webFrameworks...) || declaredUnder(name, iris, beegoWeb)
+	case "RequestContext":
+		return declaredUnder(name, hertz)
 	}
 	return false
 }
@@ -32,5 +34,5 @@ func MakesRequest(obj types.Object) bool {
 	if declaredUnder(obj, "net/http") {
 		return slices.Contains([]string{"NewRequest", "NewRequestWithContext", "Post"}, obj.Name())
 	}
-	return declaredUnder(obj, resty) || declaredUnder(obj, fiber) && belongsTo(obj, "Agent")
+	return declaredUnder(obj, resty, restyV3, goGH, fiber+"/client") || declaredUnder(obj, fiber) && belongsTo(obj, "Agent")
 }

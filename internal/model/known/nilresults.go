@@ -13,6 +13,8 @@ const (
 	NeverEmpty             // always has an element
 )
 
+const lo = "github.com/samber/lo"
+
 var nilResults = map[string]NilResult{
 	"slices.Collect": NilWhenEmpty, "slices.Sorted": NilWhenEmpty, "slices.SortedFunc": NilWhenEmpty,
 	"slices.SortedStableFunc": NilWhenEmpty, "slices.Concat": NilWhenEmpty,
@@ -24,6 +26,9 @@ var nilResults = map[string]NilResult{
 	"slices.Clone": NilIfArgNil, "slices.Clip": NilIfArgNil, "slices.AppendSeq": NilIfArgNil,
 	"slices.Compact": NilIfArgNil, "slices.CompactFunc": NilIfArgNil, "slices.DeleteFunc": NilIfArgNil,
 	"maps.Clone": NilIfArgNil,
+	// The rest of samber/lo makes its results, even from nil.
+	lo + ".Clone": NilIfArgNil, lo + ".Reverse": NilIfArgNil, lo + ".Shuffle": NilIfArgNil, lo + ".Subset": NilIfArgNil,
+	lo + ".TrimPrefix": NilIfArgNil, lo + ".TrimSuffix": NilIfArgNil, lo + ".CutPrefix": NilIfArgNil, lo + ".CutSuffix": NilIfArgNil,
 
 	"strings.Split": NeverEmpty, "strings.SplitN": NeverEmpty, "strings.SplitAfter": NeverEmpty,
 	"bytes.Split": NeverEmpty, "bytes.SplitN": NeverEmpty,

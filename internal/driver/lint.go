@@ -12,6 +12,7 @@ import (
 
 	"github.com/nulljsonlint/nulljsonlint/internal/config"
 	"github.com/nulljsonlint/nulljsonlint/internal/driver/baseline"
+	"github.com/nulljsonlint/nulljsonlint/internal/driver/check"
 	"github.com/nulljsonlint/nulljsonlint/internal/driver/load"
 	"github.com/nulljsonlint/nulljsonlint/internal/driver/report"
 	"github.com/nulljsonlint/nulljsonlint/internal/driver/source"
@@ -87,6 +88,7 @@ func (l *lint) run(ctx context.Context, args []string) (int, error) {
 	for _, warning := range l.unmatchedFunctions() {
 		report.Say(l.stderr, "warning: %s", warning)
 	}
+	l.gaps = check.ArrangeGaps(l.gaps)
 	(&report.Report{Gaps: l.gaps, Dir: l.dir}).WriteGaps(l.stderr)
 	if l.packages == 0 && (len(l.unmatched) > 0 || !namesFiles) {
 		for _, err := range l.unmatched[min(1, len(l.unmatched)):] {

@@ -79,6 +79,7 @@ type jsonError struct {
 type jsonGap struct {
 	Reason   check.GapReason `json:"reason"`
 	Name     string          `json:"name"`
+	Budget   string          `json:"budget,omitempty"`
 	Message  string          `json:"message"`
 	Location jsonLocation    `json:"location,omitzero"`
 }
@@ -115,7 +116,7 @@ func (r *Report) asJSON() jsonReport {
 		}
 	}
 	for _, gap := range r.Gaps {
-		document.Gaps = append(document.Gaps, jsonGap{gap.Reason, gap.Name, gap.Message, r.jsonLocation(gap.At)})
+		document.Gaps = append(document.Gaps, jsonGap{gap.Reason, gap.Name, gap.Budget, gap.Message, r.jsonLocation(gap.At)})
 	}
 	return document
 }

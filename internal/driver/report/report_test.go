@@ -108,6 +108,25 @@ func TestSARIFHelpIsNoTemplate(t *testing.T) {
 	}
 }
 
+func TestCutShort(t *testing.T) {
+	r := reportOn(t, "a.go", windowsFile, "m")
+	gap := check.CutShort(r.Findings[0].At, "Huge", "9 steps")
+	r.Findings, r.Gaps = nil, check.ArrangeGaps([]check.Gap{gap, gap})
+	const message = "Huge was checked only in part, as it passes the limit of 9 steps"
+	var stderr strings.Builder
+	if r.WriteGaps(&stderr); stderr.String() != "nulljsonlint: warning: a.go:2:9: "+message+"\n" {
+		t.Errorf("got %q", stderr.String())
+	}
+	for format, want := range map[config.Format]string{
+		config.FormatJSON:  `"gaps":[{"reason":"budget","name":"Huge","budget":"9 steps","message":"` + message + `","location":{"file":"a.go"`,
+		config.FormatSARIF: `"executionSuccessful":true,"toolExecutionNotifications":[{"level":"warning","message":{"text":"` + message + `"},"locations":[{`,
+	} {
+		if got := compact(t, printed(t, r, format, Style{})); !strings.Contains(got, want) {
+			t.Errorf("no %s in %s", want, got)
+		}
+	}
+}
+
 func TestGitHub(t *testing.T) {
 	got := printed(t, reportOn(t, "a,b.go", windowsFile, "100%0A\n::error::x"), config.FormatGitHub, Style{})
 	const want = `::warning file=a%2Cb.go,line=2,endLine=2,col=5,endColumn=9,title=nulljsonlint (fault)::` +

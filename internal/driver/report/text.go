@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"github.com/nulljsonlint/nulljsonlint/internal/config"
+	"github.com/nulljsonlint/nulljsonlint/internal/driver/check"
 )
 
 func (r *Report) text(out *bytes.Buffer, style Style) {
@@ -106,6 +107,9 @@ func (r *Report) WriteFailures(w io.Writer) {
 // WriteGaps names the code that was left out, in whole or in part.
 func (r *Report) WriteGaps(w io.Writer) {
 	for _, gap := range r.Gaps {
+		if gap.Reason == check.OverBudget { // the others name their file
+			gap.Message = r.placed(gap.At, gap.Message)
+		}
 		Say(w, "warning: %s", gap.Message)
 	}
 }

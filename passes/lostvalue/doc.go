@@ -25,6 +25,7 @@ const doc = "`omitempty` drops `false`, `0` and empty lists, and `omitzero` drop
 	"- **Only a library's callers fill it, in a PATCH body.** It is a plain bool in a parameter of an\n" +
 	"  exported function, and another struct that the package decodes has a bool with the same key, so\n" +
 	"  that it is a state and not an order such as `force`.\n" +
+	"- **protojson writes a message in which it is the only false**, with options that leave zeros out.\n" +
 	"- **A wrapper is given a zero** that its `IsZero` takes for unset, as with `mo.Some(false)`.\n" +
 	"- **Its default is not zero.** The package encodes the type, and decodes it into a target that a\n" +
 	"  literal, a constructor or an applied `default:` tag has filled.\n" +

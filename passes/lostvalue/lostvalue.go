@@ -72,6 +72,8 @@ func run(pass *rule.Pass) []rule.Finding {
 		}
 		if finding, ok := c.replacedByDefault(f); ok {
 			findings = append(findings, finding)
+		} else if finding, ok := c.droppedByProtojson(f); ok {
+			findings = append(findings, finding)
 		} else if finding, ok := c.setOnPurpose(f); ok {
 			findings = append(findings, finding)
 		}

@@ -100,6 +100,9 @@ func newCandidate(pass *rule.Pass, field rule.Field) (candidate, bool) {
 	if len(use.Encodes) > 0 {
 		return c, len(c.sends) > 0
 	}
+	if c.validated() {
+		return c, false
+	}
 	// A framework that derives a schema from the type requires a member with no omit option.
 	if len(use.Decodes) > 0 && !slices.ContainsFunc(use.Decodes, func(site *flow.Site) bool { return !site.Defaulted || site.Arg != nil }) {
 		return c, false

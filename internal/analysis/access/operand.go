@@ -71,7 +71,7 @@ func Unbox(v ssa.Value) ssa.Value {
 
 // KeyStep is the step to a map's value under key.
 func KeyStep(key ssa.Value) Path {
-	if c, ok := key.(*ssa.Const); ok && c.Value != nil && c.Value.Kind() == constant.String {
+	if c, ok := Unbox(key).(*ssa.Const); ok && c.Value != nil && c.Value.Kind() == constant.String {
 		return Key(constant.StringVal(c.Value))
 	}
 	return Entry

@@ -106,7 +106,7 @@ func (g *Graph) resolve(instr ssa.CallInstruction) *Call {
 			call.First = 1
 		}
 	}
-	if call.Codecs = g.Codecs.Lookup(named); len(call.Codecs) > 0 {
+	if call.Codecs = call.applying(g.Codecs.Lookup(named)); len(call.Codecs) > 0 {
 		// What the table or the settings say replaces what the body would show.
 		call.Local = nil
 		return call

@@ -20,7 +20,7 @@ func (a *Analysis) ScansRows(call *calls.Call) bool {
 	case call.Local != nil:
 		return a.reflectionIn(call.Local) == appends
 	}
-	return call.Func != nil && known.ScansRows(call.Func)
+	return call.ScansRows()
 }
 
 // A reflection is what a function does to slices whose type it does not know.

@@ -113,6 +113,7 @@ func (f *frame) visit(instr ssa.Instruction) {
 		for _, h := range handoffsOfCodecs(call) {
 			f.followHandoff(call, h)
 		}
+		f.checkFramework(call)
 		for _, callee := range f.tracer.Callees(call) {
 			f.honour(instr, callee)
 			f.checkCallbacks(callee)

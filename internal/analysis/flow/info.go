@@ -40,6 +40,8 @@ type Site struct {
 	Direct bool
 	// Defaulted says that the call also applies `default:` tags.
 	Defaulted bool
+	// Validator is the one whose rules the call enforces, if any.
+	Validator known.Validator
 }
 
 // Info is what is known about one package.

@@ -34,6 +34,7 @@ type handoff struct {
 	Member string
 	// Validator is the one whose rules a framework checks before it calls a handler.
 	Validator known.Validator
+	Operands  known.Operands
 }
 
 // maxEnvelopeDepth bounds the interfaces that are opened one inside another.
@@ -45,7 +46,7 @@ func handoffsOfCodecs(call *calls.Call) []handoff {
 		handoffs[i] = handoff{
 			Precondition: Precondition{Slot: codec.Arg}, TypeArg: codec.TypeArg, Direction: codec.Direction,
 			Dialect: codec.Dialect, Defaulted: codec.Defaulted, Member: codec.Member, Validator: codec.Validator,
-			Options: codecopts.Inputs(call),
+			Options: codecopts.Inputs(call), Operands: codec.Operands,
 		}
 		if !codec.TypeArg {
 			handoffs[i].Slot += call.First
@@ -91,6 +92,10 @@ func (f *frame) open(call *calls.Call, h handoff, q trace.Query, t types.Type, d
 }
 
 func (f *frame) foundValue(call *calls.Call, h handoff, q trace.Query, boxed trace.Boxed, depth int) {
+	if !h.Operands.Include(boxed.Type) {
+		return
+	}
+	h.Operands = known.AnyValue // what lies inside is JSON
 	if h.Direction == known.Decode && depth > 0 && jsonmodel.KindOf(boxed.Type) != jsonmodel.Pointer {
 		// A decoder replaces whatever else an interface holds.
 		return
@@ -204,6 +209,7 @@ func (in *Info) newSite(call *calls.Call, h handoff, boxed trace.Boxed) *Site {
 	site := &Site{
 		Call: call.Instr, Syntax: syntax, Value: boxed.Value, Type: boxed.Type, Keys: h.Envelope.Keys,
 		Codec: in.codecOf(call, h).In(in.Codec(syntax.Pos()).GoVersion), Direct: len(call.Codecs) > 0, Defaulted: h.Defaulted,
+		Validator: h.Validator,
 	}
 	if !h.TypeArg {
 		site.Arg = in.ArgumentSyntax(call, h.Slot)

@@ -124,9 +124,9 @@ func (w *walk) passUnseen(arg argument) bool {
 	if call.Func == nil {
 		return !arg.writable && !judged
 	}
-	if index, ok := known.ValidatorCall(call.Func); ok && arg.slot == call.First+index && arg.path != "" {
+	if validator, ok := call.Validates(arg.slot, arg.path); ok && arg.path != "" {
 		if value := call.Instr.Value(); value != nil && len(ssaquery.Users(value)) > 0 {
-			w.sanitizers = w.sanitizers.with(Sanitizers{Validators: []known.Validator{known.Validate}})
+			w.sanitizers = w.sanitizers.with(Sanitizers{Validators: []known.Validator{validator}})
 		}
 		return true
 	}

@@ -1,6 +1,7 @@
 package ecosystem_test
 
 import (
+	"bytes"
 	"encoding/json"
 	"errors"
 	"io"
@@ -10,17 +11,28 @@ import (
 	"testing"
 
 	"github.com/bytedance/sonic"
+	gh "github.com/cli/go-gh/v2/pkg/api"
+	hertz "github.com/cloudwego/hertz/pkg/app"
+	coder "github.com/coder/websocket"
+	coderjson "github.com/coder/websocket/wsjson"
 	"github.com/gin-gonic/gin"
 	"github.com/go-chi/render"
 	"github.com/go-resty/resty/v2"
 	goccy "github.com/goccy/go-json"
 	fiber2 "github.com/gofiber/fiber/v2"
 	fiber3 "github.com/gofiber/fiber/v3"
+	fiberclient "github.com/gofiber/fiber/v3/client"
 	"github.com/gorilla/websocket"
 	jsoniter "github.com/json-iterator/go"
+	"github.com/kataras/iris/v12"
 	echo4 "github.com/labstack/echo/v4"
 	echo5 "github.com/labstack/echo/v5"
 	segmentio "github.com/segmentio/encoding/json"
+	"github.com/zeromicro/go-zero/rest/httpx"
+	k8sutil "k8s.io/apimachinery/pkg/util/json"
+	nhooyr "nhooyr.io/websocket"
+	nhooyrjson "nhooyr.io/websocket/wsjson"
+	resty3 "resty.dev/v3"
 	k8sjson "sigs.k8s.io/json"
 	"sigs.k8s.io/yaml"
 
@@ -122,45 +134,113 @@ var relays = map[string]relay{
 		response, err := app.Test(post(input), fiber3.TestConfig{})
 		return bodyOf(t, response, err)
 	},
-	"resty":     viaResty,
-	"websocket": viaWebsocket,
-}
-
-func viaResty(t *testing.T, input string, target, reply any) string {
-	sent := make(chan string, 1)
-	server := httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
-		body, err := io.ReadAll(r.Body)
-		sent <- string(body)
-		w.Header().Set("Content-Type", "application/json")
-		_, writeErr := io.WriteString(w, input)
-		must(t, errors.Join(err, writeErr))
-	}))
-	defer server.Close()
-	if _, err := resty.NewWithClient(server.Client()).R().SetBody(reply).SetResult(target).Post(server.URL); err != nil {
-		t.Fatal(err)
-	}
-	return <-sent
-}
-
-func viaWebsocket(t *testing.T, input string, target, reply any) string {
-	done := make(chan struct{})
-	server := httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
-		defer close(done)
-		conn, err := new(websocket.Upgrader).Upgrade(w, r, nil)
-		if must(t, err); err == nil {
-			must(t, errors.Join(conn.ReadJSON(target), conn.WriteJSON(reply), conn.Close()))
+	"k8sutil": viaCodec(k8sutil.Marshal, k8sutil.Unmarshal),
+	"gozero": viaHandler(func(w http.ResponseWriter, r *http.Request, target, reply any) error {
+		httpx.OkJson(w, reply)
+		return json.NewDecoder(r.Body).Decode(target) // Parse has a test of its own
+	}),
+	"iris": viaHandler(func(w http.ResponseWriter, r *http.Request, target, reply any) error {
+		pool := iris.New().ContextPool
+		c := pool.Acquire(w, r)
+		defer pool.Release(c)
+		return errors.Join(c.ReadJSON(target), c.JSON(reply))
+	}),
+	"hertz": func(t *testing.T, input string, target, reply any) string {
+		c := hertz.NewContext(0)
+		c.Request.SetBodyString(input)
+		must(t, c.BindJSON(target))
+		c.JSON(http.StatusOK, reply)
+		return string(c.Response.Body())
+	},
+	"resty": viaClient(func(server *httptest.Server, target, reply any) error {
+		_, err := resty.NewWithClient(server.Client()).R().SetBody(reply).SetResult(target).Post(server.URL)
+		return err
+	}),
+	"resty3": viaClient(func(server *httptest.Server, target, reply any) error {
+		_, err := resty3.NewWithClient(server.Client()).R().SetBody(reply).SetResult(target).Post(server.URL)
+		return err
+	}),
+	"fiber2client": viaClient(func(server *httptest.Server, target, reply any) error {
+		_, _, errs := fiber2.Post(server.URL).JSON(reply).Struct(target)
+		return errors.Join(errs...)
+	}),
+	"fiber3client": viaClient(func(server *httptest.Server, target, reply any) error {
+		response, err := fiberclient.New().R().SetJSON(reply).Post(server.URL)
+		if err != nil {
+			return err
 		}
-	}))
-	defer server.Close()
-	conn, _, err := new(websocket.Dialer).Dial("ws"+strings.TrimPrefix(server.URL, "http"), nil) //nolint:bodyclose // the connection owns it
-	if err != nil {
-		t.Fatal(err)
+		return response.JSON(target)
+	}),
+	"gogh": viaClient(func(server *httptest.Server, target, reply any) error {
+		// With these three it reads none of the user's settings.
+		client, err := gh.NewRESTClient(gh.ClientOptions{Host: "example.test", AuthToken: "none", Transport: server.Client().Transport})
+		if err != nil {
+			return err
+		}
+		body, err := json.Marshal(reply) // it has no encoder
+		return errors.Join(err, client.Post(server.URL, bytes.NewReader(body), target))
+	}),
+	"websocket": viaSocket(func(w http.ResponseWriter, r *http.Request, target, reply any) error {
+		conn, err := new(websocket.Upgrader).Upgrade(w, r, nil)
+		if err != nil {
+			return err
+		}
+		return errors.Join(conn.ReadJSON(target), conn.WriteJSON(reply), conn.Close())
+	}),
+	"coder": viaSocket(func(w http.ResponseWriter, r *http.Request, target, reply any) error {
+		conn, err := coder.Accept(w, r, nil)
+		if err != nil {
+			return err
+		}
+		return errors.Join(coderjson.Read(r.Context(), conn, target), coderjson.Write(r.Context(), conn, reply), conn.CloseNow())
+	}),
+	"nhooyr": viaSocket(func(w http.ResponseWriter, r *http.Request, target, reply any) error {
+		conn, err := nhooyr.Accept(w, r, nil) //nolint:staticcheck // deprecated, but in use
+		if err != nil {
+			return err
+		}
+		return errors.Join(nhooyrjson.Read(r.Context(), conn, target), nhooyrjson.Write(r.Context(), conn, reply), conn.CloseNow()) //nolint:staticcheck // as above
+	}),
+}
+
+// viaClient has a client post the reply to a server of the test's own, which answers with the input.
+func viaClient(exchange func(server *httptest.Server, target, reply any) error) relay {
+	return func(t *testing.T, input string, target, reply any) string {
+		sent := make(chan string, 1)
+		server := httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+			body, err := io.ReadAll(r.Body)
+			sent <- string(body)
+			w.Header().Set("Content-Type", "application/json")
+			_, writeErr := io.WriteString(w, input)
+			must(t, errors.Join(err, writeErr))
+		}))
+		defer server.Close()
+		if err := exchange(server, target, reply); err != nil {
+			t.Fatal(err)
+		}
+		return <-sent
 	}
-	must(t, conn.WriteMessage(websocket.TextMessage, []byte(input)))
-	_, data, err := conn.ReadMessage()
-	must(t, errors.Join(err, conn.Close()))
-	<-done
-	return string(data)
+}
+
+// viaSocket talks to a websocket server that accepts, reads and writes with the library.
+func viaSocket(serve func(w http.ResponseWriter, r *http.Request, target, reply any) error) relay {
+	return func(t *testing.T, input string, target, reply any) string {
+		done := make(chan struct{})
+		server := httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+			defer close(done)
+			must(t, serve(w, r, target, reply))
+		}))
+		defer server.Close()
+		conn, _, err := new(websocket.Dialer).Dial("ws"+strings.TrimPrefix(server.URL, "http"), nil) //nolint:bodyclose // the connection owns it
+		if err != nil {
+			t.Fatal(err)
+		}
+		must(t, conn.WriteMessage(websocket.TextMessage, []byte(input)))
+		_, data, err := conn.ReadMessage()
+		<-done
+		must(t, errors.Join(err, conn.Close()))
+		return string(data)
+	}
 }
 
 // Each library really does what its fixture expects the linter to say.

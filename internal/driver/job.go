@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/nulljsonlint/nulljsonlint/internal/analysis/flow"
 	"github.com/nulljsonlint/nulljsonlint/internal/config"
 	"github.com/nulljsonlint/nulljsonlint/internal/config/workspace"
 	"github.com/nulljsonlint/nulljsonlint/internal/driver/check"
@@ -93,10 +94,10 @@ func (j *job) checkAndFix(ctx context.Context, graph *load.Graph) error {
 }
 
 // namedSettings returns the settings of the named packages. Bad settings for
-// any of the user's packages stop the run here.
+// any of the user's packages that they import stop the run here.
 func (l *lint) namedSettings(graph *load.Graph) ([]config.Settings, error) {
 	var named []config.Settings
-	for _, p := range graph.Packages {
+	for _, p := range load.Closure(graph.Named...) {
 		if !p.Users {
 			continue
 		}
@@ -127,8 +128,10 @@ func (l *lint) codecsOf(p *load.Package) *known.Codecs {
 
 // check returns the findings that are not in the baseline.
 func (j *job) check(ctx context.Context, graph *load.Graph) (*check.Result, error) {
+	module := flow.NewModule()
 	opts := check.Options{
-		Analyzer: suite.New(suite.Options{Resolver: j.resolver, Driver: suite.Standalone}),
+		Analyzer: suite.New(suite.Options{Resolver: j.resolver, Driver: suite.Standalone, Module: module}),
+		Module:   module,
 		Progress: func(done, total int) { j.progress.Set("checking packages: %d of %d", done, total) },
 	}
 	fixes := review.New(j.loader, graph, j.codecsOf)

@@ -22,7 +22,7 @@ import (
 // passes them, are checked as part of their packages: the go command would take
 // them for a package of their own, which seldom compiles.
 func (j *job) loadTargets(ctx context.Context) (*load.Graph, error) {
-	request := load.Request{Patterns: slices.Clone(j.patterns), Tests: func(dir, importPath string) bool {
+	request := load.Request{Patterns: slices.Clone(j.patterns), Rest: true, Tests: func(dir, importPath string) bool {
 		settings, err := j.resolver.Package(config.Package{Dir: dir, ImportPath: importPath})
 		return err == nil && settings.Test
 	}}

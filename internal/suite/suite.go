@@ -7,6 +7,7 @@ import (
 
 	"golang.org/x/tools/go/analysis"
 
+	"github.com/nulljsonlint/nulljsonlint/internal/analysis/flow"
 	"github.com/nulljsonlint/nulljsonlint/internal/config"
 	"github.com/nulljsonlint/nulljsonlint/internal/suite/directive"
 	"github.com/nulljsonlint/nulljsonlint/internal/suite/engine"
@@ -36,6 +37,8 @@ type Options struct {
 	// Named says that the package was named on the command line, which makes
 	// it the user's wherever it lies.
 	Named bool
+	// Module is for the standalone driver: see flow.Module.
+	Module *flow.Module
 }
 
 // Result is the analyzer's result for one package.
@@ -43,7 +46,7 @@ type Result = engine.Result
 
 // New returns the analyzer that runs all enabled rules.
 func New(opts Options) *analysis.Analyzer {
-	run := engine.Options{Rules: Rules, Resolver: opts.Resolver, Owns: isUsers}
+	run := engine.Options{Rules: Rules, Resolver: opts.Resolver, Owns: isUsers, Module: opts.Module}
 	if opts.Named || opts.Driver == Standalone {
 		run.Owns = func(*analysis.Pass) bool { return true }
 	}

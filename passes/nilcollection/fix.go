@@ -41,7 +41,7 @@ func fixes(pass *rule.Pass, found flow.NilCollection) []rule.Fix {
 }
 
 func startEmpty(pass *rule.Pass, found flow.NilCollection, change safety.Change) (rule.Fix, bool) {
-	if found.Start == nil || found.Cause == trace.Made {
+	if found.Start == nil || found.Cause == trace.Made || found.Cause == trace.Undecoded {
 		return rule.Fix{}, false
 	}
 	f := filler{pass: pass, file: pass.Edit(found.Start.Pos()), pos: found.Start.Pos()}

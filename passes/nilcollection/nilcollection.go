@@ -83,7 +83,9 @@ func name(found flow.NilCollection) string {
 			return start.Name
 		}
 	case *ast.CallExpr:
-		if found.Cause == trace.Library {
+		if found.Cause == trace.Undecoded {
+			return "the decoded " + found.Nulls[0].Kind.String()
+		} else if found.Cause == trace.Library {
 			return "the result of " + types.ExprString(start.Fun)
 		}
 	case nil:
@@ -103,6 +105,9 @@ func message(pass *rule.Pass, found flow.NilCollection) string {
 		verb = "is sent as"
 	}
 	effect := fmt.Sprintf("%s %s %s", name(found), verb, wire(first))
+	if found.Elsewhere.Harm != "" {
+		effect += " by " + found.Elsewhere.Harm
+	}
 	if first.Slips {
 		return fmt.Sprintf("%s: a nil %s in an interface is not == nil, so it passes the test meant to catch it; pass an untyped nil instead", effect, first.Kind)
 	}
@@ -127,6 +132,12 @@ func wire(null flow.Null) string {
 
 func cause(found flow.NilCollection) string {
 	first := found.Nulls[0]
+	if found.Cause == trace.Undecoded {
+		return "when the JSON that is decoded " + whereDecoded(found) + " has no " + found.When
+	}
+	if found.Elsewhere.Source != "" {
+		return "when it gets the nil from " + found.Elsewhere.Source
+	}
 	if found.Source != "" && first.Name != "" {
 		if found.When == "" {
 			return "when " + found.Source + " leaves it nil"
@@ -154,6 +165,16 @@ func cause(found flow.NilCollection) string {
 	return "when " + cmp.Or(found.When, "nothing is put in it")
 }
 
+func whereDecoded(found flow.NilCollection) string {
+	switch {
+	case found.Start != nil:
+		return "here"
+	case found.Elsewhere.Source != "":
+		return "at " + found.Elsewhere.Source
+	}
+	return "for it"
+}
+
 func likewise(others []string) string {
 	const shown = 2
 	switch {
@@ -169,6 +190,9 @@ func wayOut(pass *rule.Pass, found flow.NilCollection) string {
 	first := found.Nulls[0]
 	if found.Cause == trace.Made {
 		return "give each element an empty " + first.Kind.String()
+	}
+	if found.Cause == trace.Undecoded {
+		return "make it an empty " + first.Kind.String() + " after decoding"
 	}
 	t := typeInside(found.Type, first.Inside)
 	if t == nil {

@@ -9,7 +9,8 @@ import (
 func TestFindings(t *testing.T) {
 	t.Parallel()
 	ruletest.RunWith(t, Rule, ruletest.Options{NoFixes: true},
-		"nilcollection/local", "nilcollection/helpers", "nilcollection/departs", "nilcollection/parser", "nilcollection/exemptions", "nilcollection/cross/...")
+		"nilcollection/local", "nilcollection/helpers", "nilcollection/departs", "nilcollection/parser", "nilcollection/exemptions", "nilcollection/cross/...",
+		"nilcollection/wired/...")
 }
 
 func TestFixes(t *testing.T) {

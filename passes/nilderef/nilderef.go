@@ -39,7 +39,7 @@ func run(pass *rule.Pass) []rule.Finding {
 		}
 		finding := rule.Finding{
 			Pos: expr.Pos(), End: expr.End(),
-			Message: fmt.Sprintf("%s is nil after decoding %s, and %s", subject, strings.Join(found.Documents, " or "), harm(found)),
+			Message: fmt.Sprintf("%s is nil after decoding %s, and %s", subject, documents(found), harm(found)),
 			Subject: pass.Flow.FuncName(found.Pos) + ": " + subject,
 			Fixes:   fixes(pass, found, expr),
 		}
@@ -101,6 +101,14 @@ func decodeTarget(pass *rule.Pass, found flow.NilDeref) *ast.UnaryExpr {
 	return nil
 }
 
+func documents(found flow.NilDeref) string {
+	text := strings.Join(found.Documents, " or ")
+	if found.Elsewhere.Source != "" {
+		return text + " at " + found.Elsewhere.Source
+	}
+	return text
+}
+
 func harm(found flow.NilDeref) string {
 	done, wayOut := "dereferenced", "test it for nil first"
 	switch found.Harm {
@@ -108,6 +116,8 @@ func harm(found flow.NilDeref) string {
 		done, wayOut = "written to", "make the map if it is nil"
 	case flow.Asserted:
 		done, wayOut = "type-asserted", "use the v, ok form"
+	case flow.Reflected:
+		done = "used through reflect"
 	case flow.Dereferenced:
 	}
 	if found.Callee != "" {

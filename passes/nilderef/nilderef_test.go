@@ -8,7 +8,7 @@ import (
 
 func TestFindings(t *testing.T) {
 	t.Parallel()
-	ruletest.RunWith(t, Rule, ruletest.Options{NoFixes: true}, "nilderef/local", "nilderef/calls", "nilderef/cross/...")
+	ruletest.RunWith(t, Rule, ruletest.Options{NoFixes: true}, "nilderef/local", "nilderef/calls", "nilderef/cross/...", "nilderef/wired/...")
 }
 
 func TestFixes(t *testing.T) {

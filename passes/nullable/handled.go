@@ -44,12 +44,13 @@ func isJSONMethod(name jsonmodel.MethodName) bool {
 }
 
 func (k *code) handles(c candidate) bool {
-	if k.servesMethod(c) || k.pass.Flow.Repaired(c.Var) {
+	if k.servesMethod(c) {
 		return true
 	}
 	uses := k.index.Uses(c.Var)
-	if slices.ContainsFunc(uses, func(use fielduse.Use) bool { return k.settles(c, use) }) {
-		return true
+	if k.pass.Flow.Repaired(c.Var) || slices.ContainsFunc(uses, func(use fielduse.Use) bool { return k.settles(c, use) }) {
+		// A default is a policy only until a nil is seen to get around it.
+		return !slices.ContainsFunc(c.sends, func(site *flow.Site) bool { return k.pass.Flow.SendsNil(site, c.Var) })
 	}
 	filled := k.pass.AlwaysFills(c.Owner, c.Var)
 	if len(c.sends) > 0 {

@@ -10,7 +10,7 @@ import (
 
 func TestFindings(t *testing.T) {
 	ruletest.RunWith(t, Rule, ruletest.Options{NoFixes: true},
-		"nullable/declared", "nullable/built", "nullable/used", "nullable/registry", "nullable/checked")
+		"nullable/halfway", "nullable/declared", "nullable/built", "nullable/used", "nullable/registry", "nullable/checked")
 }
 
 func TestV2WritesCollectionsEmptyAndGetsOmitZero(t *testing.T) {

@@ -24,6 +24,9 @@ const doc = "A decoder changes only what its input mentions. If one variable rec
 	"  function uses as scratch space, for each message, or reloads;\n" +
 	"- taken from a `sync.Pool` that it goes back to without a reset.\n" +
 	"\n" +
+	"It also reports a decode over a default list of structs. Each element of the document is decoded into the default at\n" +
+	"its index, and inherits the members that it leaves out. Put such defaults in after decoding.\n" +
+	"\n" +
 	"It is silent when:\n" +
 	"\n" +
 	"- what is read is reset first: by assignment, field by field, with `clear`, or in a function;\n" +

@@ -35,7 +35,7 @@ func run(pass *rule.Pass) []rule.Finding {
 			findings = append(findings, c.finding(t, worst(t, f)))
 		}
 	}
-	return findings
+	return append(findings, c.presetLists()...)
 }
 
 func namesReset(name string) bool {

@@ -9,7 +9,7 @@ import (
 )
 
 func TestFindings(t *testing.T) {
-	ruletest.RunWith(t, Rule, ruletest.Options{NoFixes: true}, "staletarget/loops", "staletarget/kept", "staletarget/served")
+	ruletest.RunWith(t, Rule, ruletest.Options{NoFixes: true}, "staletarget/loops", "staletarget/kept", "staletarget/served", "staletarget/defaults")
 }
 
 func TestDecodersSetting(t *testing.T) {

@@ -42,6 +42,11 @@ func Operand(v ssa.Value, path Path) (ssa.Value, Path, bool) {
 			rest, ok := path.Cut(Result(mapValue))
 			return loop.X, Entry + rest, ok
 		}
+	case *ssa.Call:
+		if container, held, ok := Loaded(v.Common()); ok {
+			rest, ok := firstOf(v.Call.Signature().Results().Len() > 1, path)
+			return container, held + rest, ok
+		}
 	case *ssa.ChangeType:
 		return v.X, path, true
 	case *ssa.ChangeInterface:

@@ -108,8 +108,11 @@ func (p Path) Cut(prefix Path) (rest Path, ok bool) {
 }
 
 // CutEnd removes as many steps from the end as suffix has.
-func (p Path) CutEnd(suffix Path) (rest Path, ok bool) {
-	for range suffix.Len() {
+func (p Path) CutEnd(suffix Path) (rest Path, ok bool) { return p.CutSteps(suffix.Len()) }
+
+// CutSteps removes n steps from the end.
+func (p Path) CutSteps(n int) (rest Path, ok bool) {
+	for range n {
 		if p == "" {
 			return "", false
 		}
@@ -175,6 +178,9 @@ func TypeAt(t types.Type, path Path) types.Type {
 
 // TypeAfter returns the type one step into t, or nil if the step does not fit.
 func TypeAfter(t types.Type, step Path) types.Type {
+	if held := typeInContainer(t, step); held != nil {
+		return held
+	}
 	switch t := jsonmodel.Underlying(t).(type) {
 	case *types.Pointer:
 		if step == Deref {

@@ -127,9 +127,13 @@ func (r *Resolver) Reach(v ssa.Value, target Ref) (Path, bool) {
 }
 
 func (r *Resolver) base(v ssa.Value) base {
-	switch v.(type) {
-	case *ssa.Alloc, *ssa.Parameter, *ssa.Const, *ssa.Call, *ssa.Phi:
+	switch v := v.(type) {
+	case *ssa.Alloc, *ssa.Parameter, *ssa.Const, *ssa.Phi:
 		return base{Place: Place{Root: v}}
+	case *ssa.Call:
+		if _, _, loads := Loaded(v.Common()); !loads {
+			return base{Place: Place{Root: v}}
+		}
 	}
 	b, ok := r.bases[v]
 	if ok {

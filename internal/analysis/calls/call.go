@@ -42,7 +42,7 @@ type Call struct {
 	Builtin string
 	// Dynamic says that a method is called through an interface.
 	Dynamic bool
-	// OnlyReads says that the callee prints, logs or sorts.
+	// OnlyReads says that the callee prints, logs, sorts or loads.
 	OnlyReads bool
 }
 
@@ -101,7 +101,8 @@ func (g *Graph) resolve(instr ssa.CallInstruction) *Call {
 	}
 	if call.Func != nil {
 		named = call.Func
-		call.OnlyReads = known.OnlyReads(call.Func)
+		_, _, loads := access.Loaded(common)
+		call.OnlyReads = loads || known.OnlyReads(call.Func)
 		if call.Func.Signature().Recv() != nil {
 			call.First = 1
 		}

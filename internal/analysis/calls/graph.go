@@ -10,6 +10,7 @@ import (
 
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/access"
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/ssaquery"
+	"github.com/nulljsonlint/nulljsonlint/internal/analysis/wiring"
 	"github.com/nulljsonlint/nulljsonlint/internal/model/jsonmodel"
 	"github.com/nulljsonlint/nulljsonlint/internal/model/known"
 )
@@ -22,6 +23,8 @@ type Config struct {
 	Codecs *known.Codecs
 	// IsSummarised reports whether a function is in another of the user's packages.
 	IsSummarised func(*types.Func) bool
+	// Imports reports whether another package is the user's. Nil means that none is.
+	Imports func(*types.Package) bool
 }
 
 // A Graph is the calls of one package. It is not safe for concurrent use.
@@ -34,6 +37,14 @@ type Graph struct {
 	asValues map[*ssa.Function]bool
 	globals  map[*ssa.Global]ssa.Value
 	boxed    map[types.Type][]types.Type
+	nodes    map[types.Object]wiring.Node
+	wired    map[types.Type]bool
+	wiring   *Wiring
+}
+
+// IsUsers reports whether a package is this one or another of the user's.
+func (g *Graph) IsUsers(pkg *types.Package) bool {
+	return pkg == g.Pkg.Pkg || pkg != nil && g.Imports != nil && g.Imports(pkg)
 }
 
 // New indexes a package.
@@ -41,6 +52,7 @@ func New(config Config) *Graph {
 	g := &Graph{
 		Config: config, calls: map[ssa.CallInstruction]*Call{}, callers: map[*ssa.Function][]*Call{}, asValues: map[*ssa.Function]bool{},
 		globals: map[*ssa.Global]ssa.Value{}, boxed: map[types.Type][]types.Type{},
+		nodes: map[types.Object]wiring.Node{}, wired: map[types.Type]bool{},
 	}
 	g.indexValues()
 	g.indexFuncs()

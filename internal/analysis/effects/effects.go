@@ -163,6 +163,13 @@ func (a *Analysis) Each(instr ssa.Instruction, yield Visitor) {
 }
 
 func (a *Analysis) eachOfCall(call *calls.Call, yield Visitor) {
+	if call.Instr != nil {
+		if place, value, ok := a.Written(call.Instr); ok {
+			yield(place, Written)
+			a.share(calls.Arg{Value: value}, yield)
+			return
+		}
+	}
 	switch {
 	case call.OnlyReads:
 	case call.Builtin == "len":
@@ -193,6 +200,21 @@ func (a *Analysis) eachOfCall(call *calls.Call, yield Visitor) {
 			a.share(arg, yield)
 		}
 	}
+}
+
+// Written returns the place that an instruction itself puts a value in, and that value.
+func (a *Analysis) Written(instr ssa.Instruction) (access.Ref, ssa.Value, bool) {
+	switch instr := instr.(type) {
+	case *ssa.Store:
+		return a.Ref(instr.Addr, access.Deref), instr.Val, true
+	case *ssa.MapUpdate:
+		return a.Ref(instr.Map, access.KeyStep(instr.Key)), instr.Value, true
+	case *ssa.Call:
+		if container, path, ok := access.Stored(instr.Common()); ok {
+			return a.Ref(container, path), instr.Call.Args[len(instr.Call.Args)-1], true
+		}
+	}
+	return access.Ref{}, nil, false
 }
 
 // argument returns what stands in the caller for one of the callee's inputs.

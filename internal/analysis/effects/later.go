@@ -14,26 +14,32 @@ import (
 // is nil, may change a place through the name that it had before instr stored
 // a pointer to it somewhere else.
 func (a *Analysis) ChangedAfter(instr, until ssa.Instruction, place access.Ref) bool {
-	made, _ := place.Direct.Root.(ssa.Instruction)
+	return a.AnyAfter(instr, until, place.Direct.Root, func(later ssa.Instruction) bool { return a.MayChange(later, place) })
+}
+
+// AnyAfter reports whether an instruction between instr and until matches, on a
+// path that does not make root anew. Past the function's budget, one does.
+func (a *Analysis) AnyAfter(instr, until ssa.Instruction, root ssa.Value, match func(ssa.Instruction) bool) bool {
+	made, _ := root.(ssa.Instruction)
 	seen := map[*ssa.BasicBlock]bool{}
-	var changes func(block *ssa.BasicBlock, from int) bool
-	changes = func(block *ssa.BasicBlock, from int) bool {
+	var search func(block *ssa.BasicBlock, from int) bool
+	search = func(block *ssa.BasicBlock, from int) bool {
 		left := a.Spend(block.Parent(), len(block.Instrs)-from)
 		for _, later := range block.Instrs[from:] {
 			if later == made || later == instr || later == until {
 				return false
 			}
-			if left < 0 || a.MayChange(later, place) {
+			if left < 0 || match(later) {
 				return true
 			}
 		}
 		return slices.ContainsFunc(block.Succs, func(succ *ssa.BasicBlock) bool {
 			first := !seen[succ]
 			seen[succ] = true
-			return first && changes(succ, 0)
+			return first && search(succ, 0)
 		})
 	}
-	return changes(instr.Block(), ssaquery.Index(instr)+1)
+	return search(instr.Block(), ssaquery.Index(instr)+1)
 }
 
 // DeferredChange reports whether a call that fn defers may change a place.

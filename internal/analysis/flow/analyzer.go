@@ -15,23 +15,26 @@ type Scope func(*analysis.Pass) (config.Settings, bool, error)
 
 // NewAnalyzer returns the analyzer that holds all the facts and yields an
 // *Info, which is empty for a package outside the scope.
-func NewAnalyzer(scope Scope) *analysis.Analyzer {
+func NewAnalyzer(scope Scope) *analysis.Analyzer { return NewModuleAnalyzer(scope, nil) }
+
+// NewModuleAnalyzer is NewAnalyzer for a driver that links a whole module, unless that is nil.
+func NewModuleAnalyzer(scope Scope, module *Module) *analysis.Analyzer {
 	return &analysis.Analyzer{
 		Name:       "nulljsonflow",
 		Doc:        "find what is encoded and decoded, and which values may be nil there",
-		FactTypes:  []analysis.Fact{new(fieldFact), new(funcFact), new(nullFact), new(handwrittenFact), new(optionsFact), new(writtenFact)},
+		FactTypes:  []analysis.Fact{new(fieldFact), new(funcFact), new(nullFact), new(handwrittenFact), new(optionsFact), new(writtenFact), new(linkFact)},
 		ResultType: reflect.TypeFor[*Info](),
 		Run: func(pass *analysis.Pass) (any, error) {
 			settings, owned, err := scope(pass)
 			if err != nil || !owned {
 				return &Info{}, err
 			}
-			return analyse(pass, settings), nil
+			return analyse(pass, settings, module), nil
 		},
 	}
 }
 
-func analyse(pass *analysis.Pass, settings config.Settings) *Info {
+func analyse(pass *analysis.Pass, settings config.Settings, module *Module) *Info {
 	codecs := settings.Codecs()
 	in := &Info{pass: pass, dialect: settings.Dialect, generated: map[*ast.File]bool{}}
 	in.readIntents()
@@ -39,7 +42,7 @@ func analyse(pass *analysis.Pass, settings config.Settings) *Info {
 	// SSA cannot be built from code that does not type-check.
 	if len(pass.TypeErrors) == 0 {
 		in.build()
-		in.search(codecs)
+		in.search(codecs, module)
 	}
 	in.exportFieldFacts()
 	in.exportNullFacts(codecs)

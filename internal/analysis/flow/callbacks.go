@@ -10,24 +10,59 @@ import (
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/calls"
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/ssaquery"
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/trace"
+	"github.com/nulljsonlint/nulljsonlint/internal/analysis/wiring"
+	"github.com/nulljsonlint/nulljsonlint/internal/model/jsonmodel"
 	"github.com/nulljsonlint/nulljsonlint/internal/model/known"
 )
 
-// checkHandlerResult looks at what a handler returns to a framework that
-// encodes one member, of type t, of the handler's result.
+// checkHandlerResult looks at what a handler returns to a framework or a generic
+// adapter that encodes the result, or one member of it. That has type t.
 func (f *frame) checkHandlerResult(call *calls.Call, h handoff, member access.Path, t types.Type) {
-	if member == "" || len(call.Args) == 0 {
-		return
-	}
 	for _, arg := range call.Args {
+		path, ok := resultPath(arg.Value, member, t)
+		if !ok {
+			continue
+		}
 		handler := f.tracer.FuncOf(arg.Value)
-		if handler == nil || handler.Signature.Results().Len() == 0 {
+		if handler == nil {
+			f.linkHandlerResult(call, h, arg.Value, path, t)
 			continue
 		}
 		inHandler := &frame{search: f.search, fn: handler, contract: &contract{}}
 		for _, ret := range ssaquery.Returns(handler) {
-			inHandler.checkEncoded(call, h, trace.Query{At: ret, Value: ret.Results[0], Path: access.Deref + member}, t)
+			inHandler.checkEncoded(call, h, trace.Query{At: ret, Value: ret.Results[0], Path: path}, t)
 		}
+	}
+}
+
+// resultPath leads from the first result of a function value to the member, or the whole, that has type t.
+func resultPath(handler ssa.Value, member access.Path, t types.Type) (access.Path, bool) {
+	if handler == nil {
+		return "", false
+	}
+	if sig, ok := handler.Type().Underlying().(*types.Signature); ok && sig.Results().Len() > 0 {
+		for _, path := range []access.Path{member, access.Deref + member} {
+			if at := access.TypeAt(sig.Results().At(0).Type(), path); at != nil && types.Identical(at, t) {
+				return path, true
+			}
+		}
+	}
+	return "", false
+}
+
+// linkHandlerResult leaves a handler that this package does not declare to linking, as if the call ran it.
+func (f *frame) linkHandlerResult(call *calls.Call, h handoff, handler ssa.Value, path access.Path, t types.Type) {
+	holder, codec := f.tracer.Holder(handler), f.codecOf(call, h)
+	if holder == 0 || !codec.Has(jsonmodel.NilAsNull) {
+		return
+	}
+	run := wiring.Call{ID: f.tracer.InstrNode(call.Instr).With(holder), Callee: holder.With(f.tracer.InstrNode(call.Instr))}
+	graph := f.tracer.Wiring()
+	graph.Connect(holder, run.Callee, call.Instr.Pos())
+	graph.Calls = append(graph.Calls, run)
+	for _, list := range nullUnder(codec, t, f.listsOf(t)) {
+		end := &trace.End{Kind: trace.AtResult, Node: run.ID, Path: path + list.Path}
+		f.addSink(f.fn, trace.Origin{End: end}, access.TypeAt(t, list.Path), harm{Send: &send{List: h.Envelope.below(list), at: call.Instr.Pos()}})
 	}
 }
 
@@ -126,6 +161,9 @@ func (f *frame) checkCallback(outer *calls.Call, inner ssa.CallInstruction, call
 		}
 		q.Goal = trace.FindDecoded
 		for _, origin := range f.tracer.Trace(q) {
+			if origin.End != nil || origin.Decoded != nil && origin.Decoded.If != 0 {
+				continue // linking has these
+			}
 			if !origin.IsInput() {
 				f.closeUse(outer, callback, used, origin)
 			} else if q, ok := queryFor(outer.Instr, outer, preconditionOf(origin)); ok && inner.Parent() == outer.Local && len(callback.FreeVars) == 0 {
@@ -138,7 +176,7 @@ func (f *frame) checkCallback(outer *calls.Call, inner ssa.CallInstruction, call
 
 func (f *frame) closeUse(call *calls.Call, callback *ssa.Function, used use, origin trace.Origin) {
 	decoded, ok := f.tracer.Close(origin, callback.Params[used.Slot].Type(), used.Path, call.Instr.Pos())
-	if ok && used.at.IsValid() {
+	if ok && used.at.IsValid() && used.Harm.strikes(decoded.Kind) {
 		used.via = call.Instr.Pos()
 		f.derefs.add(decoded, used)
 	}

@@ -3,6 +3,7 @@ package flow
 import (
 	"go/token"
 	"go/types"
+	"maps"
 	"slices"
 
 	"golang.org/x/tools/go/ssa"
@@ -10,6 +11,7 @@ import (
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/access"
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/calls"
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/effects"
+	"github.com/nulljsonlint/nulljsonlint/internal/analysis/link"
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/trace"
 	"github.com/nulljsonlint/nulljsonlint/internal/model/known"
 )
@@ -31,6 +33,8 @@ type funcFact struct {
 	Contract contract
 	Effects  effects.Summary
 	Summary  trace.Summary
+	// Relays are the slots whose values the function hands on to a port.
+	Relays []int
 }
 
 func (*funcFact) AFact() {}
@@ -46,6 +50,13 @@ type search struct {
 	shapes    shapes
 	nils      nilIndex
 	derefs    derefIndex
+
+	ends   *ends
+	below  map[string][]byte
+	relays map[*ssa.Function][]int
+	// shared has the variables that a closure's ends speak of.
+	shared map[*ssa.Alloc]bool
+	tended map[link.Tended]bool
 }
 
 // A frame is the search within one function.
@@ -61,12 +72,18 @@ type frame struct {
 	set     []fieldSet
 }
 
-func (in *Info) search(codecs *known.Codecs) {
-	s := &search{Info: in, contracts: map[*ssa.Function]*contract{}, imported: map[*types.Func]*funcFact{}}
+// search links the package in the module, if the driver has one, and else with what it imports.
+func (in *Info) search(codecs *known.Codecs, module *Module) {
+	s := &search{
+		Info: in, contracts: map[*ssa.Function]*contract{}, imported: map[*types.Func]*funcFact{},
+		ends:  &ends{Path: in.pass.Pkg.Path(), decodedAt: map[string]token.Pos{}, files: len(in.pass.Files)},
+		below: in.endsBelow(), relays: map[*ssa.Function][]int{}, shared: map[*ssa.Alloc]bool{}, tended: map[link.Tended]bool{},
+	}
 	s.shapes.info = in
 	graph := calls.New(calls.Config{
 		Pkg: in.prog.Package(in.pass.Pkg), Funcs: in.funcs, Codecs: codecs,
 		IsSummarised: func(fn *types.Func) bool { return s.importFact(fn) != nil },
+		Imports:      func(pkg *types.Package) bool { return s.below[pkg.Path()] != nil || module != nil && module.has(pkg) },
 	})
 	analysis := effects.New(graph, func(fn *types.Func) *effects.Summary { return &s.importFact(fn).Effects })
 	in.tracer = trace.New(analysis, in.dialect, func(fn *types.Func) *trace.Summary { return &s.importFact(fn).Summary })
@@ -78,10 +95,35 @@ func (in *Info) search(codecs *known.Codecs) {
 	in.indexUses()
 	s.findRepairs()
 	in.nilCollections = s.nilCollections()
-	in.nilDerefs = s.derefs.sorted()
+	s.closeEnds()
 	if in.pass.Pkg.Name() != "main" {
 		s.exportFuncFacts()
 	}
+	s.link(module)
+	in.nilDerefs = s.derefs.sorted()
+}
+
+func (s *search) link(module *Module) {
+	var found outcome
+	if s.noteReported(); module != nil {
+		s.noteDoubts()
+		found = module.outcomeOf(s.ends)
+	} else {
+		found.faults = s.linkBelow()
+	}
+	if len(found.faults)+len(found.refuted) > 0 {
+		s.adopt(found.faults)
+		s.nils.order = slices.DeleteFunc(s.nils.order, func(id string) bool { return found.refuted[id] })
+		s.Info.nilCollections = s.nilCollections()
+	}
+	if module == nil {
+		s.noteReported()
+		s.exportEnds()
+	}
+}
+
+func (s *search) noteReported() {
+	s.ends.Reported = slices.Concat(slices.Sorted(maps.Keys(s.nils.reported)), slices.Sorted(maps.Keys(s.derefs.causes)))
 }
 
 func (s *search) contractOf(fn *ssa.Function) *contract {
@@ -96,6 +138,7 @@ func (s *search) contractOf(fn *ssa.Function) *contract {
 			f.visit(instr)
 		}
 	}
+	f.checkDelivered()
 	for i := range f.contract.Handoffs {
 		f.contract.Handoffs[i].Defaulted = f.contract.Handoffs[i].Defaulted || f.contract.Defaults
 	}
@@ -105,15 +148,17 @@ func (s *search) contractOf(fn *ssa.Function) *contract {
 func (f *frame) visit(instr ssa.Instruction) {
 	f.checkUse(instr)
 	f.checkEscape(instr)
+	f.checkPossiblyEncoded(instr)
 	switch instr := instr.(type) {
 	case ssa.CallInstruction:
 		call := f.tracer.Call(instr)
 		f.contract.Defaults = f.contract.Defaults || appliesDefaults(call)
 		f.recovers = f.recovers || f.tracer.Recovers(call)
-		for _, h := range handoffsOfCodecs(call) {
+		for _, h := range append(handoffsOfCodecs(call), f.possibleHandoffs(call)...) {
 			f.followHandoff(call, h)
 		}
 		f.checkFramework(call)
+		f.checkValuers(call)
 		for _, callee := range f.tracer.Callees(call) {
 			f.honour(instr, callee)
 			f.checkCallbacks(callee)
@@ -204,7 +249,7 @@ func (s *search) exportFuncFacts() {
 	facts := map[*ssa.Function]*funcFact{}
 	for _, fn := range s.funcs {
 		if obj, ok := fn.Object().(*types.Func); ok && obj.Exported() {
-			facts[fn] = &funcFact{s.contracts[fn].portable(), s.tracer.Analysis.Summarise(fn), s.tracer.Summarise(fn, s.nils.reported)}
+			facts[fn] = &funcFact{s.contracts[fn].portable(), s.tracer.Analysis.Summarise(fn), s.tracer.Summarise(fn, s.nils.reported), s.relays[fn]}
 			s.pass.ExportObjectFact(obj, facts[fn])
 		}
 	}
@@ -233,7 +278,7 @@ func (s *search) exportFuncFacts() {
 func (c contract) portable() contract {
 	c.Sends, c.Uses = slices.Clone(c.Sends), slices.Clone(c.Uses)
 	for i := range c.Sends {
-		c.Sends[i].at, c.Sends[i].List.field = token.NoPos, nil
+		c.Sends[i].at, c.Sends[i].List.field, c.Sends[i].returnedBy = token.NoPos, nil, nil
 	}
 	for i := range c.Uses {
 		c.Uses[i].at, c.Uses[i].via = token.NoPos, token.NoPos

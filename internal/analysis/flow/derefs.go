@@ -22,7 +22,20 @@ const (
 	Dereferenced Harm = iota
 	WrittenTo         // as a map
 	Asserted          // to a type, without the comma-ok form
+	Reflected         // as a reflect.Value, whose methods need a value
 )
+
+// strikes reports whether the harm is done to a decoded nil of a kind. A nil pointer in an interface passes an assertion.
+func (h Harm) strikes(kind jsonmodel.Kind) bool {
+	switch h {
+	case Dereferenced:
+		return kind == jsonmodel.Pointer || kind == jsonmodel.Interface
+	case WrittenTo:
+		return kind == jsonmodel.Map || kind == jsonmodel.Interface
+	case Asserted, Reflected:
+	}
+	return kind == jsonmodel.Interface
+}
 
 // A use says that a part of an input must not be nil.
 type use struct {
@@ -96,7 +109,9 @@ func harmOfCall(call *calls.Call) (ssa.Value, Harm) {
 func (f *frame) checkUse(instr ssa.Instruction) {
 	operand, harm := harmOf(instr)
 	if call, ok := instr.(*ssa.Call); ok {
-		operand, harm = harmOfCall(f.tracer.Call(call))
+		if operand, harm = harmOfCall(f.tracer.Call(call)); operand == nil {
+			operand, harm = f.reflectedOn(f.tracer.Call(call)), Reflected
+		}
 	}
 	switch operand.(type) {
 	case nil, *ssa.Alloc, *ssa.FieldAddr, *ssa.IndexAddr, *ssa.Global, *ssa.FreeVar, *ssa.MakeMap:
@@ -152,9 +167,19 @@ func (f *frame) traceUse(q trace.Query, used use) {
 			if len(list) < maxPreconditions && !slices.ContainsFunc(list, func(other use) bool { return other.samePlace(used.Precondition) }) {
 				f.contract.Uses = append(f.contract.Uses, used)
 			}
-		case !origin.Decoded.Open && used.at.IsValid():
-			f.derefs.add(origin.Decoded, used)
+		default:
+			f.foundUsed(origin, access.TypeAt(q.Value.Type(), q.Path), used)
 		}
+	}
+}
+
+// foundUsed records a decoded nil, of type t, that is used, or leaves it to linking if that has yet to say whether one is.
+func (f *frame) foundUsed(origin trace.Origin, t types.Type, used use) {
+	switch {
+	case origin.End != nil || origin.Decoded.If != 0 && !origin.Decoded.Open:
+		f.addSink(f.fn, origin, t, harm{Use: &used})
+	case !origin.Decoded.Open && used.at.IsValid() && used.Harm.strikes(origin.Decoded.Kind):
+		f.derefs.add(origin.Decoded, used)
 	}
 }
 
@@ -166,7 +191,7 @@ func (f *frame) firstUse(q trace.Query, harm Harm) bool {
 	case *ssa.Const, *ssa.Function, *ssa.MakeClosure:
 		return false
 	case *ssa.Global:
-		if !f.tracer.DecodesInto(root) && !f.tracer.MayDecode(f.fn) {
+		if !f.tracer.IsUsers(root.Pkg.Pkg) && !f.tracer.MayDecode(f.fn) {
 			return false
 		}
 	case *ssa.Call:

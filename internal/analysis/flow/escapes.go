@@ -71,7 +71,11 @@ func (f *frame) escape(at ssa.Instruction, v ssa.Value, route route) {
 	for _, list := range f.listsOf(v.Type()) {
 		// A call that takes a database's row is most likely the database's.
 		if list.Tagged && (!list.Stored || !isCall) {
-			f.traceSend(trace.Query{At: at, Value: v, Path: list.Path}, send{List: list, Route: route, at: at.Pos()})
+			sent := send{List: list, Route: route, at: at.Pos()}
+			if _, returns := at.(*ssa.Return); returns {
+				sent.returnedBy = f.fn
+			}
+			f.traceSend(trace.Query{At: at, Value: v, Path: list.Path}, sent)
 		}
 	}
 }

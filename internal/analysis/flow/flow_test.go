@@ -16,7 +16,7 @@ import (
 func load(tb testing.TB, source string, settings config.Settings) func() *Info {
 	tb.Helper()
 	pass := ssatest.Pass(tb, "import \"encoding/json\"\nvar _ = json.Valid\n"+source)
-	return func() *Info { return analyse(pass, settings) }
+	return func() *Info { return analyse(pass, settings, nil) }
 }
 
 func describe(sites []*Site) []string {

@@ -36,8 +36,23 @@ func (in *Info) noteHarmful(q trace.Query) {
 // GuardsSend reports whether the field is tested or assigned on every path to
 // an encoding site. A caller's guard does not count: an importer may call too.
 func (in *Info) GuardsSend(site *Site, field *types.Var) bool {
+	paths := pathsTo(field, site)
+	return len(paths) > 0 && !slices.ContainsFunc(paths, func(path access.Path) bool {
+		return path.Len() > access.MaxSteps || !in.tracer.Guarded(trace.Query{Goal: trace.FindUnguarded, At: site.Call, Value: site.Value, Path: path}, 0)
+	})
+}
+
+// SendsNil reports whether a nil is seen to reach an encoding site in the field.
+func (in *Info) SendsNil(site *Site, field *types.Var) bool {
+	return slices.ContainsFunc(pathsTo(field, site), func(path access.Path) bool {
+		origins := in.tracer.Trace(trace.Query{Goal: trace.FindZero, At: site.Call, Value: site.Value, Path: path})
+		return slices.ContainsFunc(origins, func(origin trace.Origin) bool { return origin.Zero != nil || origin.Decoded != nil })
+	})
+}
+
+func pathsTo(field *types.Var, site *Site) []access.Path {
 	if site.Value == nil {
-		return false
+		return nil
 	}
 	var paths []access.Path
 	walker := jsonmodel.Walker{Codec: site.Codec}
@@ -47,7 +62,5 @@ func (in *Info) GuardsSend(site *Site, field *types.Var) bool {
 		}
 		return !at.Recurs()
 	})
-	return len(paths) > 0 && !slices.ContainsFunc(paths, func(path access.Path) bool {
-		return path.Len() > access.MaxSteps || !in.tracer.Guarded(trace.Query{Goal: trace.FindUnguarded, At: site.Call, Value: site.Value, Path: path}, 0)
-	})
+	return paths
 }

@@ -33,7 +33,8 @@ type NilCollection struct {
 	// Nulls has an entry for each field that the cause leaves nil.
 	Nulls []Null
 	// Alike are the package's other literals that leave out the same fields.
-	Alike []NilCollection
+	Alike     []NilCollection
+	Elsewhere Elsewhere
 }
 
 // A Null is one nil of a NilCollection, and where it goes.
@@ -65,6 +66,8 @@ type nilIndex struct {
 	causes   map[string][]sentNil
 	order    []string
 	reported map[string]bool
+	// passedOn has the IDs of the nils that are sent here, but reported where they start.
+	passedOn []string
 }
 
 type sentNil struct {
@@ -73,8 +76,11 @@ type sentNil struct {
 }
 
 func (x *nilIndex) add(zero *trace.Zero, sent send) {
-	isList := zero.Kind == jsonmodel.Slice || zero.Kind == jsonmodel.Map
-	if zero.Reported || !isList && (!sent.Slips || zero.Kind != jsonmodel.Pointer) {
+	if zero.Reported {
+		x.passedOn = append(x.passedOn, zero.ID)
+		return
+	}
+	if !isList(zero.Kind) && (!sent.Slips || zero.Kind != jsonmodel.Pointer) {
 		return
 	}
 	if x.causes == nil {
@@ -85,6 +91,8 @@ func (x *nilIndex) add(zero *trace.Zero, sent send) {
 	}
 	x.causes[zero.ID] = append(x.causes[zero.ID], sentNil{zero, sent})
 }
+
+func isList(kind jsonmodel.Kind) bool { return kind == jsonmodel.Slice || kind == jsonmodel.Map }
 
 func (s *search) nilCollections() []NilCollection {
 	s.nils.reported = map[string]bool{}
@@ -219,9 +227,11 @@ func (s *search) describe(nils []startedNil) (NilCollection, bool) {
 		nils[0], nils[i] = nils[i], nils[0]
 	}
 	first := nils[0]
-	collection := NilCollection{Start: first.start.expr, Cause: first.zero.Cause, When: first.zero.When}
+	collection := NilCollection{Start: first.start.expr, Cause: first.zero.Cause, When: first.zero.When, Elsewhere: first.sent.elsewhere}
 	if collection.Start != nil {
-		collection.Node, collection.Type = collection.Start, typeMade(first.zero.Where())
+		if collection.Node = collection.Start; collection.Cause != trace.Undecoded {
+			collection.Type = typeMade(first.zero.Where())
+		}
 	} else if collection.Node, collection.Source = s.nearestCall(first.sentNil); collection.Node == nil {
 		return collection, false
 	}
@@ -256,8 +266,14 @@ func (s *search) nearestCall(n sentNil) (node ast.Node, callee string) {
 	}
 	for _, node := range s.Enclosing(n.sent.at) {
 		switch node.(type) {
-		case *ast.CallExpr, ast.Stmt:
+		case *ast.CallExpr, ast.Stmt, *ast.ValueSpec:
 			return node, ""
+		case *ast.KeyValueExpr:
+			if n.sent.elsewhere.Harm != "" {
+				return node, "" // one entry of a table of dependencies
+			}
+		case *ast.File:
+			return node.(*ast.File).Name, ""
 		}
 	}
 	return nil, ""

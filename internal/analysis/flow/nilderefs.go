@@ -31,7 +31,8 @@ type NilDeref struct {
 	// Decoder is the call that chose the type to decode, if this package makes it.
 	Decoder ssa.CallInstruction
 	// Field is the struct field that JSONPath names, if this package's search met it.
-	Field *types.Var
+	Field     *types.Var
+	Elsewhere Elsewhere
 }
 
 // NilDerefs lists the uses that a document can make panic, by position.
@@ -44,10 +45,11 @@ type derefIndex struct {
 	uses   map[token.Pos]bool
 }
 
-func (x *derefIndex) add(decoded *trace.Decoded, used use) {
+// add returns the entry that it makes, if the cause and the use are both new.
+func (x *derefIndex) add(decoded *trace.Decoded, used use) *NilDeref {
 	cause := causeOf(decoded)
 	if x.causes[cause] || x.uses[used.at] {
-		return
+		return nil
 	}
 	if x.causes == nil {
 		x.causes, x.uses = map[string]bool{}, map[token.Pos]bool{}
@@ -69,6 +71,7 @@ func (x *derefIndex) add(decoded *trace.Decoded, used use) {
 		deref.Documents = append(deref.Documents, inJSON.WithNull(decoded.With))
 	}
 	x.found = append(x.found, deref)
+	return &x.found[len(x.found)-1]
 }
 
 // causeOf names a decoding call and a place in its document. All that lies in

@@ -13,6 +13,7 @@ import (
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/calls"
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/ssaquery"
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/trace"
+	"github.com/nulljsonlint/nulljsonlint/internal/analysis/wiring"
 	"github.com/nulljsonlint/nulljsonlint/internal/model/jsonmodel"
 	"github.com/nulljsonlint/nulljsonlint/internal/model/known"
 )
@@ -36,9 +37,14 @@ type send struct {
 	Route route
 	// Slips says that the code tries to catch the nil by comparing an interface with nil.
 	Slips bool
+	// If is as in a handoff.
+	If wiring.Node
 
 	// at is the call or statement of this package that sends it.
 	at token.Pos
+	// returnedBy is the function whose callers are out of sight, if that is the route.
+	returnedBy *ssa.Function
+	elsewhere  Elsewhere
 }
 
 // leaving returns the send as a caller sees it.
@@ -73,7 +79,7 @@ func (f *frame) checkEncoded(call *calls.Call, h handoff, q trace.Query, t types
 		at := q
 		at.Path += list.Path
 		slips := tested && list.Path == ""
-		f.traceSend(at, send{List: h.Envelope.below(list), Slips: slips, at: call.Instr.Pos()})
+		f.traceSend(at, send{List: h.Envelope.below(list), Slips: slips, If: h.If, at: call.Instr.Pos()})
 	}
 }
 
@@ -126,7 +132,7 @@ func (s *search) listsOf(t types.Type) []part {
 			continue
 		}
 		for _, sent := range s.contractOfCallee(method).Sends {
-			if sent.Route == encoded && sent.Slot == 0 && len(sent.Needs) == 0 && len(lists) < maxParts {
+			if sent.Route == encoded && sent.If == 0 && sent.Slot == 0 && len(sent.Needs) == 0 && len(lists) < maxParts {
 				list := sent.List
 				list.Path = method.Args[0].Path + sent.Path
 				list.field = cmp.Or(list.field, fieldAt(owner, list.Path))
@@ -165,7 +171,7 @@ func (s *search) hookBeforeEncode(call *calls.Call, t types.Type) *calls.Call {
 // neverFilled returns the origin of an input that is a list of the package's
 // own which may not have had its first append, if no caller here can say more.
 func (f *frame) neverFilled(origin trace.Origin, sent send) *trace.Zero {
-	if sent.Route != encoded || len(f.tracer.Callers(f.fn)) > 0 {
+	if sent.Route != encoded || sent.If != 0 || len(f.tracer.Callers(f.fn)) > 0 {
 		return nil
 	}
 	field := fieldAt(ssaquery.Input(f.fn, origin.Slot).Type(), origin.Path)
@@ -179,7 +185,7 @@ func (f *frame) traceSend(q trace.Query, sent send) {
 	q.Goal = trace.FindZero
 	for _, origin := range f.tracer.Trace(q) {
 		if !origin.IsInput() {
-			f.nils.add(origin.Zero, sent)
+			f.foundSent(q, origin, sent)
 			continue
 		}
 		if zero := f.neverFilled(origin, sent); zero != nil {
@@ -188,11 +194,27 @@ func (f *frame) traceSend(q trace.Query, sent send) {
 		}
 		sent.Precondition = preconditionOf(origin)
 		list := f.contract.Sends
-		i := slices.IndexFunc(list, func(other send) bool { return other.samePlace(sent.Precondition) })
+		i := slices.IndexFunc(list, func(other send) bool { return other.samePlace(sent.Precondition) && other.If == sent.If })
 		if i >= 0 && sent.Route < list[i].Route {
 			list[i] = sent
 		} else if i < 0 && len(list) < maxPreconditions {
 			f.contract.Sends = append(f.contract.Sends, sent)
 		}
+	}
+}
+
+// foundSent records a nil that is sent, or leaves it to linking if that has yet to say whether one is.
+func (f *frame) foundSent(q trace.Query, origin trace.Origin, sent send) {
+	zero := origin.Zero
+	if origin.Decoded != nil {
+		if zero = origin.Decoded.AsList(); zero == nil || sent.Route != encoded {
+			return
+		}
+	}
+	if origin.End != nil || sent.If != 0 || origin.Decoded != nil && origin.Decoded.If != 0 {
+		sent.returnedBy = nil
+		f.addSink(f.fn, origin, access.TypeAt(access.Unbox(q.Value).Type(), q.Path), harm{Send: &sent})
+	} else {
+		f.nils.add(zero, sent)
 	}
 }

@@ -13,6 +13,7 @@ import (
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/codecopts"
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/ssaquery"
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/trace"
+	"github.com/nulljsonlint/nulljsonlint/internal/analysis/wiring"
 	"github.com/nulljsonlint/nulljsonlint/internal/model/jsonmodel"
 	"github.com/nulljsonlint/nulljsonlint/internal/model/known"
 )
@@ -35,6 +36,8 @@ type handoff struct {
 	// Validator is the one whose rules a framework checks before it calls a handler.
 	Validator known.Validator
 	Operands  known.Operands
+	// If, unless zero, is a port. The value goes to a codec only if that leads to one.
+	If wiring.Node
 }
 
 // maxEnvelopeDepth bounds the interfaces that are opened one inside another.
@@ -64,9 +67,20 @@ func (f *frame) followHandoff(call *calls.Call, h handoff) {
 		}
 		return
 	}
-	if q, ok := queryFor(call.Instr, call, h.Precondition); ok {
-		f.open(call, h, q, access.TypeAt(access.Unbox(q.Value).Type(), q.Path), 0)
+	q, ok := queryFor(call.Instr, call, h.Precondition)
+	if !ok {
+		return
 	}
+	if reflection, path, ok := f.reflectedField(q.Value); ok && q.Path == "" && h.Direction == known.Encode {
+		holder := access.Unbox(reflection.Call.Args[0])
+		if param, isGeneric := types.Unalias(jsonmodel.Deref(holder.Type())).(*types.TypeParam); isGeneric {
+			h.Member, _ = lastStep(path).FieldName()
+			f.followTypeArg(call, h, param)
+			return
+		}
+		q.At, q.Value, q.Path = reflection, holder, path
+	}
+	f.open(call, h, q, access.TypeAt(access.Unbox(q.Value).Type(), q.Path), 0)
 }
 
 // open finds what stands behind the place that q asks about, which is declared as type t.
@@ -79,12 +93,16 @@ func (f *frame) open(call *calls.Call, h handoff, q trace.Query, t types.Type, d
 		at.Path, at.Sanitizers = part{Path: q.Path}.under(origin.Key).Path, origin.Sanitizers
 		if boxed := origin.Boxed(); boxed != nil {
 			f.foundValue(call, inner, at, *boxed, depth)
+		} else if origin.End != nil {
+			inner.Sanitizers = origin.Sanitizers
+			f.addEndHandoff(*origin.End, inner)
 		} else {
 			inner.Precondition, handedOn = preconditionOf(origin), true
 			f.addHandoff(inner)
 		}
 	}
-	if param, ok := types.Unalias(t).(*types.TypeParam); ok && len(origins) == 0 {
+	found := slices.ContainsFunc(origins, func(origin trace.Origin) bool { return origin.End == nil })
+	if param, ok := types.Unalias(t).(*types.TypeParam); ok && !found {
 		f.followTypeArg(call, h, param)
 		return true
 	}
@@ -106,7 +124,7 @@ func (f *frame) foundValue(call *calls.Call, h handoff, q trace.Query, boxed tra
 	}
 	isShell := false
 	if depth < maxEnvelopeDepth {
-		for _, opening := range f.shapes.of(boxed.Type).open {
+		for _, opening := range f.openingsOf(boxed.Type, h.Direction) {
 			inner, at := h, q
 			at.Path += opening.Path
 			inner.Envelope = h.Envelope.below(opening)
@@ -121,7 +139,7 @@ func (f *frame) foundValue(call *calls.Call, h handoff, q trace.Query, boxed tra
 	f.addSite(call, h, boxed)
 	if h.Direction == known.Encode {
 		f.checkEncoded(call, h, q, boxed.Type)
-	} else {
+	} else if h.If == 0 {
 		f.checkMethodsAfterDecode(call, h, q, boxed.Type)
 	}
 }
@@ -130,6 +148,9 @@ func (f *frame) followTypeArg(call *calls.Call, h handoff, t types.Type) {
 	if param, ok := types.Unalias(t).(*types.TypeParam); ok {
 		h.Precondition, h.TypeArg = Precondition{Slot: param.Index()}, true
 		f.addHandoff(h)
+		return
+	}
+	if h.If != 0 {
 		return
 	}
 	var member access.Path
@@ -165,7 +186,7 @@ func (f *frame) addHandoff(h handoff) {
 	list := f.contract.Handoffs
 	if len(list) < maxPreconditions && !slices.ContainsFunc(list, func(other handoff) bool {
 		return other.samePlace(h.Precondition) && other.TypeArg == h.TypeArg && other.Direction == h.Direction && other.Dialect == h.Dialect &&
-			slices.Equal(other.Options, h.Options)
+			slices.Equal(other.Options, h.Options) && other.If == h.If
 	}) {
 		f.contract.Handoffs = append(f.contract.Handoffs, h)
 	}
@@ -238,6 +259,9 @@ func (in *Info) ArgumentSyntax(call *calls.Call, slot int) ast.Expr {
 }
 
 func (f *frame) addSite(call *calls.Call, h handoff, boxed trace.Boxed) {
+	if h.If != 0 {
+		return
+	}
 	site := f.newSite(call, h, boxed)
 	if site == nil {
 		return

@@ -105,7 +105,7 @@ func (p Path) Follow(codec jsonmodel.Codec, t types.Type, path access.Path) Stop
 		stop.Status = Custom
 	case stop.Rest != "" || kind == jsonmodel.TypeParam:
 		stop.Status = Open
-	case kind == jsonmodel.Pointer, kind == jsonmodel.Map && !jsonmodel.CustomDecoding(stop.Type), isAny(stop.Type):
+	case kind == jsonmodel.Pointer, (kind == jsonmodel.Map || kind == jsonmodel.Slice) && !jsonmodel.CustomDecoding(stop.Type), isAny(stop.Type):
 		stop.Status = Nillable
 	}
 	return stop

@@ -94,7 +94,7 @@ func TestWhereFollowStops(t *testing.T) {
 		status     jsonpath.Status
 	}{
 		{access.Field("Hidden"), "", jsonpath.Unreachable},
-		{access.Field("Guests"), "", jsonpath.Unreachable},
+		{access.Field("Guests"), "", jsonpath.Nillable},
 		{access.Field("Stamp") + access.Field("At"), access.Field("At"), jsonpath.Custom},
 		{access.Field("Extra") + access.Deref + owner, access.Deref + owner, jsonpath.Open},
 	} {

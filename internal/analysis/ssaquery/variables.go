@@ -26,3 +26,19 @@ func CopiedTo(v ssa.Value) *ssa.Alloc {
 	}
 	return nil
 }
+
+// Captured returns the variable behind a closure's free variable, or else v.
+func Captured(v ssa.Value) ssa.Value {
+	for {
+		free, ok := v.(*ssa.FreeVar)
+		if !ok {
+			return v
+		}
+		closure := ClosureOf(free.Parent())
+		if closure == nil {
+			return v
+		}
+		slot, _ := Slot(free)
+		v = closure.Bindings[slot-len(free.Parent().Params)]
+	}
+}

@@ -81,6 +81,7 @@ func (w *walk) passArgument(arg argument, cur *cursor) bool {
 	if call.Seen() && len(call.Codecs) == 0 && !w.MayAffect(call, arg.slot, arg.path) {
 		return true
 	}
+	w.sanitizers.Checked = w.sanitizers.Checked || w.mayCheck(arg)
 	if verdict := w.kind.passArgument(w, arg, cur); verdict != undecided {
 		return verdict == goOn
 	}
@@ -97,6 +98,20 @@ func (w *walk) passArgument(arg argument, cur *cursor) bool {
 	return w.passUnseen(arg)
 }
 
+// mayCheck reports whether a callee may find the value sought nil.
+func (w *walk) mayCheck(arg argument) bool {
+	switch {
+	case w.goal == FindWhole || w.goal == FindBoxed:
+		return false
+	case arg.call.Seen():
+		return slices.ContainsFunc(w.OfCallee(arg.call), func(effect effects.Effect) bool {
+			rest, ok := arg.path.Cut(effect.Path)
+			return ok && rest == "" && effect.Slot == arg.slot && effect.Kind == effects.Tested
+		})
+	}
+	return len(arg.outcome) > 0 && w.IsOpen(arg.call) && arg.slot >= arg.call.First && !w.TakesAny(arg.call, arg.slot)
+}
+
 // followEffect goes on from what the callee leaves in one of its inputs.
 func (w *walk) followEffect(call *calls.Call, exit Exit, writable bool, outcome []Need, at point, cur *cursor) {
 	after := *cur
@@ -104,7 +119,7 @@ func (w *walk) followEffect(call *calls.Call, exit Exit, writable bool, outcome 
 	for _, origin := range w.output(call, exit, w.goal, outcome) {
 		switch unchanged := origin.IsInput() && origin.Slot == exit.Index && origin.Path == exit.Path; {
 		case unchanged:
-			w.sanitizers = w.sanitizers.with(origin.Sanitizers)
+			w.sanitizers = w.sanitizers.With(origin.Sanitizers)
 			next := *cur
 			next.sawNil, next.when = next.sawNil || origin.SawNil, cmp.Or(next.when, origin.When)
 			if (!origin.SawNil || !cur.branched) && w.assumeNeeds(&next, call.Args, origin.Needs) {
@@ -113,7 +128,11 @@ func (w *walk) followEffect(call *calls.Call, exit Exit, writable bool, outcome 
 		case writable && origin.Decoded != nil:
 			w.resume(call, origin, at, after)
 		case writable:
-			w.resume(call, origin, at, *cur)
+			moved := *cur
+			if w.links {
+				moved.given = after.siblings()
+			}
+			w.resume(call, origin, at, moved)
 		}
 	}
 }
@@ -126,9 +145,13 @@ func (w *walk) passUnseen(arg argument) bool {
 	}
 	if validator, ok := call.Validates(arg.slot, arg.path); ok && arg.path != "" {
 		if value := call.Instr.Value(); value != nil && len(ssaquery.Users(value)) > 0 {
-			w.sanitizers = w.sanitizers.with(Sanitizers{Validators: []known.Validator{validator}})
+			w.sanitizers = w.sanitizers.With(Sanitizers{Validators: []known.Validator{validator}})
 		}
 		return true
+	}
+	if known.Reflects(call.Func) && arg.path == "" && w.goal == FindDecoded && call.Instr.Value() != nil {
+		// The reflect.Value of a nil interface can mend nothing, but it can be asked whether it is valid.
+		return w.start != nil && slices.Contains(ssaquery.Users(call.Instr.Value()), w.start)
 	}
 	// Passing a list to a function that may fail says nothing about the list.
 	return !known.Reflects(call.Func) && !arg.writable && (!judged || !w.wary && !returnsBool(call))

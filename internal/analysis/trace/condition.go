@@ -178,8 +178,14 @@ func isEnum(ref access.Ref) bool {
 
 // judge weighs a new condition against the value sought.
 func (w *walk) judge(cur *cursor, c *condition) bool {
+	w.noteCheck(c, cur)
 	if w.rulesOut(c, cur) {
 		return false
+	}
+	if len(cur.given) > 0 {
+		if sibling, ok := cur.sibling(c); ok && Contradict(cur.given, []Sibling{sibling}) {
+			return false
+		}
 	}
 	if w.wary && c.Holds && c.Test != Equals && cur.ref.Same(c.ref) {
 		// The code knows that the value is nil. A later branch may act on that
@@ -188,6 +194,10 @@ func (w *walk) judge(cur *cursor, c *condition) bool {
 		return !cur.branched
 	}
 	return true
+}
+
+func (w *walk) noteCheck(c *condition, cur *cursor) {
+	w.sanitizers.Checked = w.sanitizers.Checked || c.Test != Equals && cur.ref.Same(c.ref)
 }
 
 // rulesOut reports whether the condition shows that the value sought is not nil, or does not exist.

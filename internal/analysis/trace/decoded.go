@@ -5,12 +5,14 @@ import (
 	"go/token"
 	"go/types"
 	"slices"
+	"strings"
 
 	"golang.org/x/tools/go/ssa"
 
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/access"
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/calls"
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/jsonpath"
+	"github.com/nulljsonlint/nulljsonlint/internal/analysis/wiring"
 	"github.com/nulljsonlint/nulljsonlint/internal/model/jsonmodel"
 	"github.com/nulljsonlint/nulljsonlint/internal/model/known"
 )
@@ -28,8 +30,17 @@ type Decoded struct {
 	Absent bool
 	// With are the other members that a document needs to get as far as the use.
 	With []jsonpath.Member
+	// Given is what holds of the nil's siblings wherever it gets past the code that decodes it.
+	Given []Sibling
 	// ID names the call that chose the type to decode.
 	ID string
+	// Kind and Type are those of the nil, unless the origin is open.
+	Kind jsonmodel.Kind
+	Type wiring.Node
+	// Declared is the package of the field that JSONPath names, once that is portable.
+	Declared string
+	// If, unless zero, is the port of an open call. The value is decoded only if that leads to a decoder.
+	If wiring.Node
 
 	local
 }
@@ -56,22 +67,49 @@ func isDecoder(codec known.Call) bool { return codec.Direction == known.Decode }
 func (w *walk) foundDecodeCall(call *calls.Call, codec known.Call, at point, cur *cursor) {
 	path, _ := w.reach(call.Args[call.First+codec.Arg], cur)
 	if codec.Validator != "" {
-		w.sanitizers = w.sanitizers.with(Sanitizers{Validators: []known.Validator{codec.Validator}})
+		w.sanitizers = w.sanitizers.With(Sanitizers{Validators: []known.Validator{codec.Validator}})
 	}
 	if call.Func != nil {
 		if method, ok := known.MethodAfterDecode(call.Func); ok {
-			w.sanitizers = w.sanitizers.with(Sanitizers{Methods: []string{method}})
+			w.sanitizers = w.sanitizers.With(Sanitizers{Methods: []string{method}})
 		}
 	}
 	decoded := Decoded{Dialect: cmp.Or(codec.Dialect, w.dialect), Open: true, Pending: path, Absent: true}
 	w.foundDecoded(decoded, call, at, cur)
 }
 
+// MayBeDecoder reports whether an open call is handed a pointer as a decoder would be, and can fail.
+func (t *Tracer) MayBeDecoder(call *calls.Call, slot int) bool {
+	if !t.TakesAny(call, slot) || call.Args[slot].Value == nil {
+		return false
+	}
+	target, results := access.Unbox(call.Args[slot].Value).Type(), call.Instr.Common().Signature().Results()
+	return (jsonmodel.IsPointer(target) || access.Opaque(target)) && results.Len() > 0 && jsonmodel.StandsForError(results.At(results.Len()-1).Type())
+}
+
+// passDecoder reports whether a call that is handed the value sought is, or may be, a decoder, and records that.
+func (w *walk) passDecoder(arg argument, cur *cursor) bool {
+	if !arg.writable {
+		return false
+	}
+	if codec, ok := arg.call.Decodes(arg.slot); ok {
+		w.foundDecodeCall(arg.call, codec, arg.at, cur)
+		return true
+	}
+	if !w.MayBeDecoder(arg.call, arg.slot) {
+		return false
+	}
+	w.foundDecoded(Decoded{Dialect: w.dialect, Open: true, Pending: arg.path, Absent: true, If: w.Port(arg.call, arg.slot)}, arg.call, arg.at, cur)
+	return true
+}
+
 // foundDecoded records that call leaves the value sought as a decoder made it.
 func (w *walk) foundDecoded(decoded Decoded, call *calls.Call, at point, cur *cursor) {
-	if decoded.Open && !w.place(&decoded, call, at, cur) {
+	given := cur.siblings()
+	if w.beforeDecoder || Contradict(given, decoded.Given) || decoded.Open && !w.place(&decoded, call, at, cur) {
 		return
 	}
+	decoded.Given = union(decoded.Given, given)
 	if !decoded.pos.IsValid() && call.Instr != nil {
 		decoded.pos = call.Instr.Pos()
 	}
@@ -116,6 +154,9 @@ func (t *Tracer) follow(decoded *Decoded, target types.Type) bool {
 	if stop.Status == jsonpath.Custom {
 		return t.followMethod(decoded, stop.Type)
 	}
+	if stop.Status == jsonpath.Nillable {
+		decoded.Kind, decoded.Type = jsonmodel.KindOf(stop.Type), t.LeafNode(stop.Type)
+	}
 	decoded.Absent = decoded.Absent && (decoded.Open || stop.JSONPath.CanBeAbsent())
 	return stop.Status != jsonpath.Unreachable
 }
@@ -128,8 +169,9 @@ func (t *Tracer) followMethod(decoded *Decoded, owner types.Type) bool {
 	}
 	success := []Need{{Predicate: Predicate{Test: IsNil, Holds: true, Boxed: true}}}
 	for _, origin := range t.output(method, Exit{Path: access.Deref + decoded.Pending}, FindDecoded, success) {
-		if inner := origin.Decoded; inner != nil && !inner.Open && !origin.SawNil && len(inner.With) == 0 && len(inner.JSONPath.Keys) > 0 {
+		if inner := origin.Decoded; inner != nil && !inner.Open && inner.If == 0 && !origin.SawNil && len(inner.With) == 0 && len(inner.JSONPath.Keys) > 0 {
 			decoded.JSONPath, decoded.Pending, decoded.Absent = decoded.JSONPath.Then(inner.JSONPath), "", decoded.Absent && inner.Absent
+			decoded.Kind, decoded.Type = inner.Kind, inner.Type
 			return true
 		}
 	}
@@ -186,6 +228,7 @@ func (w *walk) startsNil(holder ssa.Value, known, pending access.Path, at point)
 		return true
 	}
 	earlier := w.newWalk(w.fn, FindZero)
+	earlier.beforeDecoder = true
 	var cur cursor
 	if earlier.move(&cur, holder, path, at.block.Instrs[at.index]) {
 		earlier.push(at, cur)
@@ -258,4 +301,59 @@ func (t *Tracer) survivesMethod(target types.Type, path access.Path, name string
 	}
 	call := t.MethodCall(&calls.Call{}, calls.Arg{}, target, name)
 	return call != nil && !t.MethodMayAffect(call, path)
+}
+
+// Admits reports whether a decoded nil that comes from another function passes these checks.
+func (s Sanitizers) Admits(decoded *Decoded) bool {
+	return len(s.Methods) == 0 && !slices.ContainsFunc(s.Validators, decoded.JSONPath.RequiredBy)
+}
+
+// Template returns the origin that the part at path of a value of type holder has if a document is decoded into that value.
+func (t *Tracer) Template(holder types.Type, path access.Path) *Decoded {
+	decoded := Decoded{Dialect: t.dialect, Pending: path, Absent: true}
+	if !t.follow(&decoded, holder) || decoded.Open {
+		return nil
+	}
+	decoded.strip()
+	return &decoded
+}
+
+func (d *Decoded) strip() {
+	if field := d.JSONPath.Var(); field != nil && field.Pkg() != nil {
+		d.Declared = field.Pkg().Path()
+	}
+	d.local, d.JSONPath = local{}, d.JSONPath.Portable()
+}
+
+// ClosedBy finishes an open origin that has reached an end whose template, if it has one, is given. It returns nil if neither knows the type.
+func (d *Decoded) ClosedBy(template *Decoded, end *End) *Decoded {
+	closed := *d
+	if template != nil && (d.Pending == end.Path || d.Pending == access.Deref+end.Path) {
+		closed.JSONPath, closed.Absent = d.JSONPath.Then(template.JSONPath), d.Absent && template.Absent
+		closed.Kind, closed.Type, closed.Declared = template.Kind, template.Type, template.Declared
+		if closed.JSONPath.Field == "" {
+			closed.JSONPath.Field, closed.JSONPath.Depth, closed.Declared = d.JSONPath.Field, d.JSONPath.Depth+template.JSONPath.Depth, d.Declared
+		}
+	} else if stop := d.JSONPath.Follow(jsonmodel.Codec{Dialect: d.Dialect}, access.Any, d.Pending); stop.Status == jsonpath.Nillable && d.Pending != "" {
+		closed.JSONPath, closed.Absent, closed.Kind = stop.JSONPath, false, jsonmodel.Interface
+	} else {
+		return nil
+	}
+	closed.Open, closed.Pending = false, ""
+	return &closed
+}
+
+// AsList returns a list or map that a document leaves nil as a nil of the program's, or nil if it is anything else.
+func (d *Decoded) AsList() *Zero {
+	if d.Open || !d.Absent || d.Kind != jsonmodel.Slice && d.Kind != jsonmodel.Map {
+		return nil
+	}
+	zero := &Zero{Cause: Undecoded, Kind: d.Kind, ID: d.ID, When: jsonpath.Quote(d.JSONPath.Keys[len(d.JSONPath.Keys)-1].Name)}
+	if _, field, ok := strings.Cut(d.JSONPath.Field, "."); ok && d.JSONPath.Depth == 0 {
+		zero.Fields = access.Field(field)
+	}
+	if d.call != nil && d.call.Value() != nil {
+		zero.where.Value = d.call.Value()
+	}
+	return zero
 }

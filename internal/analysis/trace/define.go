@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"go/token"
 	"path/filepath"
+	"strings"
 
 	"golang.org/x/tools/go/ssa"
 
@@ -19,9 +20,15 @@ func (w *walk) define(v ssa.Value, cur *cursor) bool {
 	if slice, ok := v.(*ssa.Slice); ok && cur.path == "" && jsonmodel.KindOf(slice.X.Type()) == jsonmodel.Pointer {
 		return false // a slice of an array starts here
 	}
+	if w.leaveByChannel(v, cur) {
+		return false
+	}
 	operand, path, ok := access.Operand(v, cur.path)
 	if !ok {
 		return false
+	}
+	if lookup, ok := v.(*ssa.Lookup); ok {
+		cur.entry, cur.inEntry = lookup.Index, path.Len()-1
 	}
 	if next, isLoop := v.(*ssa.Next); isLoop {
 		_, rest := path.Next()
@@ -51,5 +58,24 @@ func (cur *cursor) arrive(origin Origin) {
 // idAt names a position in a way that is the same for every driver.
 func (t *Tracer) idAt(pos token.Pos) string {
 	at := t.Pkg.Prog.Fset.Position(pos)
-	return fmt.Sprintf("%s/%s:%d:%d", t.Pkg.Pkg.Path(), filepath.Base(at.Filename), at.Line, at.Column)
+	return fmt.Sprintf("%s:%d:%d", t.FileID(pos), at.Line, at.Column)
 }
+
+// FileID names the file that holds pos: the package's path, a slash, and the file's name.
+func (t *Tracer) FileID(pos token.Pos) string {
+	return t.Pkg.Pkg.Path() + "/" + filepath.Base(t.Pkg.Prog.Fset.Position(pos).Filename)
+}
+
+// FileOf returns the FileID in the ID of an origin.
+func FileOf(id string) string { return cutLast(cutLast(id, ":"), ":") }
+
+// PackageOf returns the path of the package in the ID of an origin.
+func PackageOf(id string) string { return cutLast(FileOf(id), "/") }
+
+// PlaceOf shortens the ID of an origin to "package/file.go:12".
+func PlaceOf(id string) string {
+	pkg := PackageOf(id)
+	return cutLast(id[strings.LastIndex(pkg, "/")+1:], ":")
+}
+
+func cutLast(text, separator string) string { return text[:max(0, strings.LastIndex(text, separator))] }

@@ -23,7 +23,7 @@ func (t *Tracer) DecodesInto(global *ssa.Global) bool {
 
 func (t *Tracer) isDecoding(effect globalEffect) bool {
 	call, ok := effect.instr.(*ssa.Call)
-	return ok && effect.kind != effects.Tested && t.callDecodes(t.Call(call))
+	return ok && effect.kind != effects.Tested && t.CallDecodes(t.Call(call))
 }
 
 // isPartlySet reports whether the package may assign to a variable or to any part of it.

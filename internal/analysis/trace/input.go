@@ -3,12 +3,15 @@ package trace
 import (
 	"encoding/json"
 	"go/constant"
+	"go/types"
 	"slices"
+	"strings"
 
 	"golang.org/x/tools/go/ssa"
 
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/access"
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/calls"
+	"github.com/nulljsonlint/nulljsonlint/internal/analysis/jsonpath"
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/ssaquery"
 	"github.com/nulljsonlint/nulljsonlint/internal/model/jsonmodel"
 	"github.com/nulljsonlint/nulljsonlint/internal/model/known"
@@ -35,9 +38,46 @@ func (t *Tracer) inputAllows(call *calls.Call, decoded Decoded) bool {
 		kind := jsonmodel.KindOf(jsonmodel.Deref(source.Type()))
 		return place.Path != access.Deref || kind != jsonmodel.Bytes && kind != jsonmodel.String
 	case *ssa.Call:
-		return !slices.ContainsFunc(t.Call(source).Codecs, func(codec known.Call) bool { return !isDecoder(codec) })
+		encoder := t.Call(source)
+		if i := slices.IndexFunc(encoder.Codecs, func(codec known.Call) bool { return !isDecoder(codec) }); i >= 0 {
+			codec := encoder.Codecs[i]
+			return !codec.TypeArg && t.keepsNil(encoder, encoder.Args[encoder.First+codec.Arg].Value, decoded)
+		}
 	}
 	return true
+}
+
+// keepsNil reports whether the program's own encoding of v can leave the nil when it is
+// decoded again: v is still as a sender wrote it, or its type leaves an empty list out.
+func (t *Tracer) keepsNil(encoder *calls.Call, v ssa.Value, decoded Decoded) bool {
+	v = access.Unbox(v)
+	if inner, _ := jsonmodel.Innermost(v.Type(), func(types.Type) bool { return false }); !types.IsInterface(inner) {
+		return decoded.Kind == jsonmodel.Slice && omits(v.Type(), decoded.JSONPath.Keys)
+	}
+	if t.depth >= maxCallDepth {
+		return false
+	}
+	t.depth++
+	defer func() { t.depth-- }()
+	fn := encoder.Instr.Parent()
+	return slices.ContainsFunc(t.Trace(Query{Goal: FindDecoded, At: encoder.Instr, Value: v}), func(origin Origin) bool {
+		// A handler's input comes from outside. A helper's may be any value of the program's.
+		return origin.Decoded != nil || origin.IsInput() && t.IsValue(fn) && len(t.Callers(fn)) == 0
+	})
+}
+
+// omits reports whether a value of type t can be encoded without the member that the keys lead to.
+func omits(t types.Type, keys []jsonpath.Key) bool {
+	var member jsonmodel.Member
+	for _, key := range keys {
+		members := jsonmodel.Codec{}.Members(jsonmodel.Deref(t))
+		i := slices.IndexFunc(members, func(m jsonmodel.Member) bool { return strings.EqualFold(m.Name, key.Name) })
+		if i < 0 || key.Kind != jsonpath.StructMember || jsonmodel.CustomEncoding(t) {
+			return false
+		}
+		member, t = members[i], members[i].Var.Type()
+	}
+	return member.Tag.OmitEmpty
 }
 
 // isExamined reports whether code before a call looks into the text that the

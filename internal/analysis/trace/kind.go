@@ -18,11 +18,13 @@ const (
 	FindEmpty                 // a text or a list of bytes that has none
 	FindUnguarded             // any value that no test and no assignment keeps from being nil
 	FindUnheeded              // the same, unless the code finds it nil and may act on that
+	FindWhole                 // the input or end that all the inside of a value comes from
+	FindPreset                // a list of structs that a literal has filled
 )
 
 var kinds = [...]kind{
 	FindZero: zeroKind{}, FindDecoded: decodedKind{}, FindBoxed: boxedKind{}, FindEmpty: emptyKind{},
-	FindUnguarded: unguardedKind{}, FindUnheeded: unguardedKind{wary: true},
+	FindUnguarded: unguardedKind{}, FindUnheeded: unguardedKind{wary: true}, FindWhole: wholeKind{}, FindPreset: presetKind{},
 }
 
 // A kind plugs one kind of origin into the walk. The walk knows how values and
@@ -56,6 +58,8 @@ type traits struct {
 	openEnums bool
 	// unsure says that a search which exceeds its budget has found the value unguarded.
 	unsure bool
+	// links says that a path may stop at an End.
+	links bool
 }
 
 // A verdict is a kind's word on one step of a path.
@@ -94,3 +98,4 @@ func (plainKind) define(*walk, ssa.Value, *cursor) verdict                      
 func (plainKind) pass(*walk, ssa.Instruction, *cursor) bool                      { return true }
 func (plainKind) weigh(*walk, *cursor, ssa.Value, access.Ref, Predicate) verdict { return undecided }
 func (plainKind) fromGlobal(*walk, *ssa.Global, cursor)                          {}
+func (plainKind) passArgument(*walk, argument, *cursor) verdict                  { return undecided }

@@ -11,7 +11,7 @@ import (
 // boxedKind finds the real type behind an interface or a type parameter.
 type boxedKind struct{ plainKind }
 
-func (boxedKind) traits() traits { return traits{ignoresAliases: true} }
+func (boxedKind) traits() traits { return traits{ignoresAliases: true, links: true} }
 
 func (boxedKind) visit(w *walk, cur *cursor) verdict {
 	v := cur.root

@@ -13,7 +13,7 @@ import (
 // decodedKind finds a nil that a decoder leaves.
 type decodedKind struct{ plainKind }
 
-func (decodedKind) traits() traits { return traits{wary: true} }
+func (decodedKind) traits() traits { return traits{wary: true, links: true} }
 
 // visit spares the walk the results of libraries, in a function that decodes nothing.
 func (decodedKind) visit(w *walk, cur *cursor) verdict {
@@ -26,7 +26,7 @@ func (decodedKind) visit(w *walk, cur *cursor) verdict {
 }
 
 func (decodedKind) define(_ *walk, v ssa.Value, cur *cursor) verdict {
-	if assertion, ok := v.(*ssa.TypeAssert); ok && !assertion.CommaOk && cur.path == "" {
+	if assertion, ok := v.(*ssa.TypeAssert); ok && !assertion.CommaOk && cur.path == "" && holdsData(assertion.X.Type()) {
 		return stop // a null would have failed the assertion
 	}
 	return undecided
@@ -44,12 +44,11 @@ func (decodedKind) pass(w *walk, instr ssa.Instruction, cur *cursor) bool {
 
 func (decodedKind) passArgument(w *walk, arg argument, cur *cursor) verdict {
 	call := arg.call
-	if codec, ok := call.Decodes(arg.slot); ok && arg.writable {
-		w.foundDecodeCall(call, codec, arg.at, cur)
+	if w.passDecoder(arg, cur) {
 		return stop
 	}
 	if call.Dynamic && !call.Seen() && len(call.Codecs) == 0 && arg.slot == 0 && arg.path != "" && !known.Reflects(call.Func) {
-		w.sanitizers = w.sanitizers.with(Sanitizers{Methods: []string{call.Func.Name()}})
+		w.sanitizers = w.sanitizers.With(Sanitizers{Methods: []string{call.Func.Name()}})
 		return goOn
 	}
 	return undecided

@@ -17,6 +17,8 @@ import (
 // zeroKind finds a nil that the program makes.
 type zeroKind struct{ plainKind }
 
+func (zeroKind) traits() traits { return traits{links: true} }
+
 func (zeroKind) visit(w *walk, cur *cursor) verdict {
 	if _, ok := cur.root.(*ssa.Const); ok {
 		return goOnIf(w.foundZero(cur, Zero{Fields: cur.path}, access.TypeAt(cur.root.Type(), cur.path)))
@@ -70,6 +72,9 @@ func (zeroKind) passArgument(w *walk, arg argument, cur *cursor) verdict {
 	if arg.path == access.Deref && len(arg.call.Codecs) == 0 && access.Opaque(arg.call.Args[arg.slot].Value.Type()) && w.ScansRows(arg.call) {
 		cur.when = "the query finds no rows"
 		return goOn
+	}
+	if w.passDecoder(arg, cur) {
+		return stop
 	}
 	return undecided
 }

@@ -47,7 +47,7 @@ func (w *walk) passWrite(wr write, at point, cur *cursor) bool {
 		return oneOfMany || w.restateConditions(wr, cur)
 	}
 	written, _ := cur.path.CutEnd(rest)
-	if _, sought := written.Last(); oneOfMany || sought == access.Entry {
+	if _, sought := written.Last(); (oneOfMany || sought == access.Entry) && !w.writesEntry(wr, rest, cur) {
 		if w.ignoresAliases || !w.rewritesElement(wr) {
 			w.push(at, *cur)
 		}
@@ -60,6 +60,12 @@ func (w *walk) passWrite(wr write, at point, cur *cursor) bool {
 	}
 	moved := w.conditionsOn(wr.place, cur)
 	return w.move(cur, wr.value, rest, wr.instr) && w.assumeOf(wr, moved, cur)
+}
+
+// writesEntry reports whether a write is to the very entry in which the value sought lies, at rest.
+func (w *walk) writesEntry(wr write, rest access.Path, cur *cursor) bool {
+	update, ok := wr.instr.(*ssa.MapUpdate)
+	return ok && cur.entry != nil && cur.inEntry == rest.Len() && w.Ref(update.Key, "").Same(w.Ref(cur.entry, ""))
 }
 
 // rewritesElement recognises the last step of "read an element, change it, put it back".

@@ -9,12 +9,13 @@ import (
 
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/access"
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/calls"
+	"github.com/nulljsonlint/nulljsonlint/internal/analysis/wiring"
 	"github.com/nulljsonlint/nulljsonlint/internal/model/jsonmodel"
 	"github.com/nulljsonlint/nulljsonlint/internal/model/known"
 )
 
 // An Origin is one place that a value can have come from. At most one of Zero,
-// Decoded, Boxed and Empty is set; with none, the value is the part of the
+// Decoded, End, Preset, Boxed and Empty is set; with none, the value is the part of the
 // input in Slot at Path.
 type Origin struct {
 	Slot int
@@ -25,8 +26,12 @@ type Origin struct {
 
 	Zero    *Zero
 	Decoded *Decoded
+	End     *End
+	Preset  *Preset
 	boxed   *Boxed
 	empty   *Empty
+	// apart, in an origin that has nothing else, is what a question for a whole value has met.
+	apart []apart
 	// copied is where an input is copied into fresh memory.
 	copied token.Pos
 
@@ -41,7 +46,7 @@ type Origin struct {
 
 // IsInput reports whether the value comes from the caller.
 func (o Origin) IsInput() bool {
-	return o.Zero == nil && o.Decoded == nil && o.boxed == nil && o.empty == nil
+	return o.Zero == nil && o.Decoded == nil && o.End == nil && o.Preset == nil && o.boxed == nil && o.empty == nil && o.apart == nil
 }
 
 // Boxed returns the typed value that was found, if one was.
@@ -64,6 +69,7 @@ const (
 	Unfilled                // a variable or field that is only ever appended to
 	Made                    // an element of a slice, as make leaves it
 	MissingKey              // a map has no list under the key
+	Undecoded               // a document lacks the member, or has null
 )
 
 // A Zero is a nil that the program makes.
@@ -116,15 +122,19 @@ type Sanitizers struct {
 	NilTested bool
 	// ErrorTested says that an interface is asked whether it holds an error.
 	ErrorTested bool
+	// Checked says that some other path tests the value for nil, or has unseen code judge it.
+	Checked bool
 }
 
-func (s Sanitizers) with(other Sanitizers) Sanitizers {
+// With returns the checks of both.
+func (s Sanitizers) With(other Sanitizers) Sanitizers {
 	return Sanitizers{
 		Validators:  union(s.Validators, other.Validators),
 		Methods:     union(s.Methods, other.Methods),
 		Inspected:   s.Inspected || other.Inspected,
 		NilTested:   s.NilTested || other.NilTested,
 		ErrorTested: s.ErrorTested || other.ErrorTested,
+		Checked:     s.Checked || other.Checked,
 	}
 }
 
@@ -145,6 +155,7 @@ type identity struct {
 	pos       token.Pos
 	boxed     types.Type
 	value     ssa.Value
+	end       wiring.Node
 }
 
 func (o Origin) identity() identity {
@@ -154,6 +165,10 @@ func (o Origin) identity() identity {
 		id.id, id.path = o.Zero.ID, o.Zero.Fields
 	case o.Decoded != nil:
 		id.id, id.pos = o.Decoded.ID, o.Decoded.pos
+	case o.Preset != nil:
+		id.id, id.pos = "preset", o.Preset.pos
+	case o.End != nil:
+		id.end, id.slot, id.path = o.End.Node, o.End.Index, o.End.Path
 	case o.boxed != nil:
 		id.boxed, id.value = o.boxed.Type, o.boxed.Value
 	case o.empty != nil:

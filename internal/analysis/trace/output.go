@@ -20,6 +20,9 @@ type Exit struct {
 	Path  access.Path
 }
 
+// isInput reports whether an origin lies in the input that the exit is a part of.
+func (e Exit) isInput(origin Origin) bool { return origin.IsInput() && origin.Slot == e.Index }
+
 type question struct {
 	fn      *ssa.Function
 	exit    Exit
@@ -31,6 +34,11 @@ type question struct {
 // of a call with the given outcome.
 func (t *Tracer) output(call *calls.Call, exit Exit, goal Goal, outcome []Need) []Origin {
 	switch {
+	case call.Imported && goal == FindWhole:
+		return t.imported(call.Func).whole(exit)
+	case call.Imported && goal == FindZero && !exit.Result:
+		// Of what a callee leaves in an input, a summary has what it decodes or is handed.
+		return slices.DeleteFunc(slices.Clone(t.imported(call.Func).lookUp(exit, FindDecoded)), exit.isInput)
 	case call.Imported:
 		return t.imported(call.Func).lookUp(exit, goal)
 	case call.Local != nil:

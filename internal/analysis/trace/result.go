@@ -18,6 +18,9 @@ func (w *walk) passCall(call *calls.Call, at point, cur *cursor) bool {
 	value := call.Instr.Value()
 	var outcome []Need
 	if value != nil {
+		if cur.root == ssa.Value(value) && w.links {
+			cur.given = cur.siblings()
+		}
 		outcome = cur.takeOutcome(value)
 	}
 	if call.Builtin != "" {
@@ -33,6 +36,12 @@ func (w *walk) passCall(call *calls.Call, at point, cur *cursor) bool {
 	if index == 0 && libraryResult(call) == known.NilIfArgNil && (path == "" || known.KeepsElements(call.Func)) {
 		return w.move(cur, call.Args[0].Value, path, call.Instr)
 	}
+	if call.Func != nil && !call.Seen() && path != "" {
+		if delivery, ok := known.DeliveredBy(call.Func); ok {
+			return w.move(cur, call.Args[0].Value, deliveredPath(call.Args[0].Value.Type(), delivery)+path, call.Instr)
+		}
+	}
+	w.leaveByResult(call, index, path, cur)
 	callees := w.Callees(call)
 	if call.Func == nil && call.Local == nil && !w.wary {
 		callees = w.Handlers(call)
@@ -93,7 +102,7 @@ func (w *walk) passAppend(call *calls.Call, outcome []Need, at point, cur *curso
 
 // resume goes on, before a call, from one origin that its callee has for the value sought.
 func (w *walk) resume(call *calls.Call, origin Origin, at point, cur cursor) {
-	w.sanitizers = w.sanitizers.with(origin.Sanitizers)
+	w.sanitizers = w.sanitizers.With(origin.Sanitizers)
 	if origin.SawNil && cur.branched {
 		return
 	}
@@ -106,6 +115,15 @@ func (w *walk) resume(call *calls.Call, origin Origin, at point, cur cursor) {
 		user = at.block.Instrs[at.index]
 	}
 	switch {
+	case origin.apart != nil:
+		w.setApart(origin.apart...)
+		return
+	case origin.Preset != nil:
+		w.emit(Origin{Preset: origin.Preset})
+		return
+	case origin.End != nil:
+		w.resumeEnd(call, origin, &cur)
+		return
 	case origin.boxed != nil:
 		w.emit(Origin{boxed: &Boxed{Type: origin.boxed.Type}, Key: cur.key})
 		return

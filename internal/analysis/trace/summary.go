@@ -9,6 +9,7 @@ import (
 
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/access"
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/calls"
+	"github.com/nulljsonlint/nulljsonlint/internal/analysis/effects"
 	"github.com/nulljsonlint/nulljsonlint/internal/model/jsonmodel"
 	"github.com/nulljsonlint/nulljsonlint/internal/model/known"
 )
@@ -31,9 +32,18 @@ const maxProbes = 48
 
 // Summarise describes fn. The IDs in reported are of the nils that this package has reported.
 func (t *Tracer) Summarise(fn *ssa.Function, reported map[string]bool) Summary {
+	if summary, ok := t.summaries[fn]; ok {
+		return summary
+	}
+	summary := t.summarise(fn, reported)
+	t.summaries[fn] = summary
+	return summary
+}
+
+func (t *Tracer) summarise(fn *ssa.Function, reported map[string]bool) Summary {
 	var summary Summary
 	ask := func(exit Exit, goal Goal, outcome []Need) {
-		origins := portable(t.localOutput(fn, exit, goal, outcome), reported)
+		origins := t.Portable(t.localOutput(fn, exit, goal, outcome), reported)
 		if len(origins) > 0 {
 			summary.Answers = append(summary.Answers, Answer{exit, goal, origins})
 		}
@@ -49,16 +59,43 @@ func (t *Tracer) Summarise(fn *ssa.Function, reported map[string]bool) Summary {
 			for _, goal := range p.goals() {
 				ask(Exit{Result: true, Index: i, Path: p.path}, goal, nil)
 			}
+			// What makes defaults takes little: a function with more inputs is spared the question.
+			if len(fn.Params) < 2 && HoldsStructs(p.t) {
+				ask(Exit{Result: true, Index: i, Path: p.path}, FindPreset, nil)
+			}
 		}
 	}
 	if !t.MayDecode(fn) {
-		return summary
+		return t.withStores(summary, fn, success)
 	}
 	call := &calls.Call{Local: fn}
 	for slot, param := range fn.Params {
 		for _, p := range t.probes(param.Type()) {
-			if p.path.Indirect() && slices.Contains(p.goals(), FindDecoded) && t.MayAffect(call, slot, p.path) {
+			if p.path.Indirect() && t.MayAffect(call, slot, p.path) {
 				ask(Exit{Index: slot, Path: p.path}, FindDecoded, success)
+			}
+		}
+	}
+	return summary
+}
+
+// withStores adds what a function keeps of one input in another, as a setter does.
+func (t *Tracer) withStores(summary Summary, fn *ssa.Function, success []Need) Summary {
+	all := t.Of(fn)
+	for _, effect := range all {
+		if effect.Kind != effects.Written || effect.Slot >= len(fn.Params) ||
+			!slices.ContainsFunc(all, func(other effects.Effect) bool { return other.Slot != effect.Slot && other.Kind == effects.Escapes }) {
+			continue
+		}
+		written := access.TypeAt(fn.Params[effect.Slot].Type(), effect.Path)
+		if written == nil || !t.CarriesData(written) {
+			continue
+		}
+		for _, p := range t.probes(written) {
+			exit := Exit{Index: effect.Slot, Path: effect.Path.WithoutKeys() + p.path}
+			origins := slices.DeleteFunc(t.Portable(t.localOutput(fn, exit, FindDecoded, success), nil), exit.isInput)
+			if len(origins) > 0 {
+				summary.Answers = append(summary.Answers, Answer{exit, FindDecoded, origins})
 			}
 		}
 	}
@@ -75,46 +112,69 @@ func (t *Tracer) MayDecode(fn *ssa.Function) bool {
 	for _, block := range fn.Blocks {
 		decodes = decodes || slices.ContainsFunc(block.Instrs, func(instr ssa.Instruction) bool {
 			call, ok := instr.(*ssa.Call)
-			return ok && slices.ContainsFunc(t.Callees(t.Call(call)), t.callDecodes)
+			return ok && slices.ContainsFunc(t.Callees(t.Call(call)), t.CallDecodes) || ok && t.CallDecodes(t.Call(call))
 		})
 	}
 	t.decodes[fn] = decodes
 	return decodes
 }
 
-// callDecodes reports whether a call may hand back something that it has decoded.
-func (t *Tracer) callDecodes(call *calls.Call) bool {
+func (t *Tracer) mayCallDecoder(call *calls.Call) bool {
+	for slot := range call.Args {
+		if t.MayBeDecoder(call, slot) {
+			return true
+		}
+	}
+	return false
+}
+
+// CallDecodes reports whether a call may hand back something that it has decoded.
+func (t *Tracer) CallDecodes(call *calls.Call) bool {
 	switch {
 	case call.Local != nil:
 		return t.MayDecode(call.Local)
 	case call.Imported:
 		return slices.ContainsFunc(t.imported(call.Func).Answers, func(answer Answer) bool {
-			return slices.ContainsFunc(answer.Origins, func(o Origin) bool { return o.Decoded != nil })
+			return slices.ContainsFunc(answer.Origins, isDecoded)
 		})
 	}
-	return slices.ContainsFunc(call.Codecs, isDecoder)
+	return slices.ContainsFunc(call.Codecs, isDecoder) || t.mayCallDecoder(call)
 }
 
-// portable strips origins of what has no meaning outside the package, so that
+// Portable strips origins of what has no meaning outside the package, so that
 // importers see the same whether or not a driver serialises facts.
-func portable(origins []Origin, reported map[string]bool) []Origin {
+func (t *Tracer) Portable(origins []Origin, reported map[string]bool) []Origin {
 	var kept []Origin
 	for _, origin := range origins {
 		switch {
 		case origin.boxed != nil:
 			continue
+		case origin.Preset != nil:
+			origin.Preset = &Preset{Fields: origin.Preset.Fields}
 		case origin.Zero != nil:
 			zero := *origin.Zero
+			if zero.where.Value != nil || zero.where.Declared != nil {
+				t.exported[zero.ID] = zero.where
+			}
 			zero.where, zero.Reported = Where{}, zero.Reported || reported[zero.ID]
 			origin.Zero = &zero
 		case origin.Decoded != nil:
 			decoded := *origin.Decoded
-			decoded.local, decoded.JSONPath = local{}, decoded.JSONPath.Portable()
+			if decoded.call != nil && decoded.call.Value() != nil {
+				t.exported[decoded.ID] = Where{Value: decoded.call.Value()}
+			}
+			decoded.strip()
 			origin.Decoded = &decoded
 		}
 		kept = append(kept, origin)
 	}
 	return kept
+}
+
+// Reclaim gives a nil that comes back from linking its place, if it starts in this package.
+func (t *Tracer) Reclaim(zero Zero) *Zero {
+	zero.where = t.exported[zero.ID]
+	return &zero
 }
 
 func (s *Summary) lookUp(exit Exit, goal Goal) []Origin {
@@ -137,7 +197,7 @@ func (s *Summary) lookUp(exit Exit, goal Goal) []Origin {
 
 // withPath restates origins that were found for a general path for a particular one.
 func withPath(origins []Origin, general, particular access.Path) []Origin {
-	if general == particular {
+	if general == particular && general != access.Below {
 		return origins
 	}
 	replace := func(path access.Path) access.Path {
@@ -154,6 +214,9 @@ func withPath(origins []Origin, general, particular access.Path) []Origin {
 			decoded.Pending = replace(decoded.Pending)
 			origins[i].Decoded = &decoded
 		}
+		if origins[i].End != nil {
+			origins[i].End = origins[i].End.along(replace(origins[i].End.Path))
+		}
 	}
 	return origins
 }
@@ -162,6 +225,8 @@ func withPath(origins []Origin, general, particular access.Path) []Origin {
 type probe struct {
 	path access.Path
 	t    types.Type
+	// sendsNull says that the place is an exported field whose nil list or map a codec would write as null.
+	sendsNull bool
 }
 
 func (p probe) goals() []Goal {
@@ -180,7 +245,10 @@ func (p probe) goals() []Goal {
 }
 
 func (t *Tracer) probes(root types.Type) []probe {
-	var found []probe
+	found, ok := t.probed[root]
+	if ok {
+		return found
+	}
 	walker := jsonmodel.Walker{Fields: func(field *types.Var) bool {
 		return !known.IsStandard(field.Pkg(), t.Pkg.Pkg) && holdsData(field.Type())
 	}}
@@ -192,13 +260,23 @@ func (t *Tracer) probes(root types.Type) []probe {
 			return jsonmodel.KindOf(at.Type) == jsonmodel.Struct
 		}
 		path := access.To(at)
-		found = append(found, probe{path, at.Type})
+		found = append(found, probe{path, at.Type, sendsNull(at)})
 		if access.Opaque(at.Type) {
-			found = append(found, probe{path + access.Below, at.Type})
+			found = append(found, probe{path: path + access.Below, t: at.Type})
 		}
 		return true
 	})
+	t.probed[root] = found
 	return found
+}
+
+func sendsNull(at jsonmodel.Path) bool {
+	if kind := jsonmodel.KindOf(at.Type); at.Member == nil || kind != jsonmodel.Slice && kind != jsonmodel.Map {
+		return false
+	}
+	return slices.ContainsFunc(jsonmodel.Codec{}.Members(at.Parent.Type), func(member jsonmodel.Member) bool {
+		return member.Var == at.Member.Var && !member.Tag.OmitEmpty && !member.Tag.OmitZero
+	})
 }
 
 // holdsData is false for scalars, and for interfaces that stand for behaviour.

@@ -39,7 +39,11 @@ type Tracer struct {
 	decodes       map[*ssa.Function]bool
 	globalEffects map[*ssa.Global][]globalEffect
 	growth        map[types.Object]growth
-	depth         int
+	probed        map[types.Type][]probe
+	summaries     map[*ssa.Function]Summary
+	// exported places the nils that have been made portable, by ID.
+	exported map[string]Where
+	depth    int
 }
 
 // New returns a Tracer that asks imported about the package's imported callees.
@@ -47,6 +51,7 @@ func New(analysis *effects.Analysis, dialect jsonmodel.Dialect, imported func(*t
 	return &Tracer{
 		Analysis: analysis, dialect: dialect, imported: imported,
 		conditions: map[condition]*condition{}, outputs: map[question][]Origin{}, decodes: map[*ssa.Function]bool{},
+		probed: map[types.Type][]probe{}, summaries: map[*ssa.Function]Summary{}, exported: map[string]Where{},
 	}
 }
 
@@ -64,6 +69,8 @@ type Query struct {
 	// Within names a method that At calls on a value it has decoded. The
 	// question is then about the moment at which that method starts.
 	Within string
+	// After moves the question to just after At.
+	After bool
 
 	// copied is where the value is copied into fresh memory after At.
 	copied token.Pos
@@ -74,7 +81,7 @@ func (t *Tracer) Trace(q Query) []Origin {
 	w := t.newWalk(q.At.Parent(), q.Goal)
 	w.sanitizers, w.within, w.start = q.Sanitizers, q.Within, q.At
 	start := before(q.At)
-	if q.Within != "" {
+	if q.Within != "" || q.After {
 		start.index++
 	}
 	cur := cursor{copied: q.copied}

@@ -23,6 +23,8 @@ type walk struct {
 	within string
 	// start is the instruction asked about; nil if all returns are.
 	start ssa.Instruction
+	// beforeDecoder says that the question is what a decoder finds in its target, where an earlier one is no origin.
+	beforeDecoder bool
 	// sanitizers hold for every path: "if v has a Validate method, call it" has a
 	// path around the call that no value of the type in question takes.
 	sanitizers Sanitizers
@@ -30,6 +32,7 @@ type walk struct {
 	pending []item
 	visits  map[visit][][]*condition
 	origins []Origin
+	apart   []apart
 }
 
 // A cursor is the state of one path through the function.
@@ -52,6 +55,14 @@ type cursor struct {
 	// found replaces root once the origin is known. The walk goes on to the
 	// entry, since an earlier branch may still rule this path out.
 	found *Origin
+
+	// given has the conditions on siblings that held before a callee moved the value to another root.
+	given []Sibling
+
+	// entry is the key under which the code looks up the map entry on the path, if that is no
+	// constant, and inEntry counts the steps that follow.
+	entry   ssa.Value
+	inEntry int
 
 	branched bool // the path has passed a branch
 	sawNil   bool
@@ -107,9 +118,13 @@ func (w *walk) finish() []Origin {
 		return nil
 	}
 	for i := range w.origins {
-		w.origins[i].Sanitizers = w.origins[i].Sanitizers.with(w.sanitizers)
+		w.origins[i].Sanitizers = w.origins[i].Sanitizers.With(w.sanitizers)
 	}
-	return slices.DeleteFunc(w.origins, w.sanitized)
+	origins := slices.DeleteFunc(w.origins, w.sanitized)
+	if len(w.apart) > 0 {
+		origins = append(origins, Origin{apart: w.apart})
+	}
+	return origins
 }
 
 func (w *walk) run(at point, cur cursor) {
@@ -153,7 +168,12 @@ func (w *walk) step(instr ssa.Instruction, at point, cur *cursor) bool {
 	case *ssa.Go:
 		return w.passCall(w.Call(instr), at, cur)
 	case *ssa.Call:
-		return w.passCall(w.Call(instr), at, cur)
+		if place, value, stores := w.Written(instr); stores {
+			return w.passWrite(write{instr, place, value}, at, cur)
+		}
+		if _, _, loads := access.Loaded(instr.Common()); !loads {
+			return w.passCall(w.Call(instr), at, cur)
+		}
 	case *ssa.MakeClosure:
 		goesOn = w.passClosure(instr, at, cur)
 	}
@@ -260,7 +280,10 @@ func (w *walk) move(cur *cursor, v ssa.Value, path access.Path, user ssa.Instruc
 		return false
 	}
 	cur.ref = w.Ref(v, path)
-	return !slices.ContainsFunc(cur.conditions, func(c *condition) bool { return w.rulesOut(c, cur) })
+	return !slices.ContainsFunc(cur.conditions, func(c *condition) bool {
+		w.noteCheck(c, cur)
+		return w.rulesOut(c, cur)
+	})
 }
 
 func (w *walk) reachEntry(cur cursor) {
@@ -272,6 +295,7 @@ func (w *walk) reachEntry(cur cursor) {
 	} else {
 		if global, ok := cur.root.(*ssa.Global); ok {
 			w.kind.fromGlobal(w, global, cur)
+			w.leaveByGlobal(global, &cur)
 		}
 		return
 	}
@@ -302,8 +326,17 @@ func (w *walk) emit(origin Origin) {
 			if len(origin.Needs) < len(known.Needs) {
 				known.Needs = origin.Needs
 			}
-			if origin.Decoded != nil && len(origin.Decoded.With) < len(known.Decoded.With) {
-				known.Decoded = origin.Decoded
+			if origin.Decoded != nil {
+				given := shared(known.Decoded.Given, origin.Decoded.Given)
+				if len(origin.Decoded.With) < len(known.Decoded.With) {
+					known.Decoded = origin.Decoded
+				}
+				known.Decoded = new(*known.Decoded)
+				known.Decoded.Given = given
+			}
+			if origin.End != nil {
+				known.End = new(*known.End)
+				known.End.Given = shared(known.End.Given, origin.End.Given)
 			}
 			return
 		}

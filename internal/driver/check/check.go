@@ -36,6 +36,8 @@ type Failure struct {
 // Options say how to check a graph.
 type Options struct {
 	Analyzer *analysis.Analyzer
+	// Module is the one that the analyzer links in.
+	Module *flow.Module
 	// Progress is called, never concurrently, as each package is done.
 	Progress func(done, total int)
 	// Prepare, unless nil, is handed each package with what its fixes do, and
@@ -44,7 +46,7 @@ type Options struct {
 }
 
 // Run checks the named packages of g with the suite's analyzer. The user's
-// other packages below them are analysed for their facts alone.
+// other packages are analysed for their facts and open ends alone.
 func Run(ctx context.Context, g *load.Graph, opts Options) (*Result, error) {
 	total := 0
 	for _, p := range g.Packages {
@@ -58,22 +60,37 @@ func Run(ctx context.Context, g *load.Graph, opts Options) (*Result, error) {
 	)
 	all := &Result{ConfiguredSeen: map[string]bool{}}
 	shared := newSession(g)
-	err := g.Walk(ctx, g.Named, func(unit *load.Unit) {
+	needed := map[*load.Package]bool{}
+	for _, p := range load.Closure(g.Named...) {
+		needed[p] = true
+	}
+	byPackage := map[*load.Package][]Finding{}
+	visit := func(unit *load.Unit) {
 		findings, seen, failure := checkUnit(shared, unit, opts)
 		mu.Lock()
 		defer mu.Unlock()
-		all.Findings = append(all.Findings, findings...)
+		byPackage[unit.Package] = findings
 		for _, entry := range seen {
 			all.ConfiguredSeen[entry] = true
 		}
-		if failure != nil {
+		// A package that the named ones do not import only adds to what is known of them.
+		if failure != nil && needed[unit.Package] {
 			all.Failures = append(all.Failures, *failure)
 		}
-		done++
+		done = min(done+1, total)
 		opts.Progress(done, total)
-	})
+	}
+	walk, err := g.StartWalk(ctx, g.Packages, visit)
 	if err != nil {
 		return nil, err
+	}
+	changed := opts.Module.Link()
+	again := slices.DeleteFunc(slices.Clone(g.Named), func(p *load.Package) bool { return !changed[p.Path] })
+	if err := walk.Again(ctx, again, visit); err != nil {
+		return nil, err
+	}
+	for _, p := range g.Named {
+		all.Findings = append(all.Findings, byPackage[p]...)
 	}
 	all.Findings = arrange(all.Findings)
 	// A package and its test variants fail alike; the one with most to say stays.

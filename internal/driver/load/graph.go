@@ -98,7 +98,8 @@ func newGraph(loader *Loader, env goEnv, request Request, all []listed) *Graph {
 }
 
 // addNamed adds the packages that draw findings, and those below them that must be read from source.
-func (g *Graph) addNamed(named map[string]bool) {
+// If one of them is in a main module, it adds the rest too.
+func (g *Graph) addNamed(named map[string]bool, rest ...string) {
 	seen := map[string]bool{}
 	var add func(id string)
 	add = func(id string) {
@@ -123,6 +124,11 @@ func (g *Graph) addNamed(named map[string]bool) {
 	}
 	for _, id := range slices.Sorted(maps.Keys(named)) {
 		if named[id] {
+			add(id)
+		}
+	}
+	if slices.ContainsFunc(g.Named, func(p *Package) bool { return p.Module != nil && p.Module.Main }) {
+		for _, id := range rest {
 			add(id)
 		}
 	}

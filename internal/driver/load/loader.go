@@ -67,6 +67,8 @@ type Request struct {
 	Tests func(dir, importPath string) bool
 	// AlsoWithoutTests names a package beside its test variant, which otherwise stands in for it.
 	AlsoWithoutTests bool
+	// Rest adds the other packages of the main modules, unnamed, if a named one is in those.
+	Rest bool
 	// Overlay stands in for files on disk.
 	Overlay source.Overlay
 }
@@ -81,13 +83,14 @@ func (l *Loader) Load(ctx context.Context, request Request) (*Graph, error) {
 	defer background.Wait()
 	background.Go(func() { _, _ = l.env() }) // its error is taken up below
 
-	all, err := l.listRequest(ctx, request)
+	added := l.restPatterns(ctx, request)
+	all, rest, err := l.listRequest(ctx, request, added)
 	env, envErr := l.env()
 	if envErr != nil {
 		return nil, envErr
 	}
 	graph := newGraph(l, env, request, all)
-	graph.addNamed(graph.match(all))
+	graph.addNamed(graph.match(all), rest...)
 	if len(graph.Named) == 0 && ctx.Err() == nil && env.GOMOD == os.DevNull && !env.inWorkspace() {
 		return nil, fmt.Errorf("no go.mod in %s or above it; run nulljsonlint inside a Go module", l.dir)
 	}
@@ -117,14 +120,16 @@ func (l *Loader) Load(ctx context.Context, request Request) (*Graph, error) {
 func (e goEnv) inWorkspace() bool { return e.GOWORK != "" && e.GOWORK != "off" }
 
 // listRequest lists with tests only when some are wanted, as they can double the work.
-func (l *Loader) listRequest(ctx context.Context, request Request) ([]listed, error) {
+func (l *Loader) listRequest(ctx context.Context, request Request, added []string) (all []listed, rest []string, err error) {
+	patterns := slices.Concat(request.Patterns, added)
 	if request.Tests == nil || !request.Tests(l.dir, "") {
-		all, err := l.list(ctx, request.Overlay, request.Patterns, listedFields, "-deps")
-		if err != nil || !slices.ContainsFunc(all, request.wantsTestsOf) {
-			return all, err
+		all, err = l.list(ctx, request.Overlay, patterns, listedFields, "-deps")
+		if rest = setRestAside(all, added); err != nil || !slices.ContainsFunc(all, request.wantsTestsOf) {
+			return all, rest, err
 		}
 	}
-	return l.list(ctx, request.Overlay, request.Patterns, listedFields, "-deps", "-test")
+	all, err = l.list(ctx, request.Overlay, patterns, listedFields, "-deps", "-test")
+	return all, setRestAside(all, added), err
 }
 
 func (r Request) wantsTestsOf(p listed) bool {

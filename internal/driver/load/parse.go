@@ -53,7 +53,9 @@ func (g *Graph) parseFile(path string, base int) (*ast.File, []Error) {
 	own := token.NewFileSet()
 	own.AddFile("", base-1, 0) // so that the next file starts at base
 	file, err := parser.ParseFile(own, path, text, parser.ParseComments|parser.SkipObjectResolution)
-	g.Fset().AddExistingFiles(own.File(token.Pos(base)))
+	if g.Fset().File(token.Pos(base)) == nil { // or it is parsed for the second time
+		g.Fset().AddExistingFiles(own.File(token.Pos(base)))
+	}
 	if list, ok := errors.AsType[scanner.ErrorList](err); ok {
 		at := token.Pos(base + list[0].Pos.Offset)
 		return file, []Error{{At: g.Locate(at, at), Message: list[0].Msg}}

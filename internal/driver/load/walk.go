@@ -24,6 +24,18 @@ type outcome struct {
 //
 // If ctx ends, Walk returns without waiting for the calls under way.
 func (g *Graph) Walk(ctx context.Context, targets []*Package, visit func(*Unit)) error {
+	_, err := g.StartWalk(ctx, targets, visit)
+	return err
+}
+
+// A Walk has the types of the packages that it has visited.
+type Walk struct {
+	graph    *Graph
+	outcomes map[*Package]*outcome
+}
+
+// StartWalk is Walk for a caller that may want some packages again.
+func (g *Graph) StartWalk(ctx context.Context, targets []*Package, visit func(*Unit)) (*Walk, error) {
 	outcomes := map[*Package]*outcome{}
 	for p, bases := range g.reserve(Closure(targets...)) {
 		outcomes[p] = &outcome{bases: bases, done: make(chan struct{})}
@@ -48,6 +60,27 @@ func (g *Graph) Walk(ctx context.Context, targets []*Package, visit func(*Unit))
 			}
 		})
 	}
+	return &Walk{g, outcomes}, wait(ctx, &all)
+}
+
+// Again visits packages once more, concurrently. Their positions are as they
+// were, and their imports are the types of the first time.
+func (w *Walk) Again(ctx context.Context, packages []*Package, visit func(*Unit)) error {
+	slots := make(chan struct{}, runtime.GOMAXPROCS(0))
+	var all sync.WaitGroup
+	for _, p := range packages {
+		all.Go(func() {
+			slots <- struct{}{}
+			defer func() { <-slots }()
+			if ctx.Err() == nil {
+				visit(w.graph.typeCheck(p, w.outcomes))
+			}
+		})
+	}
+	return wait(ctx, &all)
+}
+
+func wait(ctx context.Context, all *sync.WaitGroup) error {
 	finished := make(chan struct{})
 	go func() {
 		all.Wait()

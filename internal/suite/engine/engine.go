@@ -43,6 +43,8 @@ type Options struct {
 	// KeepGoing is for editors: packages with type errors are analysed too, and
 	// a failure goes in the result instead of failing the analysis.
 	KeepGoing bool
+	// Module, unless nil, links all the packages, in place of each with its imports.
+	Module *flow.Module
 }
 
 // Result is what the analyzer found in one package.
@@ -62,10 +64,10 @@ type Result struct {
 // New returns an analyzer whose result is a *Result.
 func New(opts Options) *analysis.Analyzer {
 	e := &engine{Options: opts}
-	e.flow = flow.NewAnalyzer(func(pass *analysis.Pass) (config.Settings, bool, error) {
+	e.flow = flow.NewModuleAnalyzer(func(pass *analysis.Pass) (config.Settings, bool, error) {
 		settings, owned, err := e.scope(pass)
 		return settings, owned && err == nil, nil
-	})
+	}, opts.Module)
 	e.flow.Run = e.guard(e.flow.Run)
 	e.flow.RunDespiteErrors = opts.KeepGoing
 	return &analysis.Analyzer{

@@ -1,0 +1,85 @@
+package flow
+
+import (
+	"go/types"
+	"maps"
+	"slices"
+	"sync"
+)
+
+// A Module links all of the user's packages at once, for a driver that can analyse a package twice.
+// The first time, each is linked only with itself. After Link, those whose findings
+// have changed are analysed again, and get what the whole module shows.
+type Module struct {
+	mu       sync.Mutex
+	ends     map[string]*ends
+	alone    map[string][]linked
+	outcomes map[string]*outcome
+}
+
+// An outcome is what the whole module says of one package.
+type outcome struct {
+	faults []linked
+	// refuted has the IDs of the nils that every caller fills.
+	refuted map[string]bool
+}
+
+// NewModule returns a Module that no package is in yet.
+func NewModule() *Module {
+	return &Module{ends: map[string]*ends{}, alone: map[string][]linked{}}
+}
+
+func (m *Module) has(pkg *types.Package) bool {
+	m.mu.Lock()
+	defer m.mu.Unlock()
+	return m.ends[pkg.Path()] != nil
+}
+
+// outcomeOf links a package as far as the module is known.
+func (m *Module) outcomeOf(e *ends) outcome {
+	m.mu.Lock()
+	known, isLinked := m.outcomes[e.Path], m.outcomes != nil
+	m.mu.Unlock()
+	if isLinked {
+		return *known
+	}
+	// What the package reports on its own must not keep the module from reporting it.
+	kept := *e
+	faults, _ := linkAll([]*ends{&kept})
+	faults = slices.DeleteFunc(faults, func(fault linked) bool { return fault.home != e.Path })
+
+	m.mu.Lock()
+	defer m.mu.Unlock()
+	// The variant with tests stands in for its package.
+	if other := m.ends[e.Path]; other == nil || other.files < e.files {
+		m.ends[e.Path], m.alone[e.Path] = &kept, faults
+	}
+	return outcome{faults: faults}
+}
+
+// Link joins the packages, and returns the paths of those to analyse again.
+func (m *Module) Link() (changed map[string]bool) {
+	var all []*ends
+	m.outcomes = map[string]*outcome{}
+	for _, path := range slices.Sorted(maps.Keys(m.ends)) {
+		all, m.outcomes[path] = append(all, m.ends[path]), &outcome{}
+	}
+	faults, sent := linkAll(all)
+	for _, fault := range faults {
+		if home := m.outcomes[fault.home]; home != nil {
+			home.faults = append(home.faults, fault)
+		}
+	}
+	for path, ids := range refuted(all, sent) {
+		m.outcomes[path].refuted = ids
+	}
+	changed = map[string]bool{}
+	for path, o := range m.outcomes {
+		if len(o.refuted) > 0 || !slices.EqualFunc(o.faults, m.alone[path], sameFault) {
+			changed[path] = true
+		}
+	}
+	return changed
+}
+
+func sameFault(a, b linked) bool { return a.cause == b.cause && a.harm == b.harm }

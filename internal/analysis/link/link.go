@@ -1,0 +1,174 @@
+package link
+
+import (
+	"cmp"
+	"go/token"
+
+	"github.com/nulljsonlint/nulljsonlint/internal/analysis/trace"
+	"github.com/nulljsonlint/nulljsonlint/internal/analysis/wiring"
+	"github.com/nulljsonlint/nulljsonlint/internal/model/known"
+)
+
+// A Fault is a nil that reaches a sink. It has either a Zero or a Decoded.
+type Fault struct {
+	// Summary and Sink are indices.
+	Summary, Sink int
+	Zero          *trace.Zero
+	Decoded       *trace.Decoded
+	// Joined is code of the package in hand that wires the two together, if any does.
+	Joined token.Pos
+}
+
+type linker struct {
+	*wiring.Solution
+
+	feeds     map[wiring.Node][]*Feed
+	relays    map[wiring.Node][]wiring.Node // by callee
+	senders   map[wiring.Node][]wiring.Held // holders, by channel
+	tended    map[wiring.Node][]Tended
+	called    map[wiring.Node]int
+	instances map[wiring.Node]int
+	// codecs has the ports that lead to one, with the code that joins them.
+	codecs  map[codecPort]token.Pos
+	answers map[question]answer
+}
+
+// A codecPort is a port, with what a codec behind it does.
+type codecPort struct {
+	port      wiring.Node
+	direction known.Direction
+}
+
+// Link lists the faults in the order of the summaries and their sinks.
+func Link(summaries []*Summary) []Fault {
+	l := newLinker(summaries)
+	var faults []Fault
+	for i, summary := range summaries {
+		for j := range summary.Sinks {
+			sink := &summary.Sinks[j]
+			joined, isSink := l.leadsTo(known.Encode, sink.If)
+			if !isSink {
+				continue
+			}
+			for _, found := range l.follow(sink.From, sink.Goal, context{isSink: true}).sources {
+				if fault, ok := l.judge(sink, found); ok {
+					fault.Summary, fault.Sink, fault.Joined = i, j, cmp.Or(fault.Joined, joined)
+					faults = append(faults, fault)
+				}
+			}
+		}
+	}
+	return faults
+}
+
+func (l *linker) judge(sink *Sink, found source) (Fault, bool) {
+	if found.zero != nil {
+		return Fault{Zero: found.zero, Joined: found.joined}, sink.Goal == trace.FindZero
+	}
+	decoded := found.decoded
+	if decoded.Open {
+		if decoded = decoded.ClosedBy(sink.Template, sink.From.End); decoded == nil {
+			return Fault{}, false
+		}
+	}
+	fits := sink.Type == 0 || decoded.Type == 0 || sink.Type == decoded.Type
+	joined, isDecoded := l.leadsTo(known.Decode, decoded.If)
+	return Fault{Decoded: decoded, Joined: cmp.Or(found.joined, joined)}, fits && isDecoded && !found.checked && found.sanitizers.Admits(decoded)
+}
+
+// leadsTo reports whether a port leads to a codec. The zero port stands for a call of the codec itself.
+func (l *linker) leadsTo(direction known.Direction, port wiring.Node) (joined token.Pos, ok bool) {
+	joined, ok = l.codecs[codecPort{port, direction}]
+	return joined, ok || port == 0
+}
+
+func newLinker(summaries []*Summary) *linker {
+	graphs := make([]*wiring.Graph, len(summaries))
+	for i, summary := range summaries {
+		graphs[i] = &summary.Wiring
+	}
+	l := &linker{
+		Solution: wiring.Solve(graphs...), feeds: map[wiring.Node][]*Feed{}, relays: map[wiring.Node][]wiring.Node{},
+		senders: map[wiring.Node][]wiring.Held{}, tended: map[wiring.Node][]Tended{}, called: map[wiring.Node]int{},
+		instances: map[wiring.Node]int{}, codecs: map[codecPort]token.Pos{}, answers: map[question]answer{},
+	}
+	for _, summary := range summaries {
+		l.index(summary)
+	}
+	for _, summary := range summaries {
+		for _, made := range summary.Made {
+			l.instances[made.Type] += max(1, l.called[made.Func])
+		}
+	}
+	l.findCodecs(summaries)
+	return l
+}
+
+func (l *linker) index(summary *Summary) {
+	for i := range summary.Feeds {
+		feed := &summary.Feeds[i]
+		l.feeds[feed.Port] = append(l.feeds[feed.Port], feed)
+	}
+	for _, relay := range summary.Relays {
+		l.relays[relay.Func] = append(l.relays[relay.Func], relay.Call)
+	}
+	for _, holder := range summary.Senders {
+		for _, channel := range l.Holds(holder) {
+			l.senders[channel.Value] = append(l.senders[channel.Value], wiring.Held{Value: holder, Joined: channel.Joined})
+		}
+	}
+	for _, tended := range summary.Tended {
+		l.tended[tended.State] = append(l.tended[tended.State], tended)
+	}
+	for _, callee := range summary.Called {
+		l.called[callee]++
+	}
+}
+
+// findCodecs marks the ports whose values end up in an encoder or a decoder.
+func (l *linker) findCodecs(summaries []*Summary) {
+	waiting := map[codecPort][]Handoff{}
+	var ready []Handoff
+	for _, summary := range summaries {
+		for _, h := range summary.Handoffs {
+			if key := (codecPort{h.If, h.Direction}); h.If != 0 {
+				waiting[key] = append(waiting[key], h)
+			} else {
+				ready = append(ready, h)
+			}
+		}
+	}
+	for len(ready) > 0 {
+		h := ready[len(ready)-1]
+		ready = ready[:len(ready)-1]
+		for _, port := range l.portsBehind(h.From) {
+			key := codecPort{port.Value, h.Direction}
+			if _, met := l.codecs[key]; !met {
+				l.codecs[key] = cmp.Or(port.Joined, l.codecs[codecPort{h.If, h.Direction}])
+				ready = append(ready, waiting[key]...)
+			}
+		}
+	}
+}
+
+func (l *linker) portsBehind(end trace.End) []wiring.Held {
+	var ports []wiring.Held
+	switch end.Kind {
+	case trace.AtInput:
+		for _, caller := range l.Callers(end.Node) {
+			ports = append(ports, wiring.Held{Value: caller.Call.Input(end.Index - caller.Bound), Joined: caller.Joined})
+		}
+	case trace.AtResult:
+		for _, callee := range l.Callees(end.Node) {
+			ports = append(ports, wiring.Held{Value: callee.Func.Result(end.Index), Joined: callee.Joined})
+		}
+	case trace.AtChannel:
+		for _, channel := range l.Holds(end.Node) {
+			for _, sender := range l.senders[channel.Value] {
+				ports = append(ports, wiring.Held{Value: Sent(sender.Value), Joined: cmp.Or(channel.Joined, sender.Joined)})
+			}
+		}
+	case trace.AtVariable:
+	}
+	return ports
+}

@@ -53,6 +53,7 @@ func TestScripts(t *testing.T) {
 			"lint":    lint,
 			"windows": saveAsOnWindows,
 			"replace": replace,
+			"repeat":  repeat,
 			"mode":    checkMode,
 		},
 	})
@@ -93,6 +94,24 @@ func replace(ts *testscript.TestScript, _ bool, args []string) {
 		ts.Fatalf("%s does not hold %s", args[0], args[1])
 	}
 	ts.Check(os.WriteFile(ts.MkAbs(args[0]), bytes.ReplaceAll(content, unescape(args[1]), unescape(args[2])), 0o644))
+}
+
+// repeat N FROM TO copies a file, with each line that has a § written N times.
+// There § counts from 1, and ¶ is one less. On other lines ¶ is N.
+func repeat(ts *testscript.TestScript, _ bool, args []string) {
+	times, err := strconv.Atoi(args[0])
+	ts.Check(err)
+	var text strings.Builder
+	for line := range strings.Lines(ts.ReadFile(args[1])) {
+		if !strings.Contains(line, "§") {
+			text.WriteString(strings.ReplaceAll(line, "¶", args[0]))
+			continue
+		}
+		for i := range times {
+			text.WriteString(strings.NewReplacer("§", strconv.Itoa(i+1), "¶", strconv.Itoa(i)).Replace(line))
+		}
+	}
+	ts.Check(os.WriteFile(ts.MkAbs(args[2]), []byte(text.String()), 0o644))
 }
 
 // mode FILE PREFIX checks how a file's mode, as ls spells it, begins.

@@ -89,6 +89,7 @@ func (j *job) checkAndFix(ctx context.Context, graph *load.Graph) error {
 	if j.loose {
 		j.accountForLoose(graph, outcome.Left)
 	}
+	j.gaps = append(j.gaps, slices.DeleteFunc(outcome.Left.Gaps, func(gap check.Gap) bool { return !j.wants(gap.At.Path) })...)
 	j.add(outcome, j.acceptance)
 	return nil
 }

@@ -17,7 +17,7 @@ type fault struct {
 
 // findFault looks for one part of the target that reaches a decode with old data in it.
 func (c checker) findFault(t *reuse.Target) (fault, bool) {
-	lifetime, parts := c.lifetimeOf(t), partsOf(t)
+	lifetime, parts := c.lifetimeOf(t), c.partsOf(t)
 	// Code that resets the members marked optional takes the others to be always there.
 	selective := slices.ContainsFunc(parts, func(p part) bool {
 		return p.member != nil && (p.member.Tag.OmitEmpty || p.member.Tag.OmitZero) && t.Assigns(p.path)
@@ -93,11 +93,11 @@ func (c checker) acrossCalls(t *reuse.Target, p part, paths *reuse.Part, lifetim
 
 // worst returns the fault to name in place of f: that of a cursor, if the loop
 // has one, since its old value keeps the loop from ending.
-func worst(t *reuse.Target, f fault) fault {
+func (c checker) worst(t *reuse.Target, f fault) fault {
 	if f.seen == nil || f.outlives {
 		return f
 	}
-	for _, p := range partsOf(t) {
+	for _, p := range c.partsOf(t) {
 		if !p.mayBeCursor() {
 			continue
 		}

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/access"
+	"github.com/nulljsonlint/nulljsonlint/internal/analysis/budget"
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/fielduse"
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/reuse"
 	"github.com/nulljsonlint/nulljsonlint/internal/model/jsonmodel"
@@ -27,11 +28,8 @@ type part struct {
 	member *jsonmodel.Member
 }
 
-// maxParts bounds the members of one target that are examined.
-const maxParts = 128
-
 // partsOf lists what can go stale in a target, the likeliest first.
-func partsOf(target *reuse.Target) []part {
+func (c checker) partsOf(target *reuse.Target) []part {
 	t, codec := target.Type, target.Site.Codec
 	if jsonmodel.CustomDecoding(t) {
 		return nil
@@ -58,7 +56,10 @@ func partsOf(target *reuse.Target) []part {
 		}
 	}
 	parts := slices.Concat(likely, rest)
-	return parts[:min(len(parts), maxParts)]
+	if len(parts) > budget.Members.Size {
+		c.pass.Flow.Tracer().Log.Type(t, target.Call.Pos(), budget.Members)
+	}
+	return parts[:min(len(parts), budget.Members.Size)]
 }
 
 func reusesElements(t types.Type, codec jsonmodel.Codec) bool {

@@ -32,7 +32,7 @@ func run(pass *rule.Pass) []rule.Finding {
 		}
 		if f, ok := c.findFault(t); ok && !c.merges(t, f) {
 			reported = append(reported, t)
-			findings = append(findings, c.finding(t, worst(t, f)))
+			findings = append(findings, c.finding(t, c.worst(t, f)))
 		}
 	}
 	return append(findings, c.presetLists()...)

@@ -8,6 +8,7 @@ import (
 
 	"golang.org/x/tools/go/ssa"
 
+	"github.com/nulljsonlint/nulljsonlint/internal/analysis/budget"
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/calls"
 )
 
@@ -21,6 +22,9 @@ type Summary struct {
 // An Analysis answers questions about one package. It is not safe for concurrent use.
 type Analysis struct {
 	*calls.Graph
+
+	// Log records the functions and types that pass a budget.
+	Log budget.Log
 
 	imported    func(*types.Func) *Summary
 	effects     map[*ssa.Function][]Effect
@@ -42,11 +46,12 @@ func (a *Analysis) Summarise(fn *ssa.Function) Summary {
 	return Summary{Exits: a.neverReturns(fn), Scans: a.ScansRows(&calls.Call{Local: fn}), Effects: a.Of(fn)}
 }
 
-// maxFunctionSteps is how many instructions of one function all questions may pass.
-const maxFunctionSteps = 3_000_000
-
 // Spend takes steps from a function's budget, and returns what is left.
 func (a *Analysis) Spend(fn *ssa.Function, steps int) int {
 	a.spent[fn] += steps
-	return maxFunctionSteps - a.spent[fn]
+	left := budget.FunctionSteps.Size - a.spent[fn]
+	if left <= 0 {
+		a.Log.Func(fn, budget.FunctionSteps)
+	}
+	return left
 }

@@ -9,6 +9,7 @@ import (
 	"golang.org/x/tools/go/ssa"
 
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/access"
+	"github.com/nulljsonlint/nulljsonlint/internal/analysis/budget"
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/calls"
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/effects"
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/link"
@@ -25,8 +26,13 @@ type contract struct {
 	Defaults bool
 }
 
-// maxPreconditions bounds each list of a contract.
-const maxPreconditions = 64
+// hasRoom reports whether a list of the function's contract, of length n, may grow.
+func (f *frame) hasRoom(n int) bool {
+	if n >= budget.Preconditions.Size {
+		f.tracer.Log.Func(f.fn, budget.Preconditions)
+	}
+	return n < budget.Preconditions.Size
+}
 
 // A funcFact carries a function's contract and summary to other packages.
 type funcFact struct {

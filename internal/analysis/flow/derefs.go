@@ -164,7 +164,7 @@ func (f *frame) traceUse(q trace.Query, used use) {
 		case origin.IsInput():
 			used.Precondition = preconditionOf(origin)
 			list := f.contract.Uses
-			if len(list) < maxPreconditions && !slices.ContainsFunc(list, func(other use) bool { return other.samePlace(used.Precondition) }) {
+			if !slices.ContainsFunc(list, func(other use) bool { return other.samePlace(used.Precondition) }) && f.hasRoom(len(list)) {
 				f.contract.Uses = append(f.contract.Uses, used)
 			}
 		default:

@@ -49,7 +49,7 @@ func (s *search) openingsOf(t types.Type, direction known.Direction) []part {
 		}
 		for _, h := range s.contractOfCallee(method).Handoffs {
 			if h.Direction == known.Encode && !h.TypeArg && h.Slot == 0 && h.If == 0 && !h.Sanitizers.Inspected && s.writesNull(h) &&
-				len(h.Needs) == 0 && len(open) < maxParts {
+				len(h.Needs) == 0 {
 				inner := h.Envelope
 				inner.Path = method.Args[0].Path + h.Path
 				open = append(open, custom.below(inner))

@@ -12,6 +12,7 @@ import (
 	"golang.org/x/tools/go/analysis"
 	"golang.org/x/tools/go/ssa"
 
+	"github.com/nulljsonlint/nulljsonlint/internal/analysis/budget"
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/codecopts"
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/nulleval"
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/trace"
@@ -120,6 +121,14 @@ func (in *Info) Funcs() []*ssa.Function { return in.funcs }
 // Tracer returns the package's tracer, and with it its effects and its calls.
 // It is nil if the package does not type-check.
 func (in *Info) Tracer() *trace.Tracer { return in.tracer }
+
+// Cuts lists the functions and types that have passed a budget so far.
+func (in *Info) Cuts() []budget.Cut {
+	if in.tracer == nil {
+		return nil
+	}
+	return in.tracer.Log.Cuts
+}
 
 // Codec returns the settings' dialect as seen from the file that holds pos.
 func (in *Info) Codec(pos token.Pos) jsonmodel.Codec {

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/access"
+	"github.com/nulljsonlint/nulljsonlint/internal/analysis/budget"
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/link"
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/trace"
 )
@@ -24,6 +25,8 @@ type linked struct {
 	sink, home string
 	// decodedAt and joined are valid only if the driver has the source that they lie in.
 	decodedAt, joined token.Pos
+	// partial says that this is no fault, but a harm whose nils were too many to list.
+	partial bool
 }
 
 // An Elsewhere names the ends of a linked fault that lie outside the package. Either may be empty.
@@ -51,6 +54,10 @@ func linkAll(all []*ends) (faults []linked, sent map[string]bool) {
 	sent, uses := map[string]bool{}, map[string]int{}
 	for _, fault := range link.Link(summaries) {
 		from := all[fault.Summary]
+		if fault.Partial {
+			faults = append(faults, linked{harm: from.Harms[fault.Sink], sink: from.Path, home: from.Path, partial: true})
+			continue
+		}
 		found, ok := faultOf(fault, from.Harms[fault.Sink])
 		if !ok {
 			continue
@@ -99,6 +106,10 @@ func faultOf(fault link.Fault, h harm) (linked, bool) {
 func (s *search) adopt(faults []linked) {
 	own := s.pass.Pkg.Path()
 	for _, fault := range faults {
+		if fault.partial {
+			s.tracer.Log.Add(budget.Cut{Pos: s.joinedAt(fault), Name: "func " + fault.In, Budget: budget.Sources})
+			continue
+		}
 		var elsewhere Elsewhere
 		if fault.sink != own {
 			elsewhere.Harm = fault.In

@@ -19,7 +19,11 @@ func (*nullFact) String() string { return "refuses null" }
 // parameter is the JSON literal null.
 func (in *Info) OnNull(fn *types.Func) nulleval.Verdict {
 	if body := in.Func(fn); body != nil {
-		return in.nulls.OnNull(body)
+		verdict := in.nulls.OnNull(body)
+		if verdict.Passed.Size > 0 {
+			in.tracer.Log.Func(body, verdict.Passed)
+		}
+		return verdict
 	}
 	return nulleval.Verdict{}
 }

@@ -66,6 +66,9 @@ func (f *frame) checkEncoded(call *calls.Call, h handoff, q trace.Query, t types
 	if !codec.Has(jsonmodel.NilAsNull) || q.Sanitizers.Inspected || f.hasNoReader(call) {
 		return
 	}
+	if passed := f.shapes.of(t).passed; passed.Size > 0 && h.If == 0 {
+		f.tracer.Log.Type(t, call.Instr.Pos(), passed)
+	}
 	lists := nullUnder(codec, t, f.listsOf(t))
 	if hook := f.hookBeforeEncode(call, t); hook != nil {
 		lists = slices.DeleteFunc(slices.Clone(lists), func(list part) bool { return f.tracer.MethodMayAffect(hook, list.Path) })
@@ -132,7 +135,7 @@ func (s *search) listsOf(t types.Type) []part {
 			continue
 		}
 		for _, sent := range s.contractOfCallee(method).Sends {
-			if sent.Route == encoded && sent.If == 0 && sent.Slot == 0 && len(sent.Needs) == 0 && len(lists) < maxParts {
+			if sent.Route == encoded && sent.If == 0 && sent.Slot == 0 && len(sent.Needs) == 0 {
 				list := sent.List
 				list.Path = method.Args[0].Path + sent.Path
 				list.field = cmp.Or(list.field, fieldAt(owner, list.Path))
@@ -197,7 +200,7 @@ func (f *frame) traceSend(q trace.Query, sent send) {
 		i := slices.IndexFunc(list, func(other send) bool { return other.samePlace(sent.Precondition) && other.If == sent.If })
 		if i >= 0 && sent.Route < list[i].Route {
 			list[i] = sent
-		} else if i < 0 && len(list) < maxPreconditions {
+		} else if i < 0 && f.hasRoom(len(list)) {
 			f.contract.Sends = append(f.contract.Sends, sent)
 		}
 	}

@@ -4,7 +4,10 @@ import (
 	"go/types"
 	"slices"
 
+	"golang.org/x/tools/go/types/typeutil"
+
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/access"
+	"github.com/nulljsonlint/nulljsonlint/internal/analysis/budget"
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/jsonpath"
 	"github.com/nulljsonlint/nulljsonlint/internal/model/jsonmodel"
 	"github.com/nulljsonlint/nulljsonlint/internal/model/known"
@@ -34,45 +37,44 @@ type shape struct {
 	open []part
 	// custom are the values that encode themselves.
 	custom []part
+	// passed, unless zero, is the budget for which parts are left out.
+	passed budget.Budget
 }
-
-// maxParts bounds each list of a shape.
-const maxParts = 48
 
 type shapes struct {
 	info  *Info
-	known map[types.Type]shape
+	known typeutil.Map // to shape
 }
 
 func (s *shapes) of(t types.Type) shape {
-	found, ok := s.known[t]
+	found, ok := s.known.At(t).(shape)
 	if ok {
 		return found
 	}
 	var walker jsonmodel.Walker
-	walker.Nearest(t, func(at jsonmodel.Path) bool {
+	whole := walker.Nearest(t, func(at jsonmodel.Path) bool {
 		switch kind := jsonmodel.KindOf(at.Type); {
 		case access.Opaque(at.Type):
 			if !jsonmodel.IsError(at.Type) && !s.isNullable(at.Member) {
-				found.open = appendPart(found.open, at)
+				found.open = found.appendPart(found.open, at)
 			}
 			return false
 		case at.Recurs():
 			return false
 		case jsonmodel.CustomEncoding(at.Type):
 			if !s.mayBeNil(at) {
-				found.custom = appendPart(found.custom, at)
+				found.custom = found.appendPart(found.custom, at)
 			}
 			return false
 		case (kind == jsonmodel.Slice || kind == jsonmodel.Map) && !s.mayBeNil(at):
-			found.lists = appendPart(found.lists, at)
+			found.lists = found.appendPart(found.lists, at)
 		}
 		return true
 	})
-	if s.known == nil {
-		s.known = map[types.Type]shape{}
+	if !whole {
+		found.passed = budget.Places
 	}
-	s.known[t] = found
+	s.known.Set(t, found)
 	return found
 }
 
@@ -88,8 +90,9 @@ func (s *shapes) isNullable(member *jsonmodel.Member) bool {
 	return member != nil && (s.info.Intent(member.Var).Nullable || known.IntentOf(member.StructTag).Nullable)
 }
 
-func appendPart(parts []part, at jsonmodel.Path) []part {
-	if len(parts) == maxParts {
+func (s *shape) appendPart(parts []part, at jsonmodel.Path) []part {
+	if len(parts) == budget.Lists.Size {
+		s.passed = budget.Lists
 		return parts
 	}
 	p := part{Path: access.To(at), Keyed: at.BeforePointers().Member != nil}

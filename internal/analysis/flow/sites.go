@@ -9,6 +9,7 @@ import (
 	"golang.org/x/tools/go/ssa"
 
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/access"
+	"github.com/nulljsonlint/nulljsonlint/internal/analysis/budget"
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/calls"
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/codecopts"
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/ssaquery"
@@ -39,9 +40,6 @@ type handoff struct {
 	// If, unless zero, is a port. The value goes to a codec only if that leads to one.
 	If wiring.Node
 }
-
-// maxEnvelopeDepth bounds the interfaces that are opened one inside another.
-const maxEnvelopeDepth = 4
 
 func handoffsOfCodecs(call *calls.Call) []handoff {
 	handoffs := make([]handoff, len(call.Codecs))
@@ -123,7 +121,9 @@ func (f *frame) foundValue(call *calls.Call, h handoff, q trace.Query, boxed tra
 		return
 	}
 	isShell := false
-	if depth < maxEnvelopeDepth {
+	if depth >= budget.Envelopes.Size {
+		f.tracer.Log.Func(f.fn, budget.Envelopes)
+	} else {
 		for _, opening := range f.openingsOf(boxed.Type, h.Direction) {
 			inner, at := h, q
 			at.Path += opening.Path
@@ -184,10 +184,10 @@ func (f *frame) followTypeArg(call *calls.Call, h handoff, t types.Type) {
 func (f *frame) addHandoff(h handoff) {
 	h.Envelope.field = nil
 	list := f.contract.Handoffs
-	if len(list) < maxPreconditions && !slices.ContainsFunc(list, func(other handoff) bool {
+	if !slices.ContainsFunc(list, func(other handoff) bool {
 		return other.samePlace(h.Precondition) && other.TypeArg == h.TypeArg && other.Direction == h.Direction && other.Dialect == h.Dialect &&
 			slices.Equal(other.Options, h.Options) && other.If == h.If
-	}) {
+	}) && f.hasRoom(len(list)) {
 		f.contract.Handoffs = append(f.contract.Handoffs, h)
 	}
 }

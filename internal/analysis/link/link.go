@@ -9,7 +9,7 @@ import (
 	"github.com/nulljsonlint/nulljsonlint/internal/model/known"
 )
 
-// A Fault is a nil that reaches a sink. It has either a Zero or a Decoded.
+// A Fault is a nil that reaches a sink. It has a Zero or a Decoded, or else is Partial.
 type Fault struct {
 	// Summary and Sink are indices.
 	Summary, Sink int
@@ -17,6 +17,8 @@ type Fault struct {
 	Decoded       *trace.Decoded
 	// Joined is code of the package in hand that wires the two together, if any does.
 	Joined token.Pos
+	// Partial stands for the nils that were left out for the budget.
+	Partial bool
 }
 
 type linker struct {
@@ -50,7 +52,11 @@ func Link(summaries []*Summary) []Fault {
 			if !isSink {
 				continue
 			}
-			for _, found := range l.follow(sink.From, sink.Goal, context{isSink: true}).sources {
+			behind := l.follow(sink.From, sink.Goal, context{isSink: true})
+			if behind.partial {
+				faults = append(faults, Fault{Summary: i, Sink: j, Partial: true})
+			}
+			for _, found := range behind.sources {
 				if fault, ok := l.judge(sink, found); ok {
 					fault.Summary, fault.Sink, fault.Joined = i, j, cmp.Or(fault.Joined, joined)
 					faults = append(faults, fault)

@@ -6,12 +6,10 @@ import (
 	"slices"
 
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/access"
+	"github.com/nulljsonlint/nulljsonlint/internal/analysis/budget"
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/trace"
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/wiring"
 )
-
-// maxSources bounds the nils that are kept for one end.
-const maxSources = 64
 
 // A source is a nil, with what it has met between its start and the end that was asked about.
 type source struct {
@@ -28,16 +26,20 @@ type answer struct {
 	sources []source
 	// guarded says that on some route the value is tested before it is handed on.
 	guarded bool
+	// partial says that sources were left out for the budget.
+	partial bool
 }
 
 func (a *answer) add(other answer, joined token.Pos) {
-	a.guarded = a.guarded || other.guarded
+	a.guarded, a.partial = a.guarded || other.guarded, a.partial || other.partial
 	for _, found := range other.sources {
 		found.joined = cmp.Or(joined, found.joined)
 		switch i := slices.IndexFunc(a.sources, found.sameNil); {
-		case i < 0 && len(a.sources) < maxSources:
+		case i < 0 && len(a.sources) < budget.Sources.Size:
 			a.sources = append(a.sources, found)
-		case i >= 0 && a.sources[i].checked && !found.checked:
+		case i < 0:
+			a.partial = true
+		case a.sources[i].checked && !found.checked:
 			a.sources[i] = found
 		}
 	}
@@ -84,7 +86,7 @@ func (l *linker) follow(origin trace.Origin, goal trace.Goal, within context) an
 	case origin.Zero != nil && goal == trace.FindZero:
 		behind.sources = []source{{zero: origin.Zero}}
 	}
-	result := answer{guarded: behind.guarded}
+	result := answer{guarded: behind.guarded, partial: behind.partial}
 	for _, found := range behind.sources {
 		if trace.Contradict(given, found.given) {
 			continue

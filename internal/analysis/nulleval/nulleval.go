@@ -11,15 +11,13 @@ import (
 
 	"golang.org/x/tools/go/ssa"
 
+	"github.com/nulljsonlint/nulljsonlint/internal/analysis/budget"
 	"github.com/nulljsonlint/nulljsonlint/internal/model/jsonmodel"
 	"github.com/nulljsonlint/nulljsonlint/internal/model/known"
 )
 
-// The budgets of one evaluation. Running out means that nothing is claimed.
+// The largest values that an evaluation keeps. Nothing is known of larger ones.
 const (
-	maxSteps = 20_000
-	maxPaths = 64
-	maxDepth = 12
 	maxText  = 1 << 12
 	maxCells = 1 << 8
 )
@@ -58,6 +56,8 @@ type Verdict struct {
 	Within []*ssa.Function
 	// NilUse says that the panic is the use of a nil that decoding left.
 	NilUse bool
+	// Passed, unless zero, is the budget for which nothing is claimed.
+	Passed budget.Budget
 }
 
 // A Summary says how a function fails on the two texts that null turns into.
@@ -116,11 +116,11 @@ func (e *Evaluator) evaluate(fn *ssa.Function, input string) Verdict {
 		choices []bool
 		steps   int
 	)
-	for range maxPaths {
+	for range budget.RunPaths.Size {
 		path := &path{Evaluator: e, pkg: fn.Pkg, choices: choices, steps: steps}
 		ending := path.run(fn, arguments(fn, index, input))
 		if !ending.Fails {
-			return Verdict{}
+			return Verdict{Passed: path.passed}
 		}
 		if !verdict.Fails || ending.Cause < verdict.Cause || verdict.Panics && !ending.Panics {
 			verdict = ending
@@ -129,7 +129,7 @@ func (e *Evaluator) evaluate(fn *ssa.Function, input string) Verdict {
 			return verdict
 		}
 	}
-	return Verdict{}
+	return Verdict{Passed: budget.RunPaths}
 }
 
 // nextChoices returns the branches that lead to the next untried path, or nil.

@@ -8,6 +8,7 @@ import (
 
 	"golang.org/x/tools/go/ssa"
 
+	"github.com/nulljsonlint/nulljsonlint/internal/analysis/budget"
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/ssaquery"
 )
 
@@ -20,6 +21,7 @@ type path struct {
 	choices []bool
 	chosen  int
 	steps   int
+	passed  budget.Budget
 	stack   []*frame
 	at      token.Pos
 
@@ -139,7 +141,11 @@ func asksForKind(test ssa.Value) bool {
 
 // enter interprets a function of the package.
 func (p *path) enter(fn *ssa.Function, args, bindings []value) value {
-	if len(p.stack) == maxDepth || len(args) != len(fn.Params) || len(bindings) != len(fn.FreeVars) {
+	if len(p.stack) == budget.RunDepth.Size {
+		p.passed = budget.RunDepth
+		return p.giveUp()
+	}
+	if len(args) != len(fn.Params) || len(bindings) != len(fn.FreeVars) {
 		return p.giveUp()
 	}
 	f := &frame{fn: fn, values: map[ssa.Value]value{}}
@@ -158,7 +164,8 @@ func (p *path) enter(fn *ssa.Function, args, bindings []value) value {
 				return value{}
 			}
 		}
-		if p.steps++; p.steps > maxSteps {
+		if p.steps++; p.steps > budget.RunSteps.Size {
+			p.passed = budget.RunSteps
 			return p.giveUp()
 		}
 		next := 0

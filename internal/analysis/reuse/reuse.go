@@ -9,6 +9,7 @@ import (
 
 	"golang.org/x/tools/go/ssa"
 
+	"github.com/nulljsonlint/nulljsonlint/internal/analysis/budget"
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/calls"
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/effects"
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/flow"
@@ -17,12 +18,8 @@ import (
 	"github.com/nulljsonlint/nulljsonlint/internal/model/known"
 )
 
-const (
-	// maxSteps is the number of blocks and events that the walks of one package may visit.
-	maxSteps = 1_000_000
-	// maxLifts is how many callers up a decode into someone else's variable is followed.
-	maxLifts = 2
-)
+// maxLifts is how many callers up a decode into someone else's variable is followed.
+const maxLifts = 2
 
 // A finder holds what the targets of one package share.
 type finder struct {
@@ -39,7 +36,7 @@ type finder struct {
 // is out of sight is taken to clear its arguments if namesReset says so.
 func Targets(info *flow.Info, namesReset func(name string) bool) iter.Seq[*Target] {
 	return func(yield func(*Target) bool) {
-		f := &finder{flow: info, sites: sitesByCall(info), budget: maxSteps}
+		f := &finder{flow: info, sites: sitesByCall(info), budget: budget.ReuseSteps.Size}
 		if len(f.sites) == 0 {
 			return
 		}
@@ -51,6 +48,9 @@ func Targets(info *flow.Info, namesReset func(name string) bool) iter.Seq[*Targe
 			for _, decode := range f.History(fn).Decodes {
 				if !yield(f.targetOf(fn, decode)) {
 					return
+				}
+				if f.budget <= 0 {
+					f.Log.Func(fn, budget.ReuseSteps)
 				}
 			}
 		}

@@ -7,6 +7,7 @@ import (
 	"golang.org/x/tools/go/ssa"
 
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/access"
+	"github.com/nulljsonlint/nulljsonlint/internal/analysis/budget"
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/calls"
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/ssaquery"
 	"github.com/nulljsonlint/nulljsonlint/internal/model/jsonmodel"
@@ -61,7 +62,7 @@ func (t *Tracer) emptiesFor(q Query, asked map[*calls.Arg]bool, depth int) []Emp
 			continue
 		}
 		for _, call := range t.Callers(q.At.Parent()) {
-			if arg := &call.Args[origin.Slot]; origin.Path == "" && !asked[arg] && depth < maxCallDepth {
+			if arg := &call.Args[origin.Slot]; origin.Path == "" && !asked[arg] && depth < budget.CallDepth.Size {
 				asked[arg] = true
 				outer := Query{Goal: FindEmpty, At: call.Instr, Value: arg.Value, Path: arg.Path, Args: call.Args, Needs: origin.Needs, copied: origin.copied}
 				found = append(found, t.emptiesFor(outer, asked, depth+1)...)

@@ -54,7 +54,7 @@ func (t *Tracer) keepsNil(encoder *calls.Call, v ssa.Value, decoded Decoded) boo
 	if inner, _ := jsonmodel.Innermost(v.Type(), func(types.Type) bool { return false }); !types.IsInterface(inner) {
 		return decoded.Kind == jsonmodel.Slice && omits(v.Type(), decoded.JSONPath.Keys)
 	}
-	if t.depth >= maxCallDepth {
+	if t.tooDeep(encoder.Instr.Parent()) {
 		return false
 	}
 	t.depth++

@@ -40,6 +40,7 @@ func (t *Tracer) output(call *calls.Call, exit Exit, goal Goal, outcome []Need) 
 		// Of what a callee leaves in an input, a summary has what it decodes or is handed.
 		return slices.DeleteFunc(slices.Clone(t.imported(call.Func).lookUp(exit, FindDecoded)), exit.isInput)
 	case call.Imported:
+		t.checkSummarised(call, exit, goal)
 		return t.imported(call.Func).lookUp(exit, goal)
 	case call.Local != nil:
 		return t.localOutput(call.Local, exit, goal, outcome)
@@ -58,7 +59,7 @@ func (t *Tracer) localOutput(fn *ssa.Function, exit Exit, goal Goal, outcome []N
 	if len(outcome) > 0 {
 		q.outcome = fmt.Sprint(outcome)
 	}
-	if origins, ok := t.outputs[q]; ok || t.depth >= maxCallDepth {
+	if origins, ok := t.outputs[q]; ok || t.tooDeep(fn) {
 		return origins
 	}
 	t.outputs[q] = nil // what a recursive call sees

@@ -8,6 +8,7 @@ import (
 	"golang.org/x/tools/go/ssa"
 
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/access"
+	"github.com/nulljsonlint/nulljsonlint/internal/analysis/budget"
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/calls"
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/effects"
 	"github.com/nulljsonlint/nulljsonlint/internal/model/jsonmodel"
@@ -26,9 +27,6 @@ type Answer struct {
 	Goal    Goal
 	Origins []Origin
 }
-
-// maxProbes bounds the places that are summarised for one result or input, nearest first.
-const maxProbes = 48
 
 // Summarise describes fn. The IDs in reported are of the nils that this package has reported.
 func (t *Tracer) Summarise(fn *ssa.Function, reported map[string]bool) Summary {
@@ -244,30 +242,71 @@ func (p probe) goals() []Goal {
 	}
 }
 
-func (t *Tracer) probes(root types.Type) []probe {
-	found, ok := t.probed[root]
+type probed struct {
+	probes []probe
+	// partial says that nested places are left out.
+	partial bool
+	// passed, unless zero, is the budget for which lists are left out too.
+	passed budget.Budget
+}
+
+func (t *Tracer) probes(root types.Type) []probe { return t.probe(root).probes }
+
+// probe lists the nearest places of a type, the members of its outermost struct, and the lists that it would send as null.
+func (t *Tracer) probe(root types.Type) probed {
+	found, ok := t.probed.At(root).(probed)
 	if ok {
 		return found
 	}
 	walker := jsonmodel.Walker{Fields: func(field *types.Var) bool {
 		return !known.IsStandard(field.Pkg(), t.Pkg.Pkg) && holdsData(field.Type())
 	}}
-	walker.Nearest(root, func(at jsonmodel.Path) bool {
-		if len(found) >= maxProbes {
-			return false
+	whole := walker.Nearest(root, func(at jsonmodel.Path) bool {
+		isPlace := len(probe{t: at.Type}.goals()) > 0
+		if len(found.probes) >= budget.Summarised.Size && len(at.Members()) > 1 {
+			found.partial = true
+			if at.Recurs() || at.Member != nil && !(at.Member.Var.Exported() && jsonmodel.Tagged(at.Parent.Type)) {
+				return false
+			}
+			if isPlace && !sendsNull(at) {
+				return true
+			}
 		}
-		if len(probe{t: at.Type}.goals()) == 0 {
+		if !isPlace {
 			return jsonmodel.KindOf(at.Type) == jsonmodel.Struct
 		}
+		if len(found.probes) >= budget.Lists.Size {
+			found.passed = budget.Lists
+			return false
+		}
 		path := access.To(at)
-		found = append(found, probe{path, at.Type, sendsNull(at)})
+		found.probes = append(found.probes, probe{path, at.Type, sendsNull(at)})
 		if access.Opaque(at.Type) {
-			found = append(found, probe{path: path + access.Below, t: at.Type})
+			found.probes = append(found.probes, probe{path: path + access.Below, t: at.Type})
 		}
 		return true
 	})
-	t.probed[root] = found
+	if !whole {
+		found.passed = budget.Places
+	}
+	t.probed.Set(root, found)
 	return found
+}
+
+// checkSummarised records a question about the result of another package's function that its summary has left out.
+func (t *Tracer) checkSummarised(call *calls.Call, exit Exit, goal Goal) {
+	if !exit.Result || call.Instr == nil || goal != FindZero && (goal != FindDecoded || !t.CallDecodes(call)) {
+		return
+	}
+	result := call.Func.Signature().Results().At(exit.Index).Type()
+	found, path := t.probe(result), exit.Path.WithoutKeys()
+	if goal == FindDecoded && found.partial {
+		found.passed = budget.Summarised
+	}
+	if leaf := access.TypeAt(result, path); found.passed.Size > 0 && leaf != nil && slices.Contains(probe{t: leaf}.goals(), goal) &&
+		!slices.ContainsFunc(found.probes, func(p probe) bool { return p.path == path }) {
+		t.Log.Type(result, call.Instr.Pos(), found.passed)
+	}
 }
 
 func sendsNull(at jsonmodel.Path) bool {

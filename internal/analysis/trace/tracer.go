@@ -9,18 +9,17 @@ import (
 	"go/types"
 
 	"golang.org/x/tools/go/ssa"
+	"golang.org/x/tools/go/types/typeutil"
 
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/access"
+	"github.com/nulljsonlint/nulljsonlint/internal/analysis/budget"
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/calls"
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/effects"
 	"github.com/nulljsonlint/nulljsonlint/internal/model/jsonmodel"
 )
 
-// The budgets. A question that exceeds one has no answer.
+// How much a walk remembers of the branches that it has passed.
 const (
-	maxWalkSteps  = 100_000 // instructions passed for one question
-	maxCallDepth  = 10
-	maxOrigins    = 16
 	maxConditions = 24
 	maxNeeds      = 8
 	maxVisits     = 3 // paths, with different conditions, on which one block is entered
@@ -39,7 +38,7 @@ type Tracer struct {
 	decodes       map[*ssa.Function]bool
 	globalEffects map[*ssa.Global][]globalEffect
 	growth        map[types.Object]growth
-	probed        map[types.Type][]probe
+	probed        typeutil.Map // to probed
 	summaries     map[*ssa.Function]Summary
 	// exported places the nils that have been made portable, by ID.
 	exported map[string]Where
@@ -51,8 +50,16 @@ func New(analysis *effects.Analysis, dialect jsonmodel.Dialect, imported func(*t
 	return &Tracer{
 		Analysis: analysis, dialect: dialect, imported: imported,
 		conditions: map[condition]*condition{}, outputs: map[question][]Origin{}, decodes: map[*ssa.Function]bool{},
-		probed: map[types.Type][]probe{}, summaries: map[*ssa.Function]Summary{}, exported: map[string]Where{},
+		summaries: map[*ssa.Function]Summary{}, exported: map[string]Where{},
 	}
+}
+
+// tooDeep reports whether the walks under way leave no room for one in fn.
+func (t *Tracer) tooDeep(fn *ssa.Function) bool {
+	if t.depth >= budget.CallDepth.Size {
+		t.Log.Func(fn, budget.CallDepth)
+	}
+	return t.depth >= budget.CallDepth.Size
 }
 
 // A Query asks where the part of Value at Path came from, just before At runs.

@@ -8,6 +8,7 @@ import (
 	"golang.org/x/tools/go/ssa"
 
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/access"
+	"github.com/nulljsonlint/nulljsonlint/internal/analysis/budget"
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/ssaquery"
 	"github.com/nulljsonlint/nulljsonlint/internal/model/jsonmodel"
 )
@@ -101,16 +102,18 @@ func (w *walk) push(at point, cur cursor) { w.pending = append(w.pending, item{a
 
 // finish follows all paths and returns what they found.
 func (w *walk) finish() []Origin {
-	budget := min(maxWalkSteps, w.Spend(w.fn, 0))
+	room := min(budget.QuestionSteps.Size, w.Spend(w.fn, 0))
 	spent := 0
-	for len(w.pending) > 0 && spent < budget {
+	for len(w.pending) > 0 && spent < room {
 		last := len(w.pending) - 1
 		next := w.pending[last]
 		w.pending = w.pending[:last]
 		spent += next.at.index + 1
 		w.run(next.at, next.cur)
 	}
-	w.Spend(w.fn, spent)
+	if w.Spend(w.fn, spent) > 0 && len(w.pending) > 0 {
+		w.Log.Func(w.fn, budget.QuestionSteps)
+	}
 	if len(w.pending) > 0 && w.unsure {
 		return []Origin{unguarded}
 	}
@@ -341,7 +344,9 @@ func (w *walk) emit(origin Origin) {
 			return
 		}
 	}
-	if len(w.origins) < maxOrigins {
+	if len(w.origins) < budget.Origins.Size {
 		w.origins = append(w.origins, origin)
+	} else {
+		w.Log.Func(w.fn, budget.Origins)
 	}
 }

@@ -21,6 +21,8 @@ type Result struct {
 	// Findings are sorted by place.
 	Findings []Finding
 	Failures []Failure
+	// Gaps are the functions and types that were cut short, in any order.
+	Gaps []Gap
 	// ConfiguredSeen has the encoders and decoders of the settings that matched a function.
 	ConfiguredSeen map[string]bool
 }
@@ -64,13 +66,13 @@ func Run(ctx context.Context, g *load.Graph, opts Options) (*Result, error) {
 	for _, p := range load.Closure(g.Named...) {
 		needed[p] = true
 	}
-	byPackage := map[*load.Package][]Finding{}
+	byPackage := map[*load.Package]checked{}
 	visit := func(unit *load.Unit) {
-		findings, seen, failure := checkUnit(shared, unit, opts)
+		outcome, failure := checkUnit(shared, unit, opts)
 		mu.Lock()
 		defer mu.Unlock()
-		byPackage[unit.Package] = findings
-		for _, entry := range seen {
+		byPackage[unit.Package] = outcome
+		for _, entry := range outcome.configuredSeen {
 			all.ConfiguredSeen[entry] = true
 		}
 		// A package that the named ones do not import only adds to what is known of them.
@@ -90,7 +92,8 @@ func Run(ctx context.Context, g *load.Graph, opts Options) (*Result, error) {
 		return nil, err
 	}
 	for _, p := range g.Named {
-		all.Findings = append(all.Findings, byPackage[p]...)
+		all.Findings = append(all.Findings, byPackage[p].findings...)
+		all.Gaps = append(all.Gaps, byPackage[p].gaps...)
 	}
 	all.Findings = arrange(all.Findings)
 	// A package and its test variants fail alike; the one with most to say stays.
@@ -102,12 +105,19 @@ func Run(ctx context.Context, g *load.Graph, opts Options) (*Result, error) {
 	return all, nil
 }
 
-func checkUnit(s *session, unit *load.Unit, opts Options) (findings []Finding, configuredSeen []string, _ *Failure) {
+// A checked is what came of one package.
+type checked struct {
+	findings       []Finding
+	gaps           []Gap
+	configuredSeen []string
+}
+
+func checkUnit(s *session, unit *load.Unit, opts Options) (outcome checked, _ *Failure) {
 	if len(unit.Errors) > 0 {
-		return nil, nil, &Failure{Package: unit.Path, Broken: true, Errors: unit.Errors}
+		return checked{}, &Failure{Package: unit.Path, Broken: true, Errors: unit.Errors}
 	}
 	if len(unit.Syntax) == 0 { // it has only test files
-		return nil, nil, nil
+		return checked{}, nil
 	}
 	r := s.start(unit)
 	run := r.runForFacts
@@ -115,24 +125,27 @@ func checkUnit(s *session, unit *load.Unit, opts Options) (findings []Finding, c
 		run = r.run
 	}
 	if err := run(opts.Analyzer); err != nil {
-		return nil, nil, &Failure{Package: unit.Path, Errors: []load.Error{{Message: err.Error()}}}
+		return checked{}, &Failure{Package: unit.Path, Errors: []load.Error{{Message: err.Error()}}}
 	}
-	checked := new(suite.Result)
+	own := new(suite.Result)
 	for _, result := range r.results {
 		switch result := result.(type) {
 		case *flow.Info:
-			configuredSeen = result.ConfiguredSeen()
+			outcome.configuredSeen = result.ConfiguredSeen()
 		case *suite.Result:
-			checked = result
+			own = result
 		}
 	}
 	var queries []safety.Query
 	if opts.Prepare != nil {
-		queries = opts.Prepare(unit, engine.Changes(checked.Findings))
+		queries = opts.Prepare(unit, engine.Changes(own.Findings))
 	}
-	for _, found := range checked.Findings {
-		own := min(len(found.Fixes), len(queries))
-		findings, queries = append(findings, resolve(s.graph, unit.Package, checked.Settings, found, queries[:own])), queries[own:]
+	for _, found := range own.Findings {
+		n := min(len(found.Fixes), len(queries))
+		outcome.findings, queries = append(outcome.findings, resolve(s.graph, unit.Package, own.Settings, found, queries[:n])), queries[n:]
 	}
-	return findings, configuredSeen, nil
+	for _, cut := range own.Cuts {
+		outcome.gaps = append(outcome.gaps, CutShort(s.graph.Locate(cut.Pos, cut.Pos), cut.Name, cut.Budget.String()))
+	}
+	return outcome, nil
 }

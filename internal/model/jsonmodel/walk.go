@@ -5,8 +5,8 @@ import "go/types"
 const (
 	// maxSteps ends a walk in depth: a level mostly takes a member, a list and a pointer.
 	maxSteps = 3 * maxDepth
-	// maxVisits ends a walk in breadth, since a small type can have millions of paths.
-	maxVisits = 1024
+	// MaxVisits ends a walk in breadth, since a small type can have millions of paths.
+	MaxVisits = 16384
 )
 
 // A Walker visits the values inside a type. The zero value sees them as
@@ -66,20 +66,23 @@ func (w *Walker) entersFirst(p Path) bool {
 
 // Nearest visits t and the values in it, nearest first, and enters each for which
 // visit returns true. It takes every path to a type, within a budget that it
-// does not spend on scalar members and keys.
-func (w *Walker) Nearest(t types.Type, visit func(Path) bool) {
-	queue := []Path{{Type: t}}
+// does not spend on scalar members and keys, and reports whether that was enough.
+func (w *Walker) Nearest(t types.Type, visit func(Path) bool) (whole bool) {
+	queue, whole := []Path{{Type: t}}, true
 	enqueue := func(p Path) {
-		_, isScalar := Underlying(p.Type).(*types.Basic)
-		if len(queue) < maxVisits && (!isScalar || p.Step != AtMember && p.Step != AtMapKey) {
+		if _, isScalar := Underlying(p.Type).(*types.Basic); isScalar && (p.Step == AtMember || p.Step == AtMapKey) {
+			return
+		}
+		if whole = len(queue) < MaxVisits; whole {
 			queue = append(queue, p)
 		}
 	}
 	for next := 0; next < len(queue); next++ { //nolint:intrange // the queue grows in the loop
-		if visit(queue[next]) && len(queue) < maxVisits {
+		if visit(queue[next]) && whole {
 			w.eachChild(queue[next], enqueue)
 		}
 	}
+	return whole
 }
 
 func (w *Walker) eachChild(p Path, yield func(Path)) {

@@ -53,9 +53,11 @@ func TestCostOfATypeWithAMillionPaths(t *testing.T) {
 	var walker jsonmodel.Walker
 	walker.Values(root, members(&inDepth))
 	walker.Values(root, members(&inDepth))
-	walker.Nearest(root, members(&inBreadth))
-	if len(inDepth) != 40 || len(inBreadth) != 1023 {
-		t.Errorf("visited %d members in depth and %d in breadth, want 40 and 1023", len(inDepth), len(inBreadth))
+	if walker.Nearest(root, members(&inBreadth)) {
+		t.Error("the walk passed for whole")
+	}
+	if len(inDepth) != 40 || len(inBreadth) != jsonmodel.MaxVisits-1 {
+		t.Errorf("visited %d members in depth and %d in breadth, want 40 and the limit", len(inDepth), len(inBreadth))
 	}
 }
 

@@ -17,6 +17,7 @@ import (
 
 	"golang.org/x/tools/go/analysis"
 
+	"github.com/nulljsonlint/nulljsonlint/internal/analysis/budget"
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/flow"
 	"github.com/nulljsonlint/nulljsonlint/internal/config"
 	"github.com/nulljsonlint/nulljsonlint/internal/suite/directive"
@@ -55,6 +56,8 @@ type Result struct {
 	Settings config.Settings
 	// Flow is nil if the package was not analysed.
 	Flow *flow.Info
+	// Cuts are the functions and types, met in checked files, that passed a budget.
+	Cuts []budget.Cut
 	// UsedNolints are the //nolint comments that silenced a finding.
 	UsedNolints []token.Pos
 	// Failure is bad settings or a rule's panic. It is set only under KeepGoing.
@@ -190,6 +193,12 @@ func (e *engine) check(pass *analysis.Pass) *Result {
 		findings = append(findings, slices.DeleteFunc(directives.Faults(Names(e.Rules), ran), unchecked)...)
 	}
 	result.Findings = sorted(pass, findings)
+	for _, cut := range info.Cuts() {
+		// What the package's variables start as has no position of its own.
+		if cut.Pos = cmp.Or(cut.Pos, firstOf(pass, files)); files[pass.Fset.File(cut.Pos)] {
+			result.Cuts = append(result.Cuts, cut)
+		}
+	}
 	result.UsedNolints = directives.UsedNolints()
 	return result
 }

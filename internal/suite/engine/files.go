@@ -61,6 +61,11 @@ func checkedFiles(pass *analysis.Pass, settings config.Settings) map[*token.File
 	return files
 }
 
+// firstOf returns the package clause of the first file in a set that is not empty.
+func firstOf(pass *analysis.Pass, files map[*token.File]bool) token.Pos {
+	return pass.Files[slices.IndexFunc(pass.Files, func(file *ast.File) bool { return files[pass.Fset.File(file.FileStart)] })].Package
+}
+
 // visible returns the package as the analysis is to see it. Some drivers
 // always add the test files. Unless those are asked for, what they encode and
 // build must not change the findings in the other files.

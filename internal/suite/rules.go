@@ -2,6 +2,7 @@ package suite
 
 import (
 	"github.com/nulljsonlint/nulljsonlint/internal/suite/rule"
+	"github.com/nulljsonlint/nulljsonlint/passes/jsonv2"
 	"github.com/nulljsonlint/nulljsonlint/passes/lostvalue"
 	"github.com/nulljsonlint/nulljsonlint/passes/marshaler"
 	"github.com/nulljsonlint/nulljsonlint/passes/nilcollection"
@@ -41,4 +42,6 @@ var Rules = []rule.Rule{
 	nullable.Rule,
 
 	tristate.Rule,
+
+	jsonv2.Rule,
 }

@@ -2,7 +2,6 @@ package lostvalue
 
 import (
 	"fmt"
-	"go/ast"
 	"go/types"
 	"slices"
 	"strings"
@@ -49,7 +48,7 @@ func (c *checker) patcher(site *flow.Site) *types.Func {
 		return nil
 	}
 	decl := fielduse.FuncOf(at)
-	if decl == nil || !decl.Name.IsExported() || c.inTest(decl) || !c.index.MentionsMethod(decl, "PATCH") {
+	if decl == nil || !decl.Name.IsExported() || c.pass.InTest(decl.Pos()) || !c.index.MentionsMethod(decl, "PATCH") {
 		return nil
 	}
 	if !c.index.MentionsMethod(site.Syntax, "PATCH") && slices.ContainsFunc(c.pass.Flow.Encodes(), func(other *flow.Site) bool {
@@ -95,7 +94,7 @@ func (c *checker) decodedFlags() map[string]bool {
 	keys := map[string]bool{}
 	var walker jsonmodel.Walker
 	for _, site := range c.pass.Flow.Decodes() {
-		if c.inTest(site.Syntax) {
+		if c.pass.InTest(site.Syntax.Pos()) {
 			continue
 		}
 		walker.Walk(site.Type, func(at jsonmodel.Path) bool {
@@ -111,10 +110,6 @@ func (c *checker) decodedFlags() map[string]bool {
 // leftToCallers reports whether the package neither sets a flag nor acts on it.
 // One that it decodes may be there to be read only.
 func (c *checker) leftToCallers(f omitter) bool {
-	return !slices.ContainsFunc(c.index.Uses(f.Var), func(use fielduse.Use) bool { return !c.inTest(use.At.Node()) }) &&
-		!slices.ContainsFunc(f.sites.Decodes, func(site *flow.Site) bool { return !c.inTest(site.Syntax) })
-}
-
-func (c *checker) inTest(node ast.Node) bool {
-	return strings.HasSuffix(c.pass.Fset.Position(node.Pos()).Filename, "_test.go")
+	return !slices.ContainsFunc(c.index.Uses(f.Var), func(use fielduse.Use) bool { return !c.pass.InTest(use.At.Node().Pos()) }) &&
+		!slices.ContainsFunc(f.sites.Decodes, func(site *flow.Site) bool { return !c.pass.InTest(site.Syntax.Pos()) })
 }

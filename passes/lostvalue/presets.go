@@ -56,126 +56,20 @@ func (c *checker) failsThere(test fielduse.Use) bool {
 	})
 }
 
-// presetsOf returns the values other than zero that a decode's target holds beforehand, by field.
+// presetsOf returns the constants other than zero, and the lists, that a decode's target holds beforehand, by field.
 func (c *checker) presetsOf(site *flow.Site) map[*types.Var]ast.Expr {
 	presets, ok := c.presets[site]
-	if !ok {
-		p := presetFinder{checker: c, found: map[*types.Var]ast.Expr{}, seen: map[*types.Var]bool{}}
-		if site.Arg != nil {
-			p.value(site.Arg, maxSteps)
-		}
-		presets = p.found
-		c.presets[site] = presets
+	if ok {
+		return presets
 	}
+	presets = map[*types.Var]ast.Expr{}
+	for _, preset := range c.index.Presets(site.Arg) {
+		list, isLiteral := preset.Value.(*ast.CompositeLit)
+		if isLiteral && len(list.Elts) > 0 && jsonmodel.KindOf(jsonmodel.Deref(preset.Field.Type())) == jsonmodel.Slice ||
+			c.pass.TypesInfo.Types[preset.Value].Value != nil {
+			presets[preset.Field] = preset.Value
+		}
+	}
+	c.presets[site] = presets
 	return presets
-}
-
-// maxSteps bounds the variables and calls through which a target is traced to its defaults.
-const maxSteps = 4
-
-// A presetFinder traces a value to the literals and assignments that fill it.
-type presetFinder struct {
-	*checker
-
-	found map[*types.Var]ast.Expr
-	seen  map[*types.Var]bool
-}
-
-func (p presetFinder) value(e ast.Expr, steps int) {
-	switch e := ast.Unparen(e).(type) {
-	case *ast.CompositeLit:
-		for _, elt := range e.Elts {
-			if pair, ok := elt.(*ast.KeyValueExpr); ok {
-				p.set(p.index.Var(pair.Key), pair.Value, steps)
-			}
-		}
-	case *ast.UnaryExpr:
-		p.value(e.X, steps)
-	case *ast.StarExpr:
-		p.value(e.X, steps)
-	case *ast.CallExpr:
-		if len(e.Args) == 1 && p.pass.TypesInfo.Types[e.Fun].IsType() {
-			p.value(e.Args[0], steps)
-		} else if decl, ok := p.index.Decl(p.index.Callee(e)); ok && steps > 0 {
-			for ret := range decl.Preorder((*ast.ReturnStmt)(nil)) {
-				if stmt, _ := ret.Node().(*ast.ReturnStmt); len(stmt.Results) > 0 {
-					p.value(stmt.Results[0], steps-1)
-				}
-			}
-		}
-	case *ast.Ident, *ast.SelectorExpr:
-		if v := p.index.Var(e); v != nil && steps > 0 && !p.seen[v] {
-			p.seen[v] = true
-			p.variable(v, e, steps-1)
-		}
-	}
-}
-
-func (p presetFinder) set(field *types.Var, value ast.Expr, steps int) {
-	if field == nil || !field.IsField() {
-		return
-	}
-	lit, isLiteral := value.(*ast.CompositeLit)
-	switch kind := jsonmodel.KindOf(jsonmodel.Deref(field.Type())); {
-	case kind == jsonmodel.Struct:
-		p.value(value, steps)
-	case kind == jsonmodel.Slice && isLiteral && len(lit.Elts) > 0,
-		p.pass.TypesInfo.Types[value].Value != nil && !p.index.IsZero(value):
-		p.found[field] = value
-	}
-}
-
-// variable collects what v holds where the expression at names it.
-func (p presetFinder) variable(v *types.Var, at ast.Expr, steps int) {
-	if v.IsField() {
-		for _, use := range p.index.Uses(v) {
-			if _, initial := use.Literal(); initial {
-				p.value(use.Value, steps)
-			}
-		}
-		return
-	}
-	if initial, _ := p.index.Initial(v); initial != nil {
-		p.value(initial, steps)
-	}
-	for _, arg := range p.index.Arguments(v) {
-		p.value(arg, steps)
-	}
-	if v.Kind() != types.PackageVar {
-		p.changes(v, at, steps)
-	}
-}
-
-// changes collects what is always stored in or through v before at, or anywhere if at is nil.
-func (p presetFinder) changes(v *types.Var, at ast.Expr, steps int) {
-	for _, ref := range p.index.Refs(v) {
-		if at != nil && ref.Node().Pos() >= at.Pos() {
-			break
-		}
-		path := fielduse.PathFrom(ref)
-		anchor := v.Pos()
-		if at != nil {
-			anchor = at.Pos()
-		}
-		if fielduse.Conditional(path, anchor) {
-			continue
-		}
-		expr, _ := path.Node().(ast.Expr)
-		switch parent := path.Parent().Node().(type) {
-		case *ast.AssignStmt:
-			i := slices.Index(parent.Lhs, expr)
-			if i < 0 || len(parent.Lhs) != len(parent.Rhs) {
-				continue
-			}
-			if field := p.index.Var(expr); field != nil && field.IsField() {
-				p.set(field, parent.Rhs[i], steps)
-			} else {
-				p.value(parent.Rhs[i], steps)
-			}
-		case *ast.CallExpr:
-			if fn := p.index.Callee(parent); parent.Fun == expr && fn != nil && fn.Signature().Recv() != nil && steps > 0 {
-				p.changes(fn.Signature().Recv(), nil, steps-1)
-			}
-		}
-	}
 }

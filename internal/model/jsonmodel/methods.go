@@ -37,6 +37,12 @@ func MethodOf(t types.Type, name MethodName) (Method, bool) {
 	return method, method.Func != nil
 }
 
+// HasIsZero reports whether omitzero asks a method of t, and not whether the value is zero.
+func HasIsZero(t types.Type) bool {
+	_, ok := MethodOf(t, IsZero)
+	return ok
+}
+
 // EncodingMethod returns the method of t or *t that a codec prefers for encoding.
 func EncodingMethod(t types.Type) (Method, bool) {
 	return firstMethod(t, MarshalJSONTo, MarshalJSON, MarshalText)

@@ -2,6 +2,7 @@ package rule
 
 import (
 	"go/ast"
+	"go/token"
 	"go/types"
 	"slices"
 	"strconv"
@@ -75,6 +76,11 @@ func AndOthers(n int) string {
 		return "; the same goes for 1 more field"
 	}
 	return "; the same goes for " + strconv.Itoa(n) + " more fields"
+}
+
+// InTest reports whether pos is in a test file.
+func (p *Pass) InTest(pos token.Pos) bool {
+	return strings.HasSuffix(p.Fset.Position(pos).Filename, "_test.go")
 }
 
 // Reportable drops the sites in generated and excluded files, and puts those in

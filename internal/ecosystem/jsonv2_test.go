@@ -1,0 +1,43 @@
+package ecosystem_test
+
+import (
+	"path/filepath"
+	"strings"
+	"testing"
+)
+
+// TestMoveToV2KeepsOmitEmptyForOtherReaders fixes tags whose package cannot see who else reads them.
+func TestMoveToV2KeepsOmitEmptyForOtherReaders(t *testing.T) {
+	const fields = " struct {\n\tCount int `json:\"count,omitempty\"`\n\tNote *string `json:\"note,omitempty\"`\n}\n\n"
+	dir := writeModule(t, fixtures{
+		"models/models.go": "package models\n\ntype Plain" + fields + "type Fast" + fields + "type Described" + fields,
+		"app/app.go": `package app
+
+import (
+	"encoding/json"
+
+	"example.com/fixtures/models"
+	jsoniter "github.com/json-iterator/go"
+	"github.com/modern-go/reflect2"
+)
+
+func Send(plain models.Plain, fast models.Fast, described models.Described) {
+	json.Marshal(plain)
+	jsoniter.Marshal(fast)
+	reflect2.TypeOf(described)
+}
+`,
+	})
+	run(t, dir, nil, buildCommand(t), "-disable=all", "-enable=jsonv2", "-fix", "./...")
+	got := strings.Join(strings.Fields(readFile(t, filepath.Join(dir, "models", "models.go"))), " ")
+	for name, tags := range map[string][2]string{
+		"Plain":     {"omitzero", "omitzero"},
+		"Fast":      {"omitempty,omitzero", "omitempty"},
+		"Described": {"omitempty,omitzero", "omitempty"},
+	} {
+		want := "type " + name + " struct { Count int `json:\"count," + tags[0] + "\"` Note *string `json:\"note," + tags[1] + "\"` }"
+		if !strings.Contains(got, want) {
+			t.Errorf("got %s\nwant it to have %s", got, want)
+		}
+	}
+}

@@ -1,0 +1,7 @@
+//go:build !goexperiment.jsonv2
+
+package main
+
+import "errors"
+
+func marshalV2(any) ([]byte, error) { return nil, errors.ErrUnsupported }

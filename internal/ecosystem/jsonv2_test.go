@@ -41,3 +41,46 @@ func Send(plain models.Plain, fast models.Fast, described models.Described) {
 		}
 	}
 }
+
+var withV2 = []string{"GOEXPERIMENT=jsonv2"}
+
+// TestCodeOnV2 lints programs that use v2, and runs them before and after their fixes.
+func TestCodeOnV2(t *testing.T) {
+	command, files := buildCommand(t), fixturesIn(t, "testdata/onv2")
+	check(t, command, files, withV2)
+
+	files["main.go"] = `package main
+
+import (
+	"fmt"
+
+	"example.com/fixtures/methods"
+	"example.com/fixtures/values"
+)
+
+func read(member string) (failed bool) {
+	defer func() { failed = failed || recover() != nil }()
+	_, err := methods.Read([]byte("{\"" + member + "\":null}"))
+	return err != nil
+}
+
+func main() {
+	for _, member := range []string{"day", "count", "flag", "name", "peeked", "tested", "strict"} {
+		if read(member) {
+			fmt.Print(member, " ")
+		}
+	}
+	data, _ := values.Clear()
+	fmt.Print(string(data))
+}
+`
+	dir := writeModule(t, files)
+	const rest = `"kept":"","set":"s","filled":"f","count":0}`
+	if got, want := string(run(t, dir, withV2, "go", "run", ".")), "day count flag name strict {"+rest; got != want {
+		t.Errorf("before the fixes, got %s, want %s", got, want)
+	}
+	run(t, dir, withV2, command, "-preset=bugs", "-fix", "-unsafe-fixes", "./...")
+	if got, want := string(run(t, dir, withV2, "go", "run", ".")), `strict {"note":"","tags":[],"title":"","owner":"",`+rest; got != want {
+		t.Errorf("after the fixes, got %s, want %s", got, want)
+	}
+}

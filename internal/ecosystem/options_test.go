@@ -30,7 +30,7 @@ func TestSonicWritesNoNull(t *testing.T) {
 func TestOptions(t *testing.T) {
 	command := buildCommand(t)
 	check(t, command, fixturesIn(t, "testdata/options/sonic"), nil)
-	check(t, command, fixturesIn(t, "testdata/options/v2"), []string{"GOEXPERIMENT=jsonv2"})
+	check(t, command, fixturesIn(t, "testdata/options/v2"), withV2)
 }
 
 func fixturesIn(t *testing.T, dir string) fixtures {

@@ -26,6 +26,7 @@ const doc = "`omitempty` drops `false`, `0` and empty lists, and `omitzero` drop
 	"  exported function, and another struct that the package decodes has a bool with the same key, so\n" +
 	"  that it is a state and not an order such as `force`.\n" +
 	"- **protojson writes a message in which it is the only false**, with options that leave zeros out.\n" +
+	"- **A pointer is set to `\"\"` or an empty list under json/v2**, whose `omitempty` drops that too.\n" +
 	"- **A wrapper is given a zero** that its `IsZero` takes for unset, as with `mo.Some(false)`.\n" +
 	"- **Its default is not zero.** The package encodes the type, and decodes it into a target that a\n" +
 	"  literal, a constructor or an applied `default:` tag has filled.\n" +
@@ -40,5 +41,5 @@ const doc = "`omitempty` drops `false`, `0` and empty lists, and `omitzero` drop
 	"target is handed to code that might, or if the code sets or tests the field itself. Empty lists\n" +
 	"are reported only where `omitzero` is available. The rule examines 500 uses of a field.\n" +
 	"\n" +
-	"The fix for a list or map is `omitzero`, which leaves out only nil. For other fields it removes\n" +
+	"The fix for a list, map or pointer is `omitzero`, which leaves out only nil. For other fields it removes\n" +
 	"the option, but only if every value sets the field; otherwise make the field a pointer.\n"

@@ -66,6 +66,9 @@ func run(pass *rule.Pass) []rule.Finding {
 		if finding, ok := c.wrappedZero(v); ok {
 			findings = append(findings, finding)
 		}
+		if finding, ok := c.pointedAtEmpty(v); ok {
+			findings = append(findings, finding)
+		}
 		f, ok := c.omitting(v)
 		if !ok || slices.ContainsFunc(findings, func(done rule.Finding) bool { return done.Fields[0] == v }) {
 			continue
@@ -128,7 +131,6 @@ func (c *checker) omitterOf(d fielduse.Declaration, codec jsonmodel.Codec) (omit
 	if len(f.sites.Encodes) > 0 {
 		codec = f.sites.Encodes[0].Codec
 	}
-	_, ownZero := jsonmodel.MethodOf(d.Var.Type(), jsonmodel.IsZero)
 	switch {
 	case !codec.Knows(jsonmodel.LegacyOmitEmpty) && !d.Tag.OmitZero && !f.collection() && f.kind != jsonmodel.String:
 	case f.collection():
@@ -138,7 +140,7 @@ func (c *checker) omitterOf(d fielduse.Declaration, codec jsonmodel.Codec) (omit
 		return f, d.Tag.OmitEmpty && !wrapper && codec.HonoursOmitZero() && c.mayUseOmitZero(f)
 	case d.Tag.OmitEmpty && codec.OmitEmptyDropsZero(d.Var.Type()):
 		f.option = jsonmodel.OptionOmitEmpty
-	case d.Tag.OmitZero && codec.HonoursOmitZero() && !ownZero:
+	case d.Tag.OmitZero && codec.HonoursOmitZero() && !jsonmodel.HasIsZero(d.Var.Type()):
 		f.option = jsonmodel.OptionOmitZero
 	}
 	return f, f.option != ""
@@ -196,13 +198,14 @@ func (c *checker) keepValue(f omitter, field rule.Field) (rule.Fix, bool) {
 	fix := rule.Fix{Title: fmt.Sprintf("Remove %s: send %s", f.option, f.dropped())}
 	fix.Change = safety.Change{Before: safety.Absent, After: f.dropped(), Effects: safety.Rewrites | safety.Retags, Fields: []*types.Var{field.Var}}
 	change := edit.RemoveOption(f.option)
+	keepsNil := f.collection() || jsonmodel.IsPointer(f.Var.Type())
 	switch {
-	case known.HasSchemaMarkers(c.pass.Files):
+	case known.HasSchemaMarkers(c.pass.Files), jsonmodel.IsPointer(f.Var.Type()) && (jsonmodel.HasIsZero(f.Var.Type()) || !c.mayUseOmitZero(f)):
 		return fix, false
-	case f.collection() && !f.Tag.OmitZero:
+	case keepsNil && !f.Tag.OmitZero:
 		fix.Title = fmt.Sprintf("Use omitzero: send %s, and leave out only nil", f.dropped())
 		change = edit.ReplaceOption(f.option, jsonmodel.OptionOmitZero)
-	case !f.collection() && (f.Tag.OmitEmpty && f.Tag.OmitZero || !c.alwaysSet(f)):
+	case !keepsNil && (f.Tag.OmitEmpty && f.Tag.OmitZero || !c.alwaysSet(f)):
 		return fix, false
 	}
 	var ok bool

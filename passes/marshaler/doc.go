@@ -3,7 +3,8 @@
 package marshaler
 
 const doc = `Custom JSON methods follow Go's rules for method sets and embedding, which
-often differ from what their author meant. The rule reports these faults:
+often differ from what their author meant. The rule reports these faults, in
+json/v2's MarshalJSONTo and UnmarshalJSONFrom too:
 
 | Fault | Effect | Fix |
 |---|---|---|
@@ -13,7 +14,8 @@ often differ from what their author meant. The rule reports these faults:
 | An embedded type's method is promoted to a struct that has other members | Those members are lost | |
 | A method is promoted from an embedded pointer that is left nil | A panic | |
 | MarshalJSON returns no bytes and no error: a literal, a buffer that nothing wrote to, or the text of a zero value | Encoding fails | Return ` + "`null`" + ` |
-| A member is an ` + "`error`" + `, or a struct whose fields are all unexported | It is sent as ` + "`{}`" + ` | |
+| A member is an ` + "`error`" + `, or a struct whose fields are all unexported | It is sent as ` + "`{}`" + `, or fails under v2 | |
+| A member is a ` + "`time.Duration`" + ` under encoding/json/v2 | Encoding and decoding fail | |
 | A child points back to the parent that holds it | Encoding fails | Tag the pointer ` + "`json:\"-\"`" + ` |
 
 ~~~go

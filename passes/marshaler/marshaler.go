@@ -55,9 +55,13 @@ func run(pass *rule.Pass) []rule.Finding {
 	walk(slices.DeleteFunc(pass.Reportable(pass.Flow.Encodes()), c.isUnpacked), known.Encode, func(v value) {
 		if !c.checkEmbedding(v) && !c.checkSkipped(v) {
 			c.checkOpaque(v)
+			c.checkDuration(v)
 		}
 	})
-	walk(pass.Reportable(pass.Flow.Decodes()), known.Decode, func(v value) { c.checkEmbedding(v) })
+	walk(pass.Reportable(pass.Flow.Decodes()), known.Decode, func(v value) {
+		c.checkEmbedding(v)
+		c.checkDuration(v)
+	})
 	for _, field := range pass.Fields() {
 		c.checkTaggedEmbedding(field)
 		c.checkTaggedError(field)

@@ -106,9 +106,14 @@ func (c *checker) checkOpaqueStruct(v value, holder *jsonmodel.Path) {
 	} else if cause.Pkg() != c.Pkg {
 		advice = "encode something else in its place"
 	}
-	finding.Message = fmt.Sprintf("%s is sent as %s, since %s %s; %s", c.pathName(v.Path), effect, name, why, advice)
+	if jsonmodel.ExportsNothing(v.Type) {
+		effect = emptyObjectEffect(v.site.Codec, effect)
+	} else {
+		effect = "is sent as " + effect
+	}
+	finding.Message = fmt.Sprintf("%s %s, since %s %s; %s", c.pathName(v.Path), effect, name, why, advice)
 	if holder == nil {
-		finding.Message = fmt.Sprintf("%s is sent as {}, since it %s; %s", name, why, advice)
+		finding.Message = fmt.Sprintf("%s %s, since it %s; %s", name, effect, why, advice)
 	}
 	c.blame(cause, finding)
 }
@@ -128,9 +133,9 @@ func isTime(st *types.Struct) bool {
 	return clock != nil && types.Identical(clock.Type().Underlying(), st)
 }
 
-// errorEffect says what becomes of an error with no members.
-func errorEffect(codec jsonmodel.Codec, sent string) string {
-	if codec.Dialect == jsonmodel.V2 {
+// emptyObjectEffect says what becomes of a struct with no members, which v1 sends as sent.
+func emptyObjectEffect(codec jsonmodel.Codec, sent string) string {
+	if !codec.Has(jsonmodel.LenientTypes) {
 		return "makes encoding fail"
 	}
 	return "is sent as " + sent
@@ -152,7 +157,7 @@ func (c *checker) checkErrorValue(v value) {
 	}
 	finding := rule.Finding{Subject: c.Flow.FuncName(v.site.Syntax.Pos()) + ":error"}
 	finding.Pos, finding.End = span(v.site)
-	finding.Message = fmt.Sprintf("%s %s, %s", name, errorEffect(v.site.Codec, sent), errorAdvice)
+	finding.Message = fmt.Sprintf("%s %s, %s", name, emptyObjectEffect(v.site.Codec, sent), errorAdvice)
 	if !slices.ContainsFunc(c.findings, func(other rule.Finding) bool { return other.Pos == finding.Pos }) {
 		c.findings = append(c.findings, finding)
 	}
@@ -193,7 +198,7 @@ func (c *checker) reportErrorField(member jsonmodel.Member, name string, site *f
 		sent = fmt.Sprintf("%q:{}", member.Name)
 	}
 	finding.Subject = name
-	finding.Message = fmt.Sprintf("%s %s, %s", name, errorEffect(codec, sent), errorAdvice)
+	finding.Message = fmt.Sprintf("%s %s, %s", name, emptyObjectEffect(codec, sent), errorAdvice)
 	if source != nil {
 		finding.Related = append(finding.Related, related(source.Pos(), "the error is put in here")...)
 	}

@@ -53,7 +53,7 @@ func firstFault(codecs []jsonmodel.Codec, m jsonmodel.Member) (fault, bool) {
 
 func faultOf(codec jsonmodel.Codec, m jsonmodel.Member) (fault, bool) {
 	t := m.Var.Type()
-	if codec.OmitsNil(m) || jsonmodel.KindOf(t) == jsonmodel.Unsupported {
+	if codec.OmitsNil(m) || jsonmodel.KindOf(t) == jsonmodel.Unsupported || codec.RefusesDuration(t, m.Tag) {
 		return fault{}, false
 	}
 	found := fault{member: m, codec: codec}

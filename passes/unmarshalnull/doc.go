@@ -19,7 +19,8 @@ Decoding into a string first does not help: null leaves the string empty, and
 needs a case for null too.
 
 The rule works out what the method does with null, through helpers in any of
-your packages, and reports only when it is sure of an error or a panic.
+your packages, and reports only when it is sure of an error or a panic. It does the
+same for json/v2's UnmarshalJSONFrom, whose guard skips the value.
 
 It is silent when:
 

@@ -9,6 +9,7 @@ import (
 
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/astquery"
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/fielduse"
+	"github.com/nulljsonlint/nulljsonlint/internal/analysis/marshaling"
 	"github.com/nulljsonlint/nulljsonlint/internal/fix/edit"
 	"github.com/nulljsonlint/nulljsonlint/internal/model/jsonmodel"
 	"github.com/nulljsonlint/nulljsonlint/internal/model/known"
@@ -16,10 +17,13 @@ import (
 )
 
 // guard returns the edits that make a method return at once on null.
-func guard(pass *rule.Pass, decl *ast.FuncDecl) []analysis.TextEdit {
-	names, body := decl.Type.Params.List[0].Names, decl.Body
+func guard(pass *rule.Pass, m marshaling.Method) []analysis.TextEdit {
+	names, body := m.Decl.Type.Params.List[0].Names, m.Decl.Body
 	if len(names) == 0 || names[0].Name == "_" || len(body.List) == 0 {
 		return nil
+	}
+	if dec := names[0].Name; m.Name == jsonmodel.UnmarshalJSONFrom {
+		return []analysis.TextEdit{pass.Edit(body.Pos()).Prepend(body, edit.If(dec+".PeekKind() == 'n'", "return "+dec+".SkipValue()"))}
 	}
 	scope := pass.Pkg.Scope().Innermost(body.Lbrace)
 	if _, obj := scope.LookupParent("string", body.Lbrace); obj == nil || obj.Pkg() != nil {

@@ -62,7 +62,7 @@ func run(pass *rule.Pass) []rule.Finding {
 
 func findSuspects(pass *rule.Pass) []suspect {
 	var suspects []suspect
-	for _, m := range marshaling.Methods(pass.Flow, jsonmodel.UnmarshalJSON) {
+	for _, m := range marshaling.Methods(pass.Flow, jsonmodel.UnmarshalJSON, jsonmodel.UnmarshalJSONFrom) {
 		verdict := pass.Flow.OnNull(m.Func)
 		documented := slices.Contains(strings.FieldsFunc(strings.ToLower(m.Decl.Doc.Text()), isNoLetter), "null")
 		// The use of a decoded nil is nilderef's to report.
@@ -77,7 +77,10 @@ func isNoLetter(r rune) bool { return r < 'a' || r > 'z' }
 
 func report(pass *rule.Pass, s suspect) rule.Finding {
 	subject := s.owner.Name() + "." + s.Func.Name()
-	effect := "fails"
+	effect, advice := "fails", "return nil first when the input is null"
+	if s.Name == jsonmodel.UnmarshalJSONFrom {
+		advice = "skip the value first when it is null"
+	}
 	if s.verdict.Panics {
 		effect = "panics"
 	}
@@ -85,12 +88,12 @@ func report(pass *rule.Pass, s suspect) rule.Finding {
 		Pos:     s.Decl.Name.Pos(),
 		End:     s.Decl.Name.End(),
 		Subject: subject,
-		Message: fmt.Sprintf("%s %s on %s, since %s; return nil first when the input is null", subject, effect, s.document, s.verdict.Reason),
+		Message: fmt.Sprintf("%s %s on %s, since %s; %s", subject, effect, s.document, s.verdict.Reason, advice),
 	}
 	if s.verdict.Pos.IsValid() {
 		finding.Related = []analysis.RelatedInformation{{Pos: s.verdict.Pos, Message: s.verdict.Reason}}
 	}
-	if edits := guard(pass, s.Decl); edits != nil {
+	if edits := guard(pass, s.Method); edits != nil {
 		change := safety.Change{Before: s.document + " " + effect, After: "the value stays as it is"}
 		if validates(pass, s.Decl) {
 			change.Review = "the method checks its value, and null would get past that check"

@@ -62,7 +62,7 @@ func (u uses) add(t types.Type, level exposure, before, after string) {
 	nullReaches := true
 	for range maxNesting {
 		kind := jsonmodel.KindOf(t)
-		if method, ok := jsonmodel.MethodOf(t, jsonmodel.UnmarshalJSON); ok && kind != jsonmodel.Pointer {
+		if method, ok := jsonmodel.DecodingMethod(t); ok && method.Func.Name() != string(jsonmodel.UnmarshalText) && kind != jsonmodel.Pointer {
 			if !nullReaches {
 				level = behindPointer
 			}

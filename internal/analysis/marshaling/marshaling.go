@@ -29,7 +29,7 @@ type Method struct {
 
 // Decodes reports whether the method reads JSON.
 func (m Method) Decodes() bool {
-	return m.Name == jsonmodel.UnmarshalJSON || m.Name == jsonmodel.UnmarshalText
+	return m.Name == jsonmodel.UnmarshalJSON || m.Name == jsonmodel.UnmarshalJSONFrom || m.Name == jsonmodel.UnmarshalText
 }
 
 // Methods lists the package's methods that have one of the names, and the signature that codecs need.
@@ -69,7 +69,7 @@ type Analysis struct {
 // New follows the package's codec methods into their helpers.
 func New(info *flow.Info) *Analysis {
 	a := &Analysis{flow: info, tracer: info.Tracer(), running: map[*ssa.Function][]*types.Func{}, recursions: map[*types.Func][]Recursion{}}
-	for _, m := range Methods(info, jsonmodel.MarshalJSON, jsonmodel.MarshalText, jsonmodel.UnmarshalJSON) {
+	for _, m := range Methods(info, jsonmodel.MarshalJSON, jsonmodel.MarshalJSONTo, jsonmodel.MarshalText, jsonmodel.UnmarshalJSON, jsonmodel.UnmarshalJSONFrom) {
 		activation{Analysis: a, method: m, fn: m.body, subjects: []ssa.Value{m.subject()}, always: true}.follow()
 	}
 	return a

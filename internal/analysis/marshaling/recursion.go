@@ -30,7 +30,12 @@ type Recursion struct {
 func (a *Analysis) Recursions(m Method) []Recursion { return a.recursions[m.Func] }
 
 // subject returns what a method works on: its receiver when it encodes, and its input when it decodes.
-func (m Method) subject() ssa.Value { return m.body.Params[len(m.body.Params)-1] }
+func (m Method) subject() ssa.Value {
+	if m.Decodes() {
+		return m.body.Params[1]
+	}
+	return m.body.Params[0]
+}
 
 // An activation is a method, or a helper that it calls, with the inputs that hold the method's subject.
 type activation struct {
@@ -194,6 +199,12 @@ func (a activation) isSubject(v ssa.Value) bool {
 		switch from := ssaquery.Unconverted(access.Unbox(v)).(type) {
 		case *ssa.Alloc:
 			v = ssaquery.OnlyStored(from)
+		case *ssa.Extract:
+			read, ok := from.Tuple.(*ssa.Call)
+			if !ok || from.Index != 0 || !readsValue(read) || a.mayHaveRead(read) {
+				return false
+			}
+			v = read.Call.Args[0]
 		case *ssa.Call:
 			fn := from.Call.StaticCallee()
 			if fn == nil || len(from.Call.Args) == 0 || !slices.Contains(keepsInput, fn.Name()) {

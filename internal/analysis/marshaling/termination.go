@@ -18,6 +18,9 @@ func unavoidable(instr ssa.Instruction) bool {
 // mayStop reports whether a second round may take another path than the first:
 // the call is conditional, and the function reads something that it also sets.
 func (a activation) mayStop(call ssa.Instruction) bool {
+	if a.mayHaveRead(call) {
+		return true
+	}
 	if unavoidable(call) {
 		return false
 	}
@@ -34,6 +37,44 @@ func (a activation) mayStop(call ssa.Instruction) bool {
 		}
 	}
 	return false
+}
+
+// mayHaveRead reports whether a call is handed the method's decoder after another
+// call may have read from it, and so may get only a part of the input.
+func (a activation) mayHaveRead(instr ssa.Instruction) bool {
+	if call, ok := instr.(*ssa.Call); a.method.Name != jsonmodel.UnmarshalJSONFrom || !ok || !slices.ContainsFunc(call.Call.Args, isDecoder) {
+		return false
+	}
+	reads := func(earlier ssa.Instruction) bool {
+		call, ok := earlier.(*ssa.Call)
+		if !ok || call == instr || !slices.ContainsFunc(call.Call.Args, isDecoder) {
+			return false
+		}
+		fn := ssaquery.Named(call.Common())
+		return fn == nil || fn.Name() != "PeekKind" && fn.Name() != "Options"
+	}
+	if slices.ContainsFunc(instr.Block().Instrs[:ssaquery.Index(instr)], reads) || a.fn.Parent() != nil || len(a.fn.AnonFuncs) > 0 {
+		return true
+	}
+	before := slices.Clone(instr.Block().Preds)
+	for i := 0; i < len(before); i++ { //nolint:intrange // the list grows in the loop
+		if slices.ContainsFunc(before[i].Instrs, reads) {
+			return true
+		}
+		for _, pred := range before[i].Preds {
+			if !slices.Contains(before, pred) {
+				before = append(before, pred)
+			}
+		}
+	}
+	return false
+}
+
+func isDecoder(v ssa.Value) bool { return jsonmodel.IsJSONText(jsonmodel.Deref(v.Type()), "Decoder") }
+
+func readsValue(call *ssa.Call) bool {
+	fn := ssaquery.Named(call.Common())
+	return fn != nil && fn.Name() == "ReadValue" && len(call.Call.Args) == 1 && isDecoder(call.Call.Args[0])
 }
 
 // mayDiffer reports whether a condition depends on a field that is written, on

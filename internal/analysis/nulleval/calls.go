@@ -155,6 +155,9 @@ func (p *path) decode(callee *types.Func, args []value) (value, bool) {
 	switch {
 	case !ok:
 	case strings.TrimSpace(text) == null && target.kind == boxed:
+		if source.kind == decoder {
+			source.lose()
+		}
 		return p.decodeNull(target.parts[0], target.dynamic, source), true
 	case source.kind != stream && strings.HasPrefix(callee.Pkg().Path(), "encoding/json") && !json.Valid([]byte(text)):
 		p.refuse(source.origin, Accident, handed(callee, text))
@@ -179,6 +182,9 @@ func (p *path) decodeNull(target value, t types.Type, source value) value {
 	elem, input := pointerType.Elem(), textOf(octets, null).from(source.origin)
 	kind := jsonmodel.KindOf(elem)
 	method, custom := jsonmodel.MethodOf(elem, jsonmodel.UnmarshalJSON)
+	if streaming, ok := jsonmodel.MethodOf(elem, jsonmodel.UnmarshalJSONFrom); ok && !jsonmodel.IsRawMessage(elem) && !jsonmodel.IsNamed(elem, "encoding/json", "Number") {
+		method, custom, input = streaming, true, decoderAtNull(source.origin)
+	}
 	switch {
 	case jsonmodel.IsRawMessage(elem):
 		p.store(target, input)

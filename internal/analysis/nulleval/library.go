@@ -129,6 +129,9 @@ func (p *path) modelled(callee *types.Func, args []value) (value, bool) {
 	if parser, ok := parsers[name]; ok {
 		return p.callParser(callee, parser, args)
 	}
+	if result, ok := p.token(callee, args); ok {
+		return result, true
+	}
 	switch name {
 	case "bytes.NewBuffer", "bytes.NewBufferString", "bytes.NewReader", "strings.NewReader", "encoding/json.NewDecoder":
 		if text, ok := unboxed(args[0]).text(); ok {

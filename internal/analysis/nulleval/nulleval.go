@@ -85,12 +85,15 @@ func (e *Evaluator) OnNull(fn *ssa.Function) Verdict { return e.evaluate(fn, nul
 // Summarise describes a function to the packages that import it. It reports
 // false if there is nothing to tell.
 func (e *Evaluator) Summarise(fn *ssa.Function) (Summary, bool) {
+	if fn.Name() == string(jsonmodel.UnmarshalJSONFrom) {
+		return Summary{}, false // it is reported where it is declared, not at its callers
+	}
 	summary := Summary{OnNull: e.evaluate(fn, null).Failure, OnEmpty: e.evaluate(fn, "").Failure}
 	return summary, summary != Summary{}
 }
 
-// textParam returns the index of the only string or []byte parameter of a
-// function whose last result is an error, not counting the receiver.
+// textParam returns the index of the only string, []byte or decoder parameter of
+// a function whose last result is an error, not counting the receiver.
 func textParam(sig *types.Signature) (int, bool) {
 	results := sig.Results()
 	if results.Len() == 0 || !jsonmodel.IsError(results.At(results.Len()-1).Type()) {
@@ -98,7 +101,7 @@ func textParam(sig *types.Signature) (int, bool) {
 	}
 	index, count := 0, 0
 	for i := range sig.Params().Len() {
-		if t := sig.Params().At(i).Type(); isString(t) || isBytes(t) {
+		if t := sig.Params().At(i).Type(); isString(t) || isBytes(t) || isDecoder(t) {
 			index = i
 			count++
 		}

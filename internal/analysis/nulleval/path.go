@@ -10,6 +10,7 @@ import (
 
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/budget"
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/ssaquery"
+	"github.com/nulljsonlint/nulljsonlint/internal/model/jsonmodel"
 )
 
 // A path is one run through a function and its callees.
@@ -134,7 +135,8 @@ func asksForKind(test ssa.Value) bool {
 		return asserted
 	case *ssa.BinOp:
 		opener, ok := ssaquery.Int(test.Y)
-		return ok && isByte(test.Y.Type()) && slices.Contains([]int64{'"', '[', '{'}, opener)
+		return ok && isByte(test.Y.Type()) && slices.Contains([]int64{'"', '[', '{'}, opener) ||
+			ok && opener == '0' && jsonmodel.IsJSONText(test.Y.Type(), "Kind")
 	}
 	return false
 }

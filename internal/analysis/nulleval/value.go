@@ -13,20 +13,22 @@ const null = "null"
 type kind uint8
 
 const (
-	unknown kind = iota
-	scalar       // a bool, number or string: constant
-	octets       // a byte slice that is not nil: constant, as a string
-	nothing      // nil, of any type
-	pointer      // cells[0]
-	record       // a struct or array: cells
-	list         // a slice: cells
-	table        // a map with constant keys: parts holds keys and values in turn
-	boxed        // an interface: dynamic, parts[0]
-	failure      // an error of unknown type
-	tuple        // parts
-	closure      // fn, and its bindings in parts
-	stream       // a reader or decoder of a known text: constant
-	pattern      // re
+	unknown   kind = iota
+	scalar         // a bool, number or string: constant
+	octets         // a byte slice that is not nil: constant, as a string
+	nothing        // nil, of any type
+	pointer        // cells[0]
+	record         // a struct or array: cells
+	list           // a slice: cells
+	table          // a map with constant keys: parts holds keys and values in turn
+	boxed          // an interface: dynamic, parts[0]
+	failure        // an error of unknown type
+	tuple          // parts
+	closure        // fn, and its bindings in parts
+	stream         // a reader or decoder of a known text: constant
+	pattern        // re
+	decoder        // a jsontext.Decoder: see decoderAtNull
+	nullToken      // a jsontext.Token: constant
 )
 
 // An origin says what a value has to do with the input.
@@ -72,8 +74,14 @@ func textOf(k kind, text string) value {
 	return value{kind: k, constant: constant.MakeString(text)}
 }
 
-// textAs returns the text as a value of a string or byte slice type.
+// textAs returns the text as a value of a string, byte slice or decoder type.
 func textAs(t types.Type, text string) value {
+	if isDecoder(t) {
+		if text != null {
+			return value{}
+		}
+		return decoderAtNull(unrelated)
+	}
 	if isString(t) {
 		return textOf(scalar, text)
 	}
@@ -87,6 +95,9 @@ func (v value) from(o origin) value {
 
 // text returns the content of a string, byte slice or stream.
 func (v value) text() (string, bool) {
+	if v.kind == decoder && v.cells[0].lost {
+		return "", false
+	}
 	if v.constant != nil && v.constant.Kind() == constant.String {
 		return constant.StringVal(v.constant), true
 	}

@@ -10,10 +10,10 @@ import (
 // IsDuration reports whether t is time.Duration. A type defined from it is a plain number.
 func IsDuration(t types.Type) bool { return IsNamed(t, "time", "Duration") }
 
-// RefusesDuration reports whether the codec fails on the member, which is a time.Duration.
-// A format option gives it a form in those releases of v2 that have the option.
-func (c Codec) RefusesDuration(m Member) bool {
-	return IsDuration(Deref(m.Var.Type())) && !c.Has(DurationAsNumber) && !strings.Contains(m.Tag.Value, ",format:")
+// RefusesDuration reports whether the codec fails on t because it is a time.Duration.
+// A format option in its member's tag gives it a form, in those releases of v2 that have the option.
+func (c Codec) RefusesDuration(t types.Type, tag Tag) bool {
+	return IsDuration(t) && !c.Has(DurationAsNumber) && !strings.Contains(tag.Value, ",format:")
 }
 
 // ExportsNothing reports whether t is a struct that v2 refuses, custom methods

@@ -39,7 +39,7 @@ func (c Codec) zeroAs(t types.Type) string {
 		return c.NilAs(t)
 	case EncodesAsTime(t):
 		return zeroTime
-	case CustomEncoding(t):
+	case CustomEncoding(t), IsDuration(t) && !c.Has(DurationAsNumber):
 		return ""
 	case kind == Bool:
 		return "false"

@@ -55,6 +55,46 @@ func rejects[W any](t *testing.T, c codec, used W, input string) {
 	}
 }
 
+func TestARejectionNamesItsMember(t *testing.T) {
+	type owner struct {
+		ID   Required[int]            `json:"id"`
+		Name NonEmpty[string]         `json:"name"`
+		Tags NonEmpty[[]int]          `json:"tags"`
+		Meta NonEmpty[map[string]int] `json:"meta"`
+	}
+	for members, want := range map[string][2]string{
+		`"id" : null`:                {"owner.id", "null"},
+		`"name":null`:                {"owner.name", "null"},
+		`"id":1, "name": ""`:         {"owner.name", "empty string"},
+		`"name":"n","tags":[ ]`:      {"owner.tags", "empty array"},
+		"\"tags\":[1],\"meta\":{\n}": {"owner.meta", "empty object"},
+	} {
+		var order struct {
+			Owner owner `json:"owner"`
+		}
+		err := json.Unmarshal([]byte(`{"owner":{`+members+`}}`), &order)
+		if rejected, ok := errors.AsType[*json.UnmarshalTypeError](err); !ok || [2]string{rejected.Field, rejected.Value} != want {
+			t.Errorf("%s: got %#v, want %q", members, err, want)
+		}
+	}
+}
+
+// lowerCase embeds a wrapper, and overrides its method.
+type lowerCase struct{ Required[string] }
+
+func (l *lowerCase) UnmarshalJSON(data []byte) error {
+	return l.Required.UnmarshalJSON(bytes.ToLower(data))
+}
+
+func TestAnEmbeddersMethodIsCalled(t *testing.T) {
+	eachCodec(t, func(t *testing.T, c codec) {
+		var field box[lowerCase]
+		if c.mustRead(t, `{"f":"ABC"}`, &field); field.F.V() != "abc" {
+			t.Errorf("read %q, want abc", field.F.V())
+		}
+	})
+}
+
 // writes checks w's JSON wherever a wrapper can sit.
 func writes[W any](t *testing.T, c codec, w W, want string) {
 	t.Helper()

@@ -6,7 +6,6 @@ import (
 	"go/types"
 	"slices"
 
-	"github.com/nulljsonlint/nulljsonlint/internal/analysis/astquery"
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/fielduse"
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/flow"
 	"github.com/nulljsonlint/nulljsonlint/internal/fix/safety"
@@ -22,9 +21,9 @@ func (c *checker) checkTargets(decoded map[*types.Var]field) {
 		if site.Arg == nil || c.InTest(site.Syntax.Pos()) {
 			continue
 		}
-		presets := slices.DeleteFunc(c.Index().Presets(site.Arg), func(preset fielduse.Preset) bool {
-			return !slices.Contains(c.Flow.Use(preset.Field).Decodes, site)
-		})
+		presets := c.Index().Presets(site.Arg)
+		hasFilledPart := c.checkFilledPart(site, presets)
+		presets = c.readAt(site, presets)
 		for _, preset := range presets {
 			f, isDecoded := decoded[preset.Field]
 			if found, ok := c.overPreset(f, preset.Value); ok && isDecoded {
@@ -32,10 +31,15 @@ func (c *checker) checkTargets(decoded map[*types.Var]field) {
 				c.add(f, found)
 			}
 		}
-		if len(presets) == 0 {
+		if len(presets) == 0 && !hasFilledPart {
 			c.checkWholeTarget(site, sites[:i])
 		}
 	}
+}
+
+// readAt keeps the presets of the fields that a site decodes.
+func (c *checker) readAt(site *flow.Site, presets []fielduse.Preset) []fielduse.Preset {
+	return slices.DeleteFunc(presets, func(preset fielduse.Preset) bool { return !slices.Contains(c.Flow.Use(preset.Field).Decodes, site) })
 }
 
 func (c *checker) overPreset(f field, value ast.Expr) (change, bool) {
@@ -86,84 +90,6 @@ func (c *checker) overCollection(t types.Type, value ast.Expr) (change, bool) {
 		return merges("has elements whose members v1 keeps on [{}], but v2 starts each from zero")
 	}
 	return change{}, false
-}
-
-// checkWholeTarget reports a decode over a variable that a literal, a call or an earlier decode has filled.
-func (c *checker) checkWholeTarget(site *flow.Site, earlier []*flow.Site) {
-	x, t := c.Index(), jsonmodel.Deref(site.Type)
-	name, isVariable := ast.Unparen(astquery.Pointee(site.Arg)).(*ast.Ident)
-	if !isVariable || x.Var(name) == nil || x.Var(name).Kind() != types.LocalVar || len(site.Keys) > 0 {
-		return
-	}
-	target := x.Var(name)
-	initial, _ := x.Initial(target)
-	if initial != nil && types.Identical(t, jsonmodel.Deref(target.Type())) {
-		if found, ok := c.overCollection(t, astquery.Pointee(initial)); ok {
-			c.addAt(site, found)
-			return
-		}
-	}
-	members := v1.Members(t)
-	i := slices.IndexFunc(members, func(m jsonmodel.Member) bool { return nullKeeps(m.Var.Type()) })
-	if i < 0 || jsonmodel.CustomDecoding(t) {
-		return
-	}
-	var source ast.Node
-	if call, ok := ast.Unparen(astquery.Pointee(initial)).(*ast.CallExpr); ok && c.mayFill(call) {
-		source = call
-	} else if j := slices.IndexFunc(earlier, func(first *flow.Site) bool { return c.decodesFirst(first, site, target) }); j >= 0 {
-		source = earlier[j].Syntax
-	} else {
-		return
-	}
-	c.addAt(site, change{
-		kind: defaultErased, evidence: source, remark: "it is filled here",
-		effect: fmt.Sprintf("is filled before decoding, and keeps its values under v1 on {%s}, but v2 zeroes the member; %s",
-			safety.Member(members[i].Name, "null"), keepMerging),
-	})
-}
-
-// mayFill reports whether a call can return a struct with something in it.
-func (c *checker) mayFill(call *ast.CallExpr) bool {
-	x := c.Index()
-	if x.Builtin(call) != "" || x.IsConversion(call) {
-		return false
-	}
-	decl, ours := x.Decl(x.Callee(call))
-	if !ours {
-		// Without arguments or a way to fail, a function out of sight is as likely a bare constructor.
-		_, hasError := c.TypesInfo.TypeOf(call).(*types.Tuple)
-		return hasError || len(call.Args) > 0
-	}
-	for cursor := range decl.Preorder((*ast.ReturnStmt)(nil)) {
-		if ret, _ := cursor.Node().(*ast.ReturnStmt); len(ret.Results) > 0 && !isLiteralOrNil(x, ret.Results[0]) {
-			return true
-		}
-	}
-	return false
-}
-
-// isLiteralOrNil holds for the results whose fields Presets has seen.
-func isLiteralOrNil(x *fielduse.Index, e ast.Expr) bool {
-	_, isLiteral := astquery.Pointee(e).(*ast.CompositeLit)
-	return isLiteral || x.HoldsNothing(e)
-}
-
-// decodesFirst reports whether first always decodes into target before second does.
-func (c *checker) decodesFirst(first, second *flow.Site, target *types.Var) bool {
-	x := c.Index()
-	if first.Arg == nil || first.Syntax == second.Syntax || x.Var(astquery.Pointee(first.Arg)) != target {
-		return false
-	}
-	at, ok := x.Root().FindNode(first.Syntax)
-	if !ok || fielduse.Conditional(at, second.Syntax.Pos()) {
-		return false
-	}
-	later, _ := x.Root().FindNode(second.Syntax)
-	// A second try after a failure is under a test, and a new start assigns the variable.
-	return !fielduse.Conditional(later, first.Syntax.Pos()) && !slices.ContainsFunc(x.Uses(target), func(use fielduse.Use) bool {
-		return use.Kind == fielduse.Set && use.At.Node().Pos() > first.Syntax.Pos() && use.At.Node().Pos() < second.Syntax.Pos()
-	})
 }
 
 // brief quotes a default if it is short.

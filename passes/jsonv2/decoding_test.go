@@ -11,6 +11,8 @@ import (
 // same marks a case in which the versions agree, and which must draw no finding.
 const same kind = -1
 
+const stored = "type in struct{ N int `json:\"n\"` }; var stored = map[int]in{1: {3}}; func load(id int) in { return stored[id] }"
+
 // Each case declares types, and code that leaves the target in v. DECODE stands for decoding the input into it.
 var decodings = []struct {
 	name, types, code, input string
@@ -43,9 +45,24 @@ var decodings = []struct {
 	{"any holds a pointer", "type t struct{ A any `json:\"a\"` }", `v := t{A: new(int)}; DECODE`, `{"a":2}`, same},
 	{"a map as the target", "", `v := map[string]any{"k": 1.0}; DECODE`, `{"k":"s"}`, mergesOtherwise},
 	{"an empty map as the target", "", `v := map[string]any{}; DECODE`, `{"k":"s"}`, same},
+	{"over a stored value", stored, "v := load(1); DECODE", `{"n":null}`, defaultErased},
+	{"over a stored pointer", stored + "; func find(id int) *in { return new(load(id)) }", "found := find(1); v := found; DECODE", `{"n":null}`, defaultErased},
+	{"over a copy", stored, "v := stored[1]; DECODE", `{"n":null}`, defaultErased},
+	{"over a copy through a pointer", stored + "; var p = new(load(1))", "v := *p; DECODE", `{"n":null}`, defaultErased},
+	{"into a new element", stored, "all := []*in{{}}; v := all[0]; DECODE", `{"n":null}`, same},
+	{"around a stored value", stored + "; type t struct{ in }", "old := load(1); v := t{in: old}; DECODE", `{"n":null}`, defaultErased},
+	{"around a stored member", stored + "; type t struct{ In in `json:\"in\"` }", "v := t{In: load(1)}; DECODE", `{"in":null}`, defaultErased},
+	{"around a stored pointer", stored + "; type t struct{ In *in `json:\"in\"` }", "old := load(1); v := t{In: &old}; DECODE", `{"in":{"n":null}}`, defaultErased},
+	{"around a new value", stored + "; type t struct{ *in }", "var fresh in; v := t{in: &fresh}; DECODE", `{"n":null}`, same},
+	{"around a skipped value", stored + "; type t struct{ In in `json:\"-\"`; N int `json:\"n\"` }", "v := t{In: load(1)}; DECODE", `{"n":null}`, same},
+	{"around a constructor's value", stored + "; type t struct{ in }; func start() in { s := in{N: 3}; return s }", "v := t{in: start()}; DECODE", `{"n":null}`, defaultErased},
 	{
-		"over a stored value", "type t struct{ N int `json:\"n\"` }; var stored = map[int]t{1: {3}}; func load(id int) t { return stored[id] }",
-		"v := load(1); DECODE", `{"n":null}`, defaultErased,
+		"constructor of what JSON does not see", "type t struct{ N int `json:\"n\"`; seen map[int]bool }; func start() *t { s := &t{}; s.seen = map[int]bool{}; return s }",
+		"v := start(); DECODE", `{"n":null}`, same,
+	},
+	{
+		"constructor that has it filled", "type t struct{ N int `json:\"n\"` }; func scan(n *int) { *n = 3 }; func start() *t { s := &t{}; scan(&s.N); return s }",
+		"v := start(); DECODE", `{"n":null}`, defaultErased,
 	},
 	{"over an earlier decode", "type t struct{ N int `json:\"n\"` }", "var v t; json.Unmarshal([]byte(`{\"n\":3}`), &v); DECODE", `{"n":null}`, defaultErased},
 	{

@@ -3,9 +3,11 @@ package jsonv2
 import (
 	"fmt"
 	"go/ast"
+	"go/token"
 	"go/types"
 
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/fielduse"
+	"github.com/nulljsonlint/nulljsonlint/internal/analysis/flow"
 	"github.com/nulljsonlint/nulljsonlint/internal/fix/safety"
 	"github.com/nulljsonlint/nulljsonlint/internal/model/jsonmodel"
 	"github.com/nulljsonlint/nulljsonlint/internal/model/known"
@@ -51,13 +53,30 @@ func (c *checker) meansNull(f field) (evidence ast.Node, remark string, ok bool)
 			if use.Kind == fielduse.Set && c.pointsToNil(use.Value) {
 				return use.Value, "it is pointed at a nil here", true
 			}
-		case use.Kind == fielduse.Set && x.IsNil(use.Value):
+		case use.Kind == fielduse.Set && x.IsNil(use.Value) && !c.resetsTarget(f.Var, use):
 			return use.Value, "it is set to nil here", true
 		case use.Kind == fielduse.Test && isDecoded && c.tellsNilFromEmpty(f.Var, use):
 			return use.At.Node(), "the reader tells nil from empty here", true
 		}
 	}
 	return nil, "", false
+}
+
+// resetsTarget reports whether the next thing that a function does with the field's JSON, after it sets the field, is to decode it.
+func (c *checker) resetsTarget(v *types.Var, set fielduse.Use) bool {
+	if set.Func == nil {
+		return false
+	}
+	next := func(sites []*flow.Site) token.Pos {
+		first := set.Func.End()
+		for _, site := range sites {
+			if end := site.Syntax.End(); end > set.At.Node().Pos() {
+				first = min(first, end)
+			}
+		}
+		return first
+	}
+	return next(c.Flow.Use(v).Decodes) < next(c.Flow.Use(v).Encodes)
 }
 
 // pointsToNil recognises new([]T), and the address of a variable that is declared and never given a value.

@@ -48,3 +48,15 @@ func apply(data []byte, stored *patch) {
 	}
 	json.Marshal(p)
 }
+
+type profile struct {
+	Reset    map[string]int `json:"reset"`
+	Redacted map[string]int `json:"redacted"` // want `profile.Redacted is sent as "redacted":null`
+}
+
+func replace(data []byte, p profile) {
+	p.Reset = nil
+	json.Unmarshal(data, &p)
+	p.Redacted = nil
+	json.Marshal(p)
+}

@@ -12,6 +12,9 @@ import (
 // global returns the value of a package-level variable that nothing changes:
 // a list of layouts, a table of names, a sentinel error.
 func (p *path) global(g *ssa.Global) value {
+	if p.handsBack(g) {
+		return p.giveUp()
+	}
 	t, ok := g.Type().Underlying().(*types.Pointer)
 	switch {
 	case !ok:

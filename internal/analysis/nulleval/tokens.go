@@ -2,6 +2,9 @@ package nulleval
 
 import (
 	"go/types"
+	"slices"
+
+	"golang.org/x/tools/go/ssa"
 
 	"github.com/nulljsonlint/nulljsonlint/internal/model/jsonmodel"
 )
@@ -16,6 +19,13 @@ func decoderAtNull(o origin) value {
 	v := textOf(decoder, null).from(o)
 	v.cells = []*cell{{}}
 	return v
+}
+
+// handsBack reports whether g is the error with which a function that has a decoder leaves the value to the codec.
+func (p *path) handsBack(g *ssa.Global) bool {
+	return g.Name() == "ErrUnsupported" && g.Pkg.Pkg.Path() == "errors" && slices.ContainsFunc(p.stack, func(f *frame) bool {
+		return slices.ContainsFunc(f.fn.Params, func(param *ssa.Parameter) bool { return isDecoder(param.Type()) })
+	})
 }
 
 // token models the methods of package jsontext, on a receiver that is at null or holds it.

@@ -159,3 +159,23 @@ func (t *Tree) UnmarshalJSONFrom(dec *jsontext.Decoder) error {
 func (c Copy) UnmarshalJSONFrom(dec *jsontext.Decoder) error { // want marshaler
 	return json.UnmarshalDecode(dec, &c.N)
 }
+
+type (
+	Stamp   struct{ N int }
+	Stamped struct {
+		Stamp // want marshaler
+
+		Note string `json:"note"`
+	}
+	Wrapped   struct{ Stamp }
+	ByPointer struct{ N int }
+)
+
+func (s Stamp) MarshalJSONTo(enc *jsontext.Encoder) error      { return json.MarshalEncode(enc, s.N) }
+func (b *ByPointer) MarshalJSONTo(enc *jsontext.Encoder) error { return json.MarshalEncode(enc, b.N) }
+
+func Write(s Stamped, w Wrapped, b ByPointer) {
+	json.Marshal(s)
+	json.Marshal(w)
+	json.Marshal(b) // v2 calls a pointer's method on a value too
+}

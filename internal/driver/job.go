@@ -6,7 +6,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/nulljsonlint/nulljsonlint/internal/analysis/flow"
 	"github.com/nulljsonlint/nulljsonlint/internal/config"
 	"github.com/nulljsonlint/nulljsonlint/internal/config/workspace"
 	"github.com/nulljsonlint/nulljsonlint/internal/driver/check"
@@ -14,7 +13,6 @@ import (
 	"github.com/nulljsonlint/nulljsonlint/internal/driver/load"
 	"github.com/nulljsonlint/nulljsonlint/internal/driver/review"
 	"github.com/nulljsonlint/nulljsonlint/internal/model/known"
-	"github.com/nulljsonlint/nulljsonlint/internal/suite"
 )
 
 // A job is the part of a run that lies in one module or workspace.
@@ -129,10 +127,8 @@ func (l *lint) codecsOf(p *load.Package) *known.Codecs {
 
 // check returns the findings that are not in the baseline.
 func (j *job) check(ctx context.Context, graph *load.Graph) (*check.Result, error) {
-	module := flow.NewModule()
 	opts := check.Options{
-		Analyzer: suite.New(suite.Options{Resolver: j.resolver, Driver: suite.Standalone, Module: module}),
-		Module:   module,
+		Resolver: j.resolver,
 		Progress: func(done, total int) { j.progress.Set("checking packages: %d of %d", done, total) },
 	}
 	fixes := review.New(j.loader, graph, j.codecsOf)

@@ -84,9 +84,7 @@ func measure(ctx context.Context, dir string) (share, error) {
 		return share{}, err
 	}
 	resolver := suite.NewResolver(&config.Values{Preset: config.PresetDefault})
-	result, err := check.Run(ctx, graph, check.Options{
-		Analyzer: suite.New(suite.Options{Resolver: resolver, Driver: suite.Standalone}), Progress: func(int, int) {},
-	})
+	result, err := check.Run(ctx, graph, check.Options{Resolver: resolver, Progress: func(int, int) {}})
 	if err != nil {
 		return share{}, err
 	}

@@ -10,6 +10,7 @@ import (
 	"golang.org/x/tools/go/analysis"
 
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/flow"
+	"github.com/nulljsonlint/nulljsonlint/internal/config"
 	"github.com/nulljsonlint/nulljsonlint/internal/driver/load"
 	"github.com/nulljsonlint/nulljsonlint/internal/fix/safety"
 	"github.com/nulljsonlint/nulljsonlint/internal/suite"
@@ -37,9 +38,7 @@ type Failure struct {
 
 // Options say how to check a graph.
 type Options struct {
-	Analyzer *analysis.Analyzer
-	// Module is the one that the analyzer links in.
-	Module *flow.Module
+	Resolver *config.Resolver
 	// Progress is called, never concurrently, as each package is done.
 	Progress func(done, total int)
 	// Prepare, unless nil, is handed each package with what its fixes do, and
@@ -61,6 +60,8 @@ func Run(ctx context.Context, g *load.Graph, opts Options) (*Result, error) {
 		done int
 	)
 	all := &Result{ConfiguredSeen: map[string]bool{}}
+	module := flow.NewModule()
+	analyzer := suite.New(suite.Options{Resolver: opts.Resolver, Driver: suite.Standalone, Module: module})
 	shared := newSession(g)
 	needed := map[*load.Package]bool{}
 	for _, p := range load.Closure(g.Named...) {
@@ -68,7 +69,7 @@ func Run(ctx context.Context, g *load.Graph, opts Options) (*Result, error) {
 	}
 	byPackage := map[*load.Package]checked{}
 	visit := func(unit *load.Unit) {
-		outcome, failure := checkUnit(shared, unit, opts)
+		outcome, failure := checkUnit(shared, analyzer, unit, opts)
 		mu.Lock()
 		defer mu.Unlock()
 		byPackage[unit.Package] = outcome
@@ -86,7 +87,7 @@ func Run(ctx context.Context, g *load.Graph, opts Options) (*Result, error) {
 	if err != nil {
 		return nil, err
 	}
-	changed := opts.Module.Link()
+	changed := module.Link()
 	again := slices.DeleteFunc(slices.Clone(g.Named), func(p *load.Package) bool { return !changed[p.Path] })
 	if err := walk.Again(ctx, again, visit); err != nil {
 		return nil, err
@@ -112,7 +113,7 @@ type checked struct {
 	configuredSeen []string
 }
 
-func checkUnit(s *session, unit *load.Unit, opts Options) (outcome checked, _ *Failure) {
+func checkUnit(s *session, analyzer *analysis.Analyzer, unit *load.Unit, opts Options) (outcome checked, _ *Failure) {
 	if len(unit.Errors) > 0 {
 		return checked{}, &Failure{Package: unit.Path, Broken: true, Errors: unit.Errors}
 	}
@@ -124,7 +125,7 @@ func checkUnit(s *session, unit *load.Unit, opts Options) (outcome checked, _ *F
 	if unit.Named {
 		run = r.run
 	}
-	if err := run(opts.Analyzer); err != nil {
+	if err := run(analyzer); err != nil {
 		return checked{}, &Failure{Package: unit.Path, Errors: []load.Error{{Message: err.Error()}}}
 	}
 	own := new(suite.Result)

@@ -33,7 +33,7 @@ func TestOrdersAndViews(t *testing.T) {
 	}{
 		"each type once":  {new(jsonmodel.Walker).Values, []string{"B", "B.L", "N", "Kids", "Next"}},
 		"once by address": {(&jsonmodel.Walker{ByAddress: true}).Values, []string{"B", "B.L", "N", "Kids", "Kids.L", "Next"}},
-		"nearest first":   {new(jsonmodel.Walker).Nearest, []string{"B", "Kids", "Next", "B.L", "Kids.L"}},
+		"nearest first":   {func(t types.Type, visit func(jsonmodel.Path) bool) { new(jsonmodel.Walker).Nearest(t, visit) }, []string{"B", "Kids", "Next", "B.L", "Kids.L"}},
 		"as Go sees it":   {(&jsonmodel.Walker{Fields: unexported}).Values, []string{"hidden", "hidden.L"}},
 	} {
 		var got []string

@@ -72,6 +72,10 @@ var keys = []key{
 		field: listField(func(v *Values) *[]RuleName { return &v.Disable }), ofRules: true,
 	},
 	{
+		name: "unlikely", usage: "report faults that are true but unlikely too, as the strict preset does",
+		field: boolField(func(v *Values) **bool { return &v.Unlikely }),
+	},
+	{
 		name: "policy", usage: "the `policy` that picks among fixes: omit (the default), null, zero or blank",
 		field: textField(func(v *Values) *Policy { return &v.Policy }), choices: convert[string](policies),
 	},

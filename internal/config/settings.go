@@ -73,6 +73,8 @@ type Settings struct {
 	Policy  Policy
 	// UnsafeFixes lets tools that apply fixes unseen apply those that need review.
 	UnsafeFixes bool
+	// Unlikely, unless nil, overrules the preset: see ReportsUnlikely.
+	Unlikely *bool
 	// Dialect is assumed for a type that no call is seen to encode or decode.
 	Dialect jsonmodel.Dialect
 	// Wrappers is the import path that fixes use for the wrapper types; empty if not set.
@@ -93,6 +95,14 @@ func (s Settings) Enabled(name RuleName, preset Preset) bool {
 		return false
 	}
 	return slices.Contains(s.Enable, name) || s.Preset.Includes(preset)
+}
+
+// ReportsUnlikely says whether faults are shown that the other end of the JSON will hardly bring about.
+func (s Settings) ReportsUnlikely() bool {
+	if s.Unlikely != nil {
+		return *s.Unlikely
+	}
+	return s.Preset == PresetStrict
 }
 
 // Codecs returns the table of codecs with the settings' encoders and decoders.

@@ -10,6 +10,7 @@ type Values struct {
 	Disable     []RuleName
 	Policy      Policy
 	UnsafeFixes *bool
+	Unlikely    *bool
 	Dialect     jsonmodel.Dialect
 	Wrappers    string
 	Test        *bool

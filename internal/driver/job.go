@@ -143,7 +143,11 @@ func (j *job) check(ctx context.Context, graph *load.Graph) (*check.Result, erro
 	scope := j.scope(graph, result.Failures)
 	match := j.baseline.Match(result.Findings, scope)
 	wanted := func(findings []check.Finding) []check.Finding {
-		return slices.DeleteFunc(findings, func(f check.Finding) bool { return !j.wants(f.At.Path) })
+		return slices.DeleteFunc(findings, func(f check.Finding) bool {
+			// A baseline has the echo, wherever that is shown.
+			isRecorded := j.command.WriteBaseline != "" && j.covers(&f)
+			return f.Hidden || !j.covers(f.Shown()) && !isRecorded
+		})
 	}
 	all, fresh := wanted(result.Findings), wanted(match.Fresh)
 	j.acceptance = acceptance{scope: scope, accepted: len(all) - len(fresh), unlisted: len(wanted(match.Unlisted)), left: match.Left}
@@ -153,6 +157,8 @@ func (j *job) check(ctx context.Context, graph *load.Graph) (*check.Result, erro
 	j.progress.Set("telling which fixes are safe")
 	return result, fixes.Judge(ctx, result.Findings)
 }
+
+func (j *job) covers(f *check.Finding) bool { return f.Named && j.wants(f.At.Path) }
 
 func (j *job) fix(ctx context.Context, named []config.Settings, graph *load.Graph, result *check.Result) (*fix.Outcome, error) {
 	fixer := &fix.Fixer{Loader: j.loader, CodecsOf: j.codecsOf, Check: j.check, Status: func(status string) { j.progress.Set("%s", status) }}

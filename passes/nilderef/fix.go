@@ -173,7 +173,7 @@ func skipElement(pass *rule.Pass, use ast.Node) rule.Fix {
 // makeMap makes a nil map just before it is written to.
 func makeMap(pass *rule.Pass, found flow.NilDeref, use ast.Node) rule.Fix {
 	index, ok := use.(*ast.IndexExpr)
-	if !ok || found.Via.IsValid() || found.JSONPath.Depth > 0 || !isVariableOrField(index.X) {
+	if !ok || len(found.Via) > 0 || found.JSONPath.Depth > 0 || !isVariableOrField(index.X) {
 		return rule.Fix{}
 	}
 	// Assigning to a copy of the map would lose the entry.

@@ -1,11 +1,9 @@
 package nilderef
 
 import (
-	"fmt"
 	"go/ast"
 	"go/token"
 	"go/types"
-	"strings"
 
 	"golang.org/x/tools/go/analysis"
 
@@ -31,30 +29,44 @@ func run(pass *rule.Pass) []rule.Finding {
 		if expr == nil {
 			continue
 		}
-		subject := name(pass, found)
+		subject, related := name(pass, found), steps(found)
 		if target := decodeTarget(pass, found); target != nil && len(found.JSONPath.Keys) == 0 && pass.Flow.File(target.Pos()) != pass.Flow.File(found.Pos) {
 			// The cause is the & itself, and a fix must lie in the finding's file.
-			found.Callee, found.Via, found.Decoded = pass.Flow.FuncName(found.Pos), found.Pos, token.NoPos
+			related = append(related[min(1, len(related)):], analysis.RelatedInformation{Pos: found.Pos, Message: "it is used here"})
+			found.Callee, found.Argument = pass.Flow.FuncName(found.Pos), types.ExprString(target.X)
 			found.Pos, expr = target.Pos(), target
 		}
 		finding := rule.Finding{
 			Pos: expr.Pos(), End: expr.End(),
-			Message: fmt.Sprintf("%s is nil after decoding %s, and %s", subject, documents(found), harm(found)),
-			Subject: pass.Flow.FuncName(found.Pos) + ": " + subject,
-			Fixes:   fixes(pass, found, expr),
+			Message:  rule.Sharing(message(found, expr, subject), len(found.AlsoUsed)),
+			Subject:  pass.Flow.FuncName(found.Pos) + ": " + subject,
+			Related:  related,
+			Fixes:    fixes(pass, found, expr),
+			Unlikely: string(found.Unlikely),
 		}
 		if found.Field != nil && found.JSONPath.Depth == 0 {
 			finding.Fields = []*types.Var{found.Field}
 		}
-		if found.Decoded.IsValid() {
-			finding.Related = append(finding.Related, analysis.RelatedInformation{Pos: found.Decoded, Message: "it is decoded here"})
-		}
-		if found.Via.IsValid() && found.Via != found.Pos && found.Via != found.Decoded {
-			finding.Related = append(finding.Related, analysis.RelatedInformation{Pos: found.Via, Message: "it goes on to here"})
+		for _, pos := range found.AlsoUsed {
+			finding.Related = append(finding.Related, analysis.RelatedInformation{Pos: pos, Message: "it is used here too"})
 		}
 		findings = append(findings, finding)
 	}
 	return findings
+}
+
+// steps lead from the decoder towards the use.
+func steps(found flow.NilDeref) []analysis.RelatedInformation {
+	var related []analysis.RelatedInformation
+	if found.Decoded.IsValid() {
+		related = append(related, analysis.RelatedInformation{Pos: found.Decoded, Message: "it is decoded here"})
+	}
+	for _, pos := range found.Via {
+		if pos.IsValid() && pos != found.Pos && pos != found.Decoded {
+			related = append(related, analysis.RelatedInformation{Pos: pos, Message: "it goes on through this call"})
+		}
+	}
+	return related
 }
 
 // useAt returns the expression or statement that an instruction at pos was made from.
@@ -69,6 +81,7 @@ func useAt(pass *rule.Pass, pos token.Pos) ast.Node {
 	return nodes[0]
 }
 
+// name is part of a finding's subject, which baselines keep: it must not change with the wording of messages.
 func name(pass *rule.Pass, found flow.NilDeref) string {
 	inJSON := found.JSONPath
 	holder := inJSON.Field
@@ -99,29 +112,4 @@ func decodeTarget(pass *rule.Pass, found flow.NilDeref) *ast.UnaryExpr {
 		}
 	}
 	return nil
-}
-
-func documents(found flow.NilDeref) string {
-	text := strings.Join(found.Documents, " or ")
-	if found.Elsewhere.Source != "" {
-		return text + " at " + found.Elsewhere.Source
-	}
-	return text
-}
-
-func harm(found flow.NilDeref) string {
-	done, wayOut := "dereferenced", "test it for nil first"
-	switch found.Harm {
-	case flow.WrittenTo:
-		done, wayOut = "written to", "make the map if it is nil"
-	case flow.Asserted:
-		done, wayOut = "type-asserted", "use the v, ok form"
-	case flow.Reflected:
-		done = "used through reflect"
-	case flow.Dereferenced:
-	}
-	if found.Callee != "" {
-		return fmt.Sprintf("is %s in %s; test it for nil first", done, found.Callee)
-	}
-	return fmt.Sprintf("is %s here; %s", done, wayOut)
 }

@@ -26,7 +26,7 @@ type fixer struct {
 
 func (f fixer) advice(c candidate) string {
 	declare := "declare the null with " + declaration
-	if f.schema {
+	if f.schema || c.question.optional {
 		declare = "declare the null with a +nullable marker"
 	}
 	if c.onlyDecoded() {
@@ -35,7 +35,9 @@ func (f fixer) advice(c candidate) string {
 	return "add " + c.omitOption() + ", or " + declare
 }
 
-func (c candidate) onlyDecoded() bool { return len(c.sends) == 0 && len(c.decodes) > 0 }
+func (c candidate) onlyDecoded() bool {
+	return len(c.sends) == 0 && len(c.decodes) > 0 && !c.question.optional
+}
 
 // omitOption returns the option that leaves out the field's nil and as little else as can be.
 func (c candidate) omitOption() string {

@@ -17,17 +17,14 @@ import (
 type code struct {
 	pass  *rule.Pass
 	index *fielduse.Index
-	// public holds the fields that the package's exported types lead to.
-	public map[*types.Var]bool
-	// loaded holds those that a call which is not known as a decoder fills.
-	loaded map[*types.Var]bool
+	// isUsers says which packages are analysed.
+	isUsers func(*types.Package) bool
 	// methodBodies are the package's custom JSON methods.
 	methodBodies []*ast.FuncDecl
 }
 
 func newCode(pass *rule.Pass) *code {
-	c := &code{pass: pass, index: pass.Index()}
-	c.public, c.loaded = c.publicFields(), c.loadedFields()
+	c := &code{pass: pass, index: pass.Index(), isUsers: pass.Flow.Tracer().IsUsers}
 	for _, file := range pass.Files {
 		for _, decl := range file.Decls {
 			if fn, ok := decl.(*ast.FuncDecl); ok && fn.Recv != nil && isJSONMethod(jsonmodel.MethodName(fn.Name.Name)) {
@@ -43,45 +40,15 @@ func isJSONMethod(name jsonmodel.MethodName) bool {
 		name == jsonmodel.MarshalJSONTo || name == jsonmodel.UnmarshalJSONFrom
 }
 
-func (k *code) handles(c candidate) bool {
-	if k.servesMethod(c) {
-		return true
-	}
-	uses := k.index.Uses(c.Var)
-	if k.pass.Flow.Repaired(c.Var) || slices.ContainsFunc(uses, func(use fielduse.Use) bool { return k.settles(c, use) }) {
-		// A default is a policy only until a nil is seen to get around it.
-		return !slices.ContainsFunc(c.sends, func(site *flow.Site) bool { return k.pass.Flow.SendsNil(site, c.Var) })
-	}
-	filled := k.pass.AlwaysFills(c.Owner, c.Var)
-	if len(c.sends) > 0 {
-		return filled && k.survivesDecoding(c, uses) || k.guardsSends(c, uses)
-	}
-	if filled && len(c.decodes) == 0 {
-		return true
-	}
-	if !k.guardsUses(c, uses) {
-		return false
-	}
-	switch {
-	case slices.ContainsFunc(uses, isTest) || !k.public[c.Var]:
-		return true
-	case len(c.decodes) == 0 && !k.loaded[c.Var]:
-		return false
-	default:
-		// Importers get a decoded pointer that nothing here looks at.
-		return c.kind != jsonmodel.Pointer || len(uses) > 0 || k.pass.Pkg.Name() == "main"
-	}
-}
-
 // servesMethod reports whether the struct is the wire form that a custom JSON method has chosen.
-func (k *code) servesMethod(c candidate) bool {
+func (k *code) servesMethod(c candidate, public bool) bool {
 	inMethod := func(pos token.Pos) bool {
 		return slices.ContainsFunc(k.methodBodies, func(fn *ast.FuncDecl) bool { return astquery.Within(fn, pos) })
 	}
 	if inMethod(c.Ident.Pos()) {
 		return true
 	}
-	return !k.public[c.Var] && len(c.sends) > 0 && !slices.ContainsFunc(slices.Concat(c.sends, c.decodes), func(site *flow.Site) bool {
+	return !public && len(c.sends) > 0 && !slices.ContainsFunc(slices.Concat(c.sends, c.decodes), func(site *flow.Site) bool {
 		return !inMethod(site.Syntax.Pos()) || !types.Identical(jsonmodel.Deref(site.Type), c.Owner)
 	})
 }
@@ -90,12 +57,12 @@ func isTest(use fielduse.Use) bool { return use.Kind == fielduse.Test }
 
 // settles reports whether one use takes care of nil for the whole package: it
 // puts a value in its place, or belongs to a check that only returns an error.
-func (k *code) settles(c candidate, use fielduse.Use) bool {
+func (k *code) settles(field *types.Var, use fielduse.Use) bool {
 	switch use.Kind {
 	case fielduse.Test:
-		return k.index.Defaults(c.Var, use) || k.validates(use)
+		return k.index.Defaults(field, use) || k.validates(use)
 	case fielduse.Set:
-		return k.normalises(c, use)
+		return k.normalises(field, use)
 	default:
 		return false
 	}
@@ -129,36 +96,31 @@ func (k *code) isError(e ast.Expr) bool {
 }
 
 // normalises recognises x.F = orEmpty(x.F).
-func (k *code) normalises(c candidate, set fielduse.Use) bool {
+func (k *code) normalises(field *types.Var, set fielduse.Use) bool {
 	call, ok := set.Value.(*ast.CallExpr)
 	if _, inLiteral := set.Literal(); !ok || inLiteral {
 		return false
 	}
 	_, ours := k.index.Decl(k.index.Callee(call))
-	return ours && slices.ContainsFunc(k.index.Uses(c.Var), func(use fielduse.Use) bool {
+	return ours && slices.ContainsFunc(k.index.Uses(field), func(use fielduse.Use) bool {
 		return isTest(use) && use.At.Parent().Node() == call
 	})
 }
 
-// survivesDecoding reports whether a decoded null, if there can be one, does no harm.
-func (k *code) survivesDecoding(c candidate, uses []fielduse.Use) bool {
-	return len(c.decodes) == 0 || c.collection() || k.guardsUses(c, uses)
-}
-
 // guardsUses reports whether each use that would panic on nil follows a test or an assignment.
-func (k *code) guardsUses(c candidate, uses []fielduse.Use) bool {
+func (k *code) guardsUses(field *types.Var, uses []fielduse.Use) bool {
 	panics := slices.ContainsFunc(uses, func(use fielduse.Use) bool { return use.Kind == fielduse.Deref })
-	return !panics || slices.ContainsFunc(uses, mayGuard) && k.pass.Flow.GuardsUses(c.Var)
+	return !panics || slices.ContainsFunc(uses, mayGuard) && k.pass.Flow.GuardsUses(field)
 }
 
 // guardsSends reports whether each encoding call does.
-func (k *code) guardsSends(c candidate, uses []fielduse.Use) bool {
+func (k *code) guardsSends(field *types.Var, sends []*flow.Site) bool {
 	// Literals are judged together, by AlwaysFills: that one of them fills the field is no policy.
-	heeded := slices.ContainsFunc(uses, func(use fielduse.Use) bool {
+	heeded := slices.ContainsFunc(k.index.Uses(field), func(use fielduse.Use) bool {
 		_, inLiteral := use.Literal()
 		return mayGuard(use) && !inLiteral
 	})
-	return heeded && !slices.ContainsFunc(c.sends, func(site *flow.Site) bool { return !k.pass.Flow.GuardsSend(site, c.Var) })
+	return heeded && !slices.ContainsFunc(sends, func(site *flow.Site) bool { return !k.pass.Flow.GuardsSend(site, field) })
 }
 
 func mayGuard(use fielduse.Use) bool { return isTest(use) || use.Kind == fielduse.Set }

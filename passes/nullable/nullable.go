@@ -23,6 +23,7 @@ var Rule = rule.Rule{
 	Summary:  "a tagged pointer, slice, map or interface field with no null policy",
 	Doc:      doc,
 	Fallback: true,
+	Survey:   survey,
 	Run:      run,
 }
 
@@ -30,7 +31,8 @@ var Rule = rule.Rule{
 type candidate struct {
 	rule.Field
 
-	kind jsonmodel.Kind
+	kind     jsonmodel.Kind
+	question question
 	// sends are the encoding sites that write its nil as null.
 	sends   []*flow.Site
 	decodes []*flow.Site
@@ -39,8 +41,7 @@ type candidate struct {
 }
 
 func run(pass *rule.Pass) []rule.Finding {
-	// Code that does not compile hides the calls that would handle a field.
-	if len(pass.TypeErrors) > 0 {
+	if pass.Survey == nil {
 		return nil
 	}
 	var candidates []candidate
@@ -53,10 +54,12 @@ func run(pass *rule.Pass) []rule.Finding {
 		return nil
 	}
 	code := newCode(pass)
+	public := code.publicFields()
 	var open []candidate
 	reportedNames := map[*ast.Field]int{}
 	for _, c := range candidates {
-		if !code.handles(c) {
+		c.question.public = public[c.Var]
+		if !code.servesMethod(c, public[c.Var]) && !c.question.handled(pass.Survey.Of(c.Var)) {
 			open = append(open, c)
 			reportedNames[c.Syntax]++
 		}
@@ -64,7 +67,7 @@ func run(pass *rule.Pass) []rule.Finding {
 	fixer := fixer{pass: pass, reportedNames: reportedNames, schema: known.HasSchemaMarkers(pass.Files)}
 	var findings []rule.Finding
 	for _, c := range open {
-		findings = append(findings, rule.Finding{
+		finding := rule.Finding{
 			Pos:     c.Ident.Pos(),
 			End:     c.Ident.End(),
 			Message: fmt.Sprintf("%s %s; %s", c.Display, c.effect(), fixer.advice(c)),
@@ -72,7 +75,16 @@ func run(pass *rule.Pass) []rule.Finding {
 			Fields:  []*types.Var{c.Var},
 			Related: c.related(),
 			Fixes:   fixer.fixes(c),
-		})
+			Unless:  c.question.silences,
+		}
+		if c.question.isMeant(pass.Survey.Of(c.Var)) {
+			finding.Message = fmt.Sprintf("%s is meant to be %s at times, but the policy is to send no null; check what its readers need before you replace it",
+				c.Display, c.null())
+			for i := range finding.Fixes {
+				finding.Fixes[i].Change.Review = "the null is meant"
+			}
+		}
+		findings = append(findings, finding)
 	}
 	return findings
 }
@@ -87,8 +99,15 @@ func newCandidate(pass *rule.Pass, field rule.Field) (candidate, bool) {
 	if _, wrapper := known.WrapperOf(t); wrapper && c.kind != jsonmodel.Pointer || jsonmodel.IsRawMessage(t) {
 		return c, false
 	}
-	if pass.Flow.Intent(field.Var) != (known.Intent{}) || jsonmodel.CustomEncoding(field.Owner) {
+	// A marker that lets the member be absent does not let it be null.
+	intent, optional := pass.Flow.Intent(field.Var), known.IntentOf("", field.Syntax.Doc, field.Syntax.Comment).Optional
+	if intent != (known.Intent{Optional: optional}) || jsonmodel.CustomEncoding(field.Owner) {
 		return c, false
+	}
+	c.question = question{
+		pointer: c.kind == jsonmodel.Pointer, collection: c.collection(), inMain: pass.Pkg.Name() == "main",
+		column: known.HasStorageTag(field.StructTag), optional: optional, explained: commentMeansNull(field),
+		wantsNoNull: pass.Settings.Policy == config.PolicyZero || pass.Settings.Policy == config.PolicyBlank,
 	}
 	use := pass.Flow.Use(field.Var)
 	c.decodes, c.codecs = use.Decodes, pass.CodecsOf(field)
@@ -123,6 +142,8 @@ func (c candidate) null() string { return fmt.Sprintf("%q:null", c.Name) }
 
 func (c candidate) effect() string {
 	switch {
+	case c.question.optional:
+		return fmt.Sprintf("is marked +optional, but its nil is sent as %s and not left out", c.null())
 	case len(c.sends) > 0:
 		return fmt.Sprintf("is sent as %s when it is nil", c.null())
 	case len(c.decodes) > 0:

@@ -6,43 +6,52 @@ import (
 	"slices"
 
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/astquery"
+	"github.com/nulljsonlint/nulljsonlint/internal/analysis/fate"
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/fielduse"
 	"github.com/nulljsonlint/nulljsonlint/internal/model/jsonmodel"
 	"github.com/nulljsonlint/nulljsonlint/internal/model/known"
 )
 
-// fieldsBelow collects the exported and embedded fields that some types lead to within the package.
 func (k *code) fieldsBelow(roots []types.Type) map[*types.Var]bool {
-	fields := map[*types.Var]bool{}
-	walker := jsonmodel.Walker{Fields: func(field *types.Var) bool { return field.Exported() || field.Embedded() }}
-	for i := 0; i < len(roots); i++ {
-		walker.Values(roots[i], func(at jsonmodel.Path) bool {
-			if at.Member != nil {
-				fields[at.Member.Var.Origin()] = true
-			}
-			named, ok := types.Unalias(at.Type).(*types.Named)
-			if ok && named != named.Origin() {
-				// The declaration has the fields of all its instances, and cannot grow as they may.
-				roots = append(roots, named.Origin())
-				return false
-			}
-			return !ok || named.Obj().Pkg() == k.pass.Pkg
-		})
-	}
-	return fields
+	reach := fate.NewReach(k.isUsers, false)
+	reach.Add(roots...)
+	return reach.Fields
 }
 
 // publicFields collects the fields that an importer can reach from the package's exported types.
 func (k *code) publicFields() map[*types.Var]bool {
-	var exported []types.Type
-	scope := k.pass.Pkg.Scope()
-	for _, name := range scope.Names() {
-		// The scope also has the types of test files that are not being checked.
-		if obj, ok := scope.Lookup(name).(*types.TypeName); ok && obj.Exported() && k.pass.FileAt(obj.Pos()) != nil {
-			exported = append(exported, obj.Type())
+	var roots []types.Type
+	for _, obj := range k.pass.Exported() {
+		if _, ok := obj.(*types.TypeName); ok {
+			roots = append(roots, obj.Type())
 		}
 	}
-	return k.fieldsBelow(exported)
+	return k.fieldsBelow(roots)
+}
+
+// handedFields collects the fields of what the package gives to callers in
+// other modules: results, the arguments of callbacks, and values made by a type's name.
+func (k *code) handedFields() map[*types.Var]bool {
+	if !k.pass.Importable() {
+		return nil
+	}
+	roots := k.index.Registered()
+	for c := range k.index.Root().Preorder((*ast.FuncType)(nil)) {
+		decl, declares := c.Parent().Node().(*ast.FuncDecl)
+		syntax, _ := c.Node().(*ast.FuncType)
+		given := syntax.Params
+		if declares {
+			given = syntax.Results
+		}
+		_, isLiteral := c.Parent().Node().(*ast.FuncLit)
+		if given == nil || isLiteral || declares && !decl.Name.IsExported() {
+			continue
+		}
+		for _, field := range given.List {
+			roots = append(roots, k.pass.TypesInfo.TypeOf(field.Type))
+		}
+	}
+	return k.fieldsBelow(roots)
 }
 
 // loadedFields collects the fields of the empty variables that a call is given

@@ -30,13 +30,23 @@ func (x *Index) Builds(st *types.Struct) []Build {
 	if st.NumFields() == 0 {
 		return nil
 	}
+	x.findBuilds()
+	return x.builds[structKey(st)]
+}
+
+// Built lists the struct types that have builds, whoever declares them.
+func (x *Index) Built() []*types.Struct {
+	x.findBuilds()
+	return x.built
+}
+
+func (x *Index) findBuilds() {
 	if x.builds == nil {
 		x.builds = map[*types.Var][]Build{}
 		for c := range x.root.Preorder((*ast.CompositeLit)(nil), (*ast.CallExpr)(nil), (*ast.Ident)(nil)) {
 			x.addBuild(c)
 		}
 	}
-	return x.builds[structKey(st)]
 }
 
 // structKey is the same for a struct, its instances and the types defined from it.
@@ -69,6 +79,9 @@ func (x *Index) record(t types.Type, b Build) {
 	st, ok := jsonmodel.Underlying(t).(*types.Struct)
 	if !ok || st.NumFields() == 0 || len(b.Parts) > maxParts {
 		return
+	}
+	if x.builds[structKey(st)] == nil {
+		x.built = append(x.built, st)
 	}
 	x.builds[structKey(st)] = append(x.builds[structKey(st)], b)
 	for i := range st.NumFields() {

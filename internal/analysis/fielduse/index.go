@@ -31,6 +31,7 @@ type Index struct {
 	uses       map[*types.Var][]Use
 	paramKind  map[*types.Var]Kind
 	builds     map[*types.Var][]Build
+	built      []*types.Struct
 	assignedIn map[*types.Var]map[*ast.FuncDecl]bool
 	methods    map[ast.Node][]string
 }

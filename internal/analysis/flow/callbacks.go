@@ -2,7 +2,9 @@ package flow
 
 import (
 	"cmp"
+	"go/token"
 	"go/types"
+	"slices"
 
 	"golang.org/x/tools/go/ssa"
 
@@ -28,6 +30,7 @@ func (f *frame) checkHandlerResult(call *calls.Call, h handoff, member access.Pa
 			f.linkHandlerResult(call, h, arg.Value, path, t)
 			continue
 		}
+		h.Peer = f.tracer.Peers.Close(f.fn, h.Peer, known.Encode)
 		inHandler := &frame{search: f.search, fn: handler, contract: &contract{}}
 		for _, ret := range ssaquery.Returns(handler) {
 			inHandler.checkEncoded(call, h, trace.Query{At: ret, Value: ret.Results[0], Path: path}, t)
@@ -177,8 +180,8 @@ func (f *frame) checkCallback(outer *calls.Call, inner ssa.CallInstruction, call
 func (f *frame) closeUse(call *calls.Call, callback *ssa.Function, used use, origin trace.Origin) {
 	decoded, ok := f.tracer.Close(origin, callback.Params[used.Slot].Type(), used.Path, call.Instr.Pos())
 	if ok && used.at.IsValid() && used.Harm.strikes(decoded.Kind) {
-		used.via = call.Instr.Pos()
-		f.derefs.add(decoded, used)
+		used.via = slices.Concat([]token.Pos{call.Instr.Pos()}, used.via)
+		f.addDeref(decoded, used)
 	}
 }
 
@@ -186,7 +189,7 @@ func (f *frame) closeUse(call *calls.Call, callback *ssa.Function, used use, ori
 // a codec of the function's own inputs and type parameters.
 func (f *frame) inheritHandoffs(closure *ssa.MakeClosure, call *calls.Call) {
 	for _, h := range f.contractOf(call.Local).Handoffs {
-		h.Options = h.Options.Closed()
+		h.Options, h.Peer = h.Options.Closed(), f.tracer.Peers.Close(call.Local, h.Peer, h.Direction)
 		if h.TypeArg {
 			f.addHandoff(h)
 			continue

@@ -13,6 +13,7 @@ import (
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/calls"
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/effects"
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/link"
+	"github.com/nulljsonlint/nulljsonlint/internal/analysis/peer"
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/trace"
 	"github.com/nulljsonlint/nulljsonlint/internal/model/known"
 )
@@ -39,6 +40,7 @@ type funcFact struct {
 	Contract contract
 	Effects  effects.Summary
 	Summary  trace.Summary
+	Peers    peer.Summary
 	// Relays are the slots whose values the function hands on to a port.
 	Relays []int
 }
@@ -55,7 +57,7 @@ type search struct {
 	imported  map[*types.Func]*funcFact
 	shapes    shapes
 	nils      nilIndex
-	derefs    derefIndex
+	derefs    []usedNil
 
 	ends   *ends
 	below  map[string][]byte
@@ -92,7 +94,8 @@ func (in *Info) search(codecs *known.Codecs, module *Module) {
 		Imports:      func(pkg *types.Package) bool { return s.below[pkg.Path()] != nil || module != nil && module.has(pkg) },
 	})
 	analysis := effects.New(graph, func(fn *types.Func) *effects.Summary { return &s.importFact(fn).Effects })
-	in.tracer = trace.New(analysis, in.dialect, func(fn *types.Func) *trace.Summary { return &s.importFact(fn).Summary })
+	peers := peer.New(graph, func(fn *types.Func) *peer.Summary { return &s.importFact(fn).Peers })
+	in.tracer = trace.New(analysis, peers, in.dialect, func(fn *types.Func) *trace.Summary { return &s.importFact(fn).Summary })
 	for _, fn := range in.funcs {
 		s.contractOf(fn)
 	}
@@ -100,19 +103,22 @@ func (in *Info) search(codecs *known.Codecs, module *Module) {
 	in.sortSites()
 	in.indexUses()
 	s.findRepairs()
+	in.findNilTests()
+	in.tracer.Settle = s.findOwnWriters
 	in.nilCollections = s.nilCollections()
 	s.closeEnds()
 	if in.pass.Pkg.Name() != "main" {
 		s.exportFuncFacts()
 	}
 	s.link(module)
-	in.nilDerefs = s.derefs.sorted()
+	in.nilDerefs, _ = s.nilDerefs()
 }
 
 func (s *search) link(module *Module) {
 	var found outcome
 	if s.noteReported(); module != nil {
 		s.noteDoubts()
+		s.noteEchoes()
 		found = module.outcomeOf(s.ends)
 	} else {
 		found.faults = s.linkBelow()
@@ -129,7 +135,8 @@ func (s *search) link(module *Module) {
 }
 
 func (s *search) noteReported() {
-	s.ends.Reported = slices.Concat(slices.Sorted(maps.Keys(s.nils.reported)), slices.Sorted(maps.Keys(s.derefs.causes)))
+	_, causes := s.nilDerefs()
+	s.ends.Reported = slices.Concat(slices.Sorted(maps.Keys(s.nils.reported)), slices.Sorted(maps.Keys(causes)))
 }
 
 func (s *search) contractOf(fn *ssa.Function) *contract {
@@ -191,6 +198,7 @@ func (f *frame) honour(at ssa.Instruction, call *calls.Call) {
 	}
 	for _, sent := range c.Sends {
 		if q, ok := queryFor(at, call, sent.Precondition); ok {
+			sent.To = f.tracer.Peers.Bind(call, sent.To, known.Encode)
 			f.traceSend(q, sent.leaving(call, q))
 		}
 	}
@@ -255,7 +263,10 @@ func (s *search) exportFuncFacts() {
 	facts := map[*ssa.Function]*funcFact{}
 	for _, fn := range s.funcs {
 		if obj, ok := fn.Object().(*types.Func); ok && obj.Exported() {
-			facts[fn] = &funcFact{s.contracts[fn].portable(), s.tracer.Analysis.Summarise(fn), s.tracer.Summarise(fn, s.nils.reported), s.relays[fn]}
+			facts[fn] = &funcFact{
+				Contract: s.contracts[fn].portable(), Effects: s.tracer.Analysis.Summarise(fn), Summary: s.tracer.Summarise(fn, s.nils.reported),
+				Peers: s.tracer.Peers.Summarise(fn), Relays: s.relays[fn],
+			}
 			s.pass.ExportObjectFact(obj, facts[fn])
 		}
 	}
@@ -284,10 +295,10 @@ func (s *search) exportFuncFacts() {
 func (c contract) portable() contract {
 	c.Sends, c.Uses = slices.Clone(c.Sends), slices.Clone(c.Uses)
 	for i := range c.Sends {
-		c.Sends[i].at, c.Sends[i].List.field, c.Sends[i].returnedBy = token.NoPos, nil, nil
+		c.Sends[i].at, c.Sends[i].via, c.Sends[i].List.field, c.Sends[i].returnedBy = token.NoPos, nil, nil, nil
 	}
 	for i := range c.Uses {
-		c.Uses[i].at, c.Uses[i].via = token.NoPos, token.NoPos
+		c.Uses[i].at, c.Uses[i].via, c.Uses[i].handedBy = token.NoPos, nil, nil
 	}
 	return c
 }

@@ -47,9 +47,13 @@ type use struct {
 	// Callee names the function of another package, or of generated code, that does the harm.
 	Callee string
 
-	// at is the harmful instruction or, with a Callee, the call of it; via is
-	// the call that took the value there from the function that holds it.
-	at, via token.Pos
+	// at is the harmful instruction or, with a Callee, the call of it.
+	at token.Pos
+	// via are the calls that took the value there from the function that holds it.
+	via []token.Pos
+	// handedBy is the call of Callee, and handed the part of its arguments that must not be nil.
+	handedBy *calls.Call
+	handed   Precondition
 }
 
 // within returns the use as a caller sees it.
@@ -58,8 +62,10 @@ func (u use) within(call *calls.Call) use {
 	if call.Instr == nil {
 		return u
 	}
-	if u.via = call.Instr.Pos(); !u.at.IsValid() {
-		u.at, u.Callee = u.via, call.Name()
+	if u.at.IsValid() {
+		u.via = slices.Concat([]token.Pos{call.Instr.Pos()}, u.via)
+	} else {
+		u.at, u.Callee, u.via, u.handedBy, u.handed = call.Instr.Pos(), call.Name(), nil, call, u.Precondition
 	}
 	return u
 }
@@ -179,7 +185,7 @@ func (f *frame) foundUsed(origin trace.Origin, t types.Type, used use) {
 	case origin.End != nil || origin.Decoded.If != 0 && !origin.Decoded.Open:
 		f.addSink(f.fn, origin, t, harm{Use: &used})
 	case !origin.Decoded.Open && used.at.IsValid() && used.Harm.strikes(origin.Decoded.Kind):
-		f.derefs.add(origin.Decoded, used)
+		f.addDeref(origin.Decoded, used)
 	}
 }
 

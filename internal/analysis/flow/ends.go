@@ -12,6 +12,7 @@ import (
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/ssaquery"
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/trace"
 	"github.com/nulljsonlint/nulljsonlint/internal/model/jsonmodel"
+	"github.com/nulljsonlint/nulljsonlint/internal/model/known"
 )
 
 // The ends of a package are what linking needs of it.
@@ -31,6 +32,7 @@ type ends struct {
 	// decodedAt places the decoding calls, by ID.
 	decodedAt map[string]token.Pos
 	doubts    doubts
+	echoes    []linked
 	files     int
 }
 
@@ -52,12 +54,13 @@ func (s *search) addSink(fn *ssa.Function, origin trace.Origin, t types.Type, h 
 			h.Declared = h.Send.List.field.Pkg().Path()
 		}
 		sink.Goal, sink.If = trace.FindZero, h.Send.If
+		h.Send.To = s.tracer.Peers.Close(fn, h.Send.To, known.Encode)
 		h.Send.Precondition, h.Send.List.field = Precondition{}, nil
 	} else {
 		if !h.Use.at.IsValid() {
 			return
 		}
-		h.Use.Precondition = Precondition{}
+		h.Use.Precondition, h.Use.handedBy = Precondition{}, nil
 	}
 	if origin.IsInput() && origin.Slot < len(fn.Params) && (origin.Slot > 0 || fn.Signature.Recv() == nil) {
 		sink.Template = s.tracer.Template(fn.Params[origin.Slot].Type(), origin.Path)

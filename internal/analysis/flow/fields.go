@@ -19,6 +19,7 @@ type fieldFact struct {
 	Own bool
 	// AssignedWhen is the strongest test under which the package assigns the field.
 	AssignedWhen trace.Emptiness
+	NilTested    bool
 }
 
 // Declared is what the package that declares a field knows about it.
@@ -64,7 +65,7 @@ func (in *Info) fact(field *types.Var) fieldFact {
 		in.pass.ImportObjectFact(field, &fact)
 	default:
 		use := in.uses[field]
-		fact = fieldFact{in.intents[field], Declared{!in.isGenerated(field.Pos()), len(use.Encodes) > 0, len(use.Decodes) > 0}, true, in.assignedWhen[field]}
+		fact = fieldFact{in.intents[field], Declared{!in.isGenerated(field.Pos()), len(use.Encodes) > 0, len(use.Decodes) > 0}, true, in.assignedWhen[field], in.nilTested[field]}
 	}
 	return fact
 }

@@ -7,6 +7,7 @@ import (
 
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/access"
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/calls"
+	"github.com/nulljsonlint/nulljsonlint/internal/analysis/peer"
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/ssaquery"
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/trace"
 	"github.com/nulljsonlint/nulljsonlint/internal/model/jsonmodel"
@@ -16,7 +17,7 @@ import (
 // checkFramework follows the values that a library encodes or decodes without getting them as arguments.
 func (f *frame) checkFramework(call *calls.Call) {
 	if field, key, ok := known.EncodesEntry(call.Func); ok {
-		f.followHandoff(call, handoff{Precondition: Precondition{Path: access.Deref + access.Field(field) + access.Key(key)}, Direction: known.Encode})
+		f.followHandoff(call, handoff{Precondition: Precondition{Path: access.Deref + access.Field(field) + access.Key(key)}, Direction: known.Encode, Peer: peer.Of(known.Client)})
 	}
 	arg, ok := known.TakesHandler(call.Func)
 	if !ok {
@@ -56,7 +57,7 @@ func (f *frame) checkAnswer(call *calls.Call, handler *ssa.Function) {
 	if access.Opaque(answer) || known.IsPlatformMessage(answer) {
 		return
 	}
-	h := handoff{TypeArg: true, Direction: known.Encode, Dialect: jsonmodel.V1}
+	h := handoff{TypeArg: true, Direction: known.Encode, Dialect: jsonmodel.V1, Peer: peer.Of(known.Client)}
 	f.addSite(call, h, trace.Boxed{Type: answer})
 	inHandler := &frame{search: f.search, fn: handler, contract: &contract{}}
 	for _, ret := range ssaquery.Returns(handler) {

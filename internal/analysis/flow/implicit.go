@@ -8,6 +8,7 @@ import (
 
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/access"
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/calls"
+	"github.com/nulljsonlint/nulljsonlint/internal/analysis/peer"
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/ssaquery"
 	"github.com/nulljsonlint/nulljsonlint/internal/model/jsonmodel"
 	"github.com/nulljsonlint/nulljsonlint/internal/model/known"
@@ -30,7 +31,7 @@ func (f *frame) checkValuers(call *calls.Call) {
 		}
 		for _, sent := range f.contractOfCallee(method).Sends {
 			if q, ok := queryFor(boxing, method, sent.Precondition); ok && sent.Route == encoded {
-				sent.at = call.Instr.Pos()
+				sent.at, sent.To = call.Instr.Pos(), peer.Of(known.Anyone) // SQL can look into it
 				f.traceSend(q, sent.leaving(method, q))
 			}
 		}
@@ -124,7 +125,7 @@ func (f *frame) checkDelivered() {
 			continue
 		}
 		if decoded := f.tracer.Delivered(f.fn.Params[used.Slot], used.Path); decoded != nil && used.Harm.strikes(decoded.Kind) {
-			f.derefs.add(decoded, used)
+			f.addDeref(decoded, used)
 		}
 	}
 }

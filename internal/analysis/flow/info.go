@@ -14,7 +14,9 @@ import (
 
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/budget"
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/codecopts"
+	"github.com/nulljsonlint/nulljsonlint/internal/analysis/fate"
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/nulleval"
+	"github.com/nulljsonlint/nulljsonlint/internal/analysis/peer"
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/trace"
 	"github.com/nulljsonlint/nulljsonlint/internal/config"
 	"github.com/nulljsonlint/nulljsonlint/internal/model/jsonmodel"
@@ -43,6 +45,8 @@ type Site struct {
 	Defaulted bool
 	// Validator is the one whose rules the call enforces, if any.
 	Validator known.Validator
+	// Peer is who reads or wrote the JSON.
+	Peer peer.Peer
 }
 
 // Info is what is known about one package.
@@ -56,7 +60,8 @@ type Info struct {
 	generated map[*ast.File]bool
 	nulls     *nulleval.Evaluator
 
-	optionReader *codecopts.Reader // see options
+	optionReader *codecopts.Reader        // see options
+	fates        map[*types.Var]fate.Fate // see Fates
 
 	encodes, decodes []*Site
 	uses             map[*types.Var]Use
@@ -65,6 +70,7 @@ type Info struct {
 	// harmful are the uses of the package's fields that panic on nil.
 	harmful        map[*types.Var][]trace.Query
 	assignedWhen   map[*types.Var]trace.Emptiness
+	nilTested      map[*types.Var]bool
 	configured     []string
 	nilCollections []NilCollection
 	nilDerefs      []NilDeref

@@ -140,10 +140,7 @@ func (s *search) adoptDeref(fault linked, elsewhere Elsewhere) {
 			fault.decodedAt = token.NoPos
 		}
 	}
-	if deref := s.derefs.add(fault.decoded, used); deref != nil {
-		deref.Decoded, deref.Elsewhere = fault.decodedAt, elsewhere
-		deref.Field = s.fieldNamed(fault.decoded.Declared, fault.decoded.JSONPath.Field)
-	}
+	s.derefs = append(s.derefs, usedNil{fault.decoded, used, &fault, elsewhere})
 }
 
 // joinedAt returns the code that brings the ends of a fault together or, if they are joined by being imported, the package clause.

@@ -5,6 +5,8 @@ import (
 	"maps"
 	"slices"
 	"sync"
+
+	"github.com/nulljsonlint/nulljsonlint/internal/analysis/trace"
 )
 
 // A Module links all of the user's packages at once, for a driver that can analyse a package twice.
@@ -65,8 +67,11 @@ func (m *Module) Link() (changed map[string]bool) {
 		all, m.outcomes[path] = append(all, m.ends[path]), &outcome{}
 	}
 	faults, sent := linkAll(all)
+	for _, e := range all {
+		faults = append(faults, e.echoes...)
+	}
 	for _, fault := range faults {
-		if home := m.outcomes[fault.home]; home != nil {
+		if home := m.outcomes[fault.home]; home != nil && !(fault.Send != nil && fault.Send.echo && slices.Contains(m.ends[fault.home].Generated, trace.FileOf(fault.source))) {
 			home.faults = append(home.faults, fault)
 		}
 	}

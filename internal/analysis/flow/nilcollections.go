@@ -10,8 +10,10 @@ import (
 	"golang.org/x/tools/go/ssa"
 
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/astquery"
+	"github.com/nulljsonlint/nulljsonlint/internal/analysis/jsonpath"
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/trace"
 	"github.com/nulljsonlint/nulljsonlint/internal/model/jsonmodel"
+	"github.com/nulljsonlint/nulljsonlint/internal/model/known"
 )
 
 // A NilCollection is one cause of null where a list or an object should be.
@@ -35,6 +37,15 @@ type NilCollection struct {
 	// Alike are the package's other literals that leave out the same fields.
 	Alike     []NilCollection
 	Elsewhere Elsewhere
+	// Via are the calls that take the nil from Start to where it is sent, in that order.
+	Via      []token.Pos
+	Unlikely Unlikely
+
+	// Causes has the IDs of the nils that start at Node, and Echoes that of a nil which starts in another package.
+	Causes []string
+	Echoes string
+	// OnlyEchoed says that this package knows of no send but those which others report too.
+	OnlyEchoed bool
 }
 
 // A Null is one nil of a NilCollection, and where it goes.
@@ -46,14 +57,16 @@ type Null struct {
 	// one does; Field is that field, if this package's search met it.
 	Name  string
 	Field *types.Var
-	// Key is the JSON key whose value is null; empty if there is none.
-	Key string
+	// JSONPath is where the null lies. Key is its last key, if that is the null's own.
+	JSONPath jsonpath.Path
+	Key      string
 	// Element says that the nil is an element of the named field, not the field.
 	Element bool
 	// Sent is the code that sends it. Encoded says that this is an encoder,
 	// and Slips that the nil passes a test of an interface for nil.
 	Sent           token.Pos
 	Encoded, Slips bool
+	Reader         known.Party
 	// AlsoSent is the other code that sends it.
 	AlsoSent []token.Pos
 }
@@ -63,8 +76,9 @@ func (in *Info) NilCollections() []NilCollection { return in.nilCollections }
 
 // A nilIndex gathers the sends of each cause.
 type nilIndex struct {
-	causes   map[string][]sentNil
-	order    []string
+	causes map[string][]sentNil
+	order  []string
+	// reported has the causes that have a finding, and says whether that is a likely one.
 	reported map[string]bool
 	// passedOn has the IDs of the nils that are sent here, but reported where they start.
 	passedOn []string
@@ -103,7 +117,7 @@ func (s *search) nilCollections() []NilCollection {
 			if !ok {
 				continue
 			}
-			s.nils.reported[id] = true
+			s.nils.reported[id] = s.nils.reported[id] || collection.Unlikely == ""
 			i := slices.IndexFunc(found, func(other NilCollection) bool { return other.Node == collection.Node })
 			if i < 0 {
 				found = append(found, collection)
@@ -143,7 +157,8 @@ func joinAlike(found []NilCollection) []NilCollection {
 type startedNil struct {
 	sentNil
 
-	start start
+	start    start
+	unlikely Unlikely
 }
 
 // byStart splits the nils that one instruction takes by the syntax that makes
@@ -151,10 +166,11 @@ type startedNil struct {
 func (s *search) byStart(nils []sentNil) [][]startedNil {
 	var groups [][]startedNil
 	for _, n := range nils {
-		started := startedNil{n, s.startOf(n.zero)}
+		started := startedNil{sentNil: n, start: s.startOf(n.zero)}
 		if !s.counts(started) {
 			continue
 		}
+		started.unlikely = s.unlikelySent(started)
 		i := slices.IndexFunc(groups, func(group []startedNil) bool { return group[0].start.expr == started.start.expr })
 		if i < 0 {
 			i, groups = len(groups), append(groups, nil)
@@ -171,7 +187,7 @@ func (s *search) counts(n startedNil) bool {
 		return false
 	}
 	if n.sent.Route == encoded {
-		return true
+		return !n.sent.echo || n.start.expr != nil
 	}
 	field := n.sent.List.field
 	if field == nil || !s.fact(field).Own || s.onlyDecoded(field) {
@@ -217,18 +233,32 @@ func (s *search) reportsError(literal *ast.CompositeLit) bool {
 			return false
 		}
 		key, ok := pair.Key.(*ast.Ident)
-		return ok && !(astquery.Typed{Info: s.pass.TypesInfo}).IsZero(pair.Value) && slices.Contains([]string{"Err", "Error", "ErrMsg", "ErrorMessage", "ErrorCode"}, key.Name)
+		return ok && !(astquery.Typed{Info: s.pass.TypesInfo}).IsZero(pair.Value) && known.NamesFailure(key.Name)
 	})
 }
 
 func (s *search) describe(nils []startedNil) (NilCollection, bool) {
 	// The message is about the first, so one with an encoder in sight goes there.
-	if i := slices.IndexFunc(nils, func(n startedNil) bool { return n.sent.Route == encoded }); i > 0 {
+	if i := slices.IndexFunc(nils, func(n startedNil) bool { return n.sent.Route == encoded && !n.sent.echo }); i > 0 {
+		nils[0], nils[i] = nils[i], nils[0]
+	}
+	if i := slices.IndexFunc(nils, func(n startedNil) bool { return n.unlikely == "" && n.sent.List.Field == nils[0].sent.List.Field }); i > 0 {
 		nils[0], nils[i] = nils[i], nils[0]
 	}
 	first := nils[0]
-	collection := NilCollection{Start: first.start.expr, Cause: first.zero.Cause, When: first.zero.When, Elsewhere: first.sent.elsewhere}
+	collection := NilCollection{
+		Start: first.start.expr, Cause: first.zero.Cause, When: first.zero.When, Elsewhere: first.sent.elsewhere,
+		Echoes: s.echoOf(first), OnlyEchoed: !slices.ContainsFunc(nils, func(n startedNil) bool { return !n.sent.echo }),
+	}
+	if !slices.ContainsFunc(nils, func(n startedNil) bool { return n.unlikely == "" }) {
+		collection.Unlikely = first.unlikely
+	}
+	for _, call := range first.zero.Where().Calls {
+		collection.Via = append(collection.Via, call.Instr.Pos())
+	}
+	collection.Via = append(collection.Via, first.sent.via...)
 	if collection.Start != nil {
+		collection.Causes = []string{first.zero.ID}
 		if collection.Node = collection.Start; collection.Cause != trace.Undecoded {
 			collection.Type = typeMade(first.zero.Where())
 		}
@@ -284,9 +314,10 @@ func nullOf(n startedNil) Null {
 	null := Null{
 		Kind: n.zero.Kind, Inside: n.start.inside, Name: list.Field, Field: list.field,
 		Element: list.Field != "" && !list.Keyed, Sent: n.sent.at, Encoded: n.sent.Route == encoded, Slips: n.sent.Slips,
+		JSONPath: jsonpath.Path{Keys: list.Keys}, Reader: n.sent.To.Parties,
 	}
-	if list.Keyed {
-		null.Key = list.Keys[len(list.Keys)-1]
+	if names := list.names(); list.Keyed {
+		null.Key = names[len(names)-1]
 	}
 	return null
 }
@@ -305,6 +336,13 @@ func (c *NilCollection) add(null Null) {
 }
 
 func (c *NilCollection) merge(other NilCollection) {
+	if other.Unlikely == "" {
+		c.Unlikely = ""
+	}
+	if other.Echoes != c.Echoes {
+		c.Echoes = "" // no one finding elsewhere can stand for it
+	}
+	c.Causes, c.OnlyEchoed = append(c.Causes, other.Causes...), c.OnlyEchoed && other.OnlyEchoed
 	for _, null := range other.Nulls {
 		c.add(null)
 	}

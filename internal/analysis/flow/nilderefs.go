@@ -2,15 +2,20 @@ package flow
 
 import (
 	"cmp"
+	"go/ast"
 	"go/token"
 	"go/types"
 	"slices"
+	"strconv"
 	"strings"
 
 	"golang.org/x/tools/go/ssa"
 
+	"github.com/nulljsonlint/nulljsonlint/internal/analysis/access"
+	"github.com/nulljsonlint/nulljsonlint/internal/analysis/astquery"
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/jsonpath"
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/trace"
+	"github.com/nulljsonlint/nulljsonlint/internal/model/known"
 )
 
 // A NilDeref is a nil that a decoder leaves, with the first use that it breaks.
@@ -19,13 +24,19 @@ type NilDeref struct {
 	Pos    token.Pos
 	Harm   Harm
 	Callee string
-	// Via is the call that takes the value to the use, if they are in different functions.
-	Via token.Pos
+	// Argument spells the nil as that call passes it, if it does.
+	Argument string
+	// Via are the calls that take the value to the use, in that order.
+	Via []token.Pos
+	// AlsoUsed are the other uses that the same nil breaks.
+	AlsoUsed []token.Pos
 
 	// JSONPath is where the nil lies in the document.
 	JSONPath jsonpath.Path
 	// Documents are the smallest ones that leave the nil.
 	Documents []string
+	Writer    known.Party
+	Unlikely  Unlikely
 	// Decoded is the call that decodes the value or returns it.
 	Decoded token.Pos
 	// Decoder is the call that chose the type to decode, if this package makes it.
@@ -38,27 +49,49 @@ type NilDeref struct {
 // NilDerefs lists the uses that a document can make panic, by position.
 func (in *Info) NilDerefs() []NilDeref { return in.nilDerefs }
 
-// A derefIndex keeps one use for each cause.
-type derefIndex struct {
-	found  []NilDeref
-	causes map[string]bool
-	uses   map[token.Pos]bool
+// A usedNil is a decoded nil with one use of it.
+type usedNil struct {
+	decoded *trace.Decoded
+	used    use
+	// linked is set if linking found it.
+	linked    *linked
+	elsewhere Elsewhere
 }
 
-// add returns the entry that it makes, if the cause and the use are both new.
-func (x *derefIndex) add(decoded *trace.Decoded, used use) *NilDeref {
-	cause := causeOf(decoded)
-	if x.causes[cause] || x.uses[used.at] {
-		return nil
-	}
-	if x.causes == nil {
-		x.causes, x.uses = map[string]bool{}, map[token.Pos]bool{}
-	}
-	x.causes[cause], x.uses[used.at] = true, true
+func (s *search) addDeref(decoded *trace.Decoded, used use) {
+	s.derefs = append(s.derefs, usedNil{decoded: decoded, used: used})
+}
 
+// nilDerefs keeps one use for each cause and one cause for each use, a likely one if there is any.
+func (s *search) nilDerefs() (found []NilDeref, causes map[string]int) {
+	causes, uses := map[string]int{}, map[token.Pos]bool{}
+	for _, wantLikely := range []bool{true, false} {
+		for _, n := range s.derefs {
+			why, cause := s.unlikelyDecoded(n.decoded), causeOf(n.decoded)
+			i, met := causes[cause]
+			switch {
+			case uses[n.used.at] || wantLikely != (why == ""):
+			case !met:
+				causes[cause], uses[n.used.at] = len(found), true
+				found = append(found, s.describeDeref(n, why))
+			case found[i].Unlikely == why && n.linked == nil && !slices.Contains(found[i].AlsoUsed, n.used.at):
+				found[i].AlsoUsed = append(found[i].AlsoUsed, n.used.at)
+			}
+		}
+	}
+	slices.SortStableFunc(found, func(a, b NilDeref) int { return cmp.Compare(a.Pos, b.Pos) })
+	return found, causes
+}
+
+func (s *search) describeDeref(n usedNil, why Unlikely) NilDeref {
+	decoded, used := n.decoded, n.used
 	deref := NilDeref{
-		Pos: used.at, Harm: used.Harm, Callee: used.Callee, Via: used.via,
-		JSONPath: decoded.JSONPath, Decoded: decoded.Pos(), Decoder: decoded.Call(), Field: decoded.JSONPath.Var(),
+		Pos: used.at, Harm: used.Harm, Callee: used.Callee, Argument: s.spellArgument(used), Via: used.via,
+		JSONPath: decoded.JSONPath, Writer: decoded.Writers.Parties, Unlikely: why,
+		Decoded: decoded.Pos(), Decoder: decoded.Call(), Field: decoded.JSONPath.Var(), Elsewhere: n.elsewhere,
+	}
+	if n.linked != nil {
+		deref.Decoded, deref.Field = n.linked.decodedAt, s.fieldNamed(decoded.Declared, decoded.JSONPath.Field)
 	}
 	inJSON := decoded.JSONPath
 	if used.Compares {
@@ -70,8 +103,34 @@ func (x *derefIndex) add(decoded *trace.Decoded, used use) *NilDeref {
 	if !decoded.JSONPath.Embedded {
 		deref.Documents = append(deref.Documents, inJSON.WithNull(decoded.With))
 	}
-	x.found = append(x.found, deref)
-	return &x.found[len(x.found)-1]
+	return deref
+}
+
+func (s *search) spellArgument(used use) string {
+	if used.handedBy == nil {
+		return ""
+	}
+	arg := s.ArgumentSyntax(used.handedBy, used.handed.Slot)
+	if arg == nil || !astquery.IsFieldPath(ast.Unparen(astquery.Pointee(arg))) {
+		return ""
+	}
+	text := types.ExprString(astquery.Pointee(arg))
+	for step, rest := used.handed.Path.Next(); step != ""; step, rest = rest.Next() {
+		field, isField := step.FieldName()
+		key, hasKey := step.KeyName()
+		switch {
+		case isField:
+			text += "." + field
+		case hasKey:
+			text += "[" + strconv.Quote(key) + "]"
+		case step != access.Deref:
+			text = "an element of " + text
+			if rest != "" {
+				return ""
+			}
+		}
+	}
+	return text
 }
 
 // causeOf names a decoding call and a place in its document. All that lies in
@@ -85,9 +144,4 @@ func causeOf(decoded *trace.Decoded) string {
 		parts = append(parts, key.Name)
 	}
 	return strings.Join(parts, "\n")
-}
-
-func (x *derefIndex) sorted() []NilDeref {
-	slices.SortStableFunc(x.found, func(a, b NilDeref) int { return cmp.Compare(a.Pos, b.Pos) })
-	return x.found
 }

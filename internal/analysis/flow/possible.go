@@ -9,6 +9,7 @@ import (
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/access"
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/calls"
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/link"
+	"github.com/nulljsonlint/nulljsonlint/internal/analysis/peer"
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/trace"
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/wiring"
 	"github.com/nulljsonlint/nulljsonlint/internal/model/jsonmodel"
@@ -22,7 +23,7 @@ func (f *frame) possibleHandoffs(call *calls.Call) []handoff {
 		if !f.tracer.TakesAny(call, slot) {
 			continue
 		}
-		h := handoff{Precondition: Precondition{Slot: slot}, Direction: known.Encode, If: f.tracer.Port(call, slot)}
+		h := handoff{Precondition: Precondition{Slot: slot}, Direction: known.Encode, If: f.tracer.Port(call, slot), Peer: peer.Of(known.Anyone)}
 		if handoffs = append(handoffs, h); f.tracer.MayBeDecoder(call, slot) {
 			h.Direction = known.Decode
 			handoffs = append(handoffs, h)
@@ -55,7 +56,7 @@ func (f *frame) checkBoxed(at ssa.Instruction, v ssa.Value, port wiring.Node) {
 			f.addEndHandoff(*origin.End, handoff{Direction: known.Encode, If: port})
 		} else if boxed := origin.Boxed(); boxed != nil && !origin.Sanitizers.Inspected {
 			for _, list := range f.listsOf(boxed.Type) {
-				f.traceSend(trace.Query{At: at, Value: v, Path: list.Path}, send{List: list, If: port, at: at.Pos()})
+				f.traceSend(trace.Query{At: at, Value: v, Path: list.Path}, send{List: list, If: port, To: peer.Of(known.Anyone), at: at.Pos()})
 			}
 		}
 	}

@@ -11,6 +11,7 @@ import (
 
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/access"
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/calls"
+	"github.com/nulljsonlint/nulljsonlint/internal/analysis/peer"
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/ssaquery"
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/trace"
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/wiring"
@@ -39,12 +40,20 @@ type send struct {
 	Slips bool
 	// If is as in a handoff.
 	If wiring.Node
+	// To is who reads the JSON, and Document the type that is encoded.
+	To       peer.Peer
+	Document wiring.Node
 
 	// at is the call or statement of this package that sends it.
 	at token.Pos
+	// via are the calls that take the value there from the function that holds it.
+	via []token.Pos
 	// returnedBy is the function whose callers are out of sight, if that is the route.
 	returnedBy *ssa.Function
 	elsewhere  Elsewhere
+	// echo says that another package reports the send too, and has found it unlikely or not.
+	echo     bool
+	unlikely Unlikely
 }
 
 // leaving returns the send as a caller sees it.
@@ -56,6 +65,8 @@ func (s send) leaving(call *calls.Call, q trace.Query) send {
 	}
 	if !s.at.IsValid() && call.Instr != nil {
 		s.at = call.Instr.Pos()
+	} else if call.Instr != nil && call.Instr.Pos() != s.at {
+		s.via = slices.Concat([]token.Pos{call.Instr.Pos()}, s.via)
 	}
 	return s
 }
@@ -78,11 +89,12 @@ func (f *frame) checkEncoded(call *calls.Call, h handoff, q trace.Query, t types
 	if tested && jsonmodel.KindOf(t) == jsonmodel.Pointer {
 		lists = append([]part{{}}, lists...)
 	}
+	document, _ := f.tracer.DocumentOf(t)
 	for _, list := range lists {
 		at := q
 		at.Path += list.Path
 		slips := tested && list.Path == ""
-		f.traceSend(at, send{List: h.Envelope.below(list), Slips: slips, If: h.If, at: call.Instr.Pos()})
+		f.traceSend(at, send{List: h.Envelope.below(list), Slips: slips, If: h.If, To: h.Peer, Document: document, at: call.Instr.Pos()})
 	}
 }
 
@@ -192,7 +204,7 @@ func (f *frame) traceSend(q trace.Query, sent send) {
 			continue
 		}
 		if zero := f.neverFilled(origin, sent); zero != nil {
-			f.nils.add(zero, sent)
+			f.foundSent(q, trace.Origin{Zero: zero}, sent)
 			continue
 		}
 		sent.Precondition = preconditionOf(origin)
@@ -200,6 +212,8 @@ func (f *frame) traceSend(q trace.Query, sent send) {
 		i := slices.IndexFunc(list, func(other send) bool { return other.samePlace(sent.Precondition) && other.If == sent.If })
 		if i >= 0 && sent.Route < list[i].Route {
 			list[i] = sent
+		} else if i >= 0 && sent.Route == encoded {
+			list[i].To = list[i].To.With(sent.To)
 		} else if i < 0 && f.hasRoom(len(list)) {
 			f.contract.Sends = append(f.contract.Sends, sent)
 		}
@@ -218,6 +232,7 @@ func (f *frame) foundSent(q trace.Query, origin trace.Origin, sent send) {
 		sent.returnedBy = nil
 		f.addSink(f.fn, origin, access.TypeAt(access.Unbox(q.Value).Type(), q.Path), harm{Send: &sent})
 	} else {
+		sent.To = f.tracer.Peers.Close(f.fn, sent.To, known.Encode)
 		f.nils.add(zero, sent)
 	}
 }

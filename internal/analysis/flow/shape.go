@@ -17,8 +17,8 @@ import (
 // Unlike the path, it can go into a fact.
 type part struct {
 	Path access.Path
-	// Keys are the JSON keys on the path; Keyed says that the last one is the part's own.
-	Keys  []string
+	// Keys are the steps of the JSON path; Keyed says that the last name among them is the part's own.
+	Keys  []jsonpath.Key
 	Keyed bool
 	// Field names the last struct field on the path, such as "Page.Items".
 	Field string
@@ -96,9 +96,7 @@ func (s *shape) appendPart(parts []part, at jsonmodel.Path) []part {
 		return parts
 	}
 	p := part{Path: access.To(at), Keyed: at.BeforePointers().Member != nil}
-	for _, member := range at.Members() {
-		p.Keys = append(p.Keys, member.Name)
-	}
+	p.Keys = jsonpath.KeysOf(at)
 	if holder := at.Holder(); holder != nil {
 		p.Field, p.field = jsonpath.FieldName(holder.Parent.Type, *holder.Member), holder.Member.Var.Origin()
 	}
@@ -111,7 +109,7 @@ func (s *shape) appendPart(parts []part, at jsonmodel.Path) []part {
 // below places a part of an inner value within the outer one that holds it at p.
 func (p part) below(inner part) part {
 	inner.Path = p.Path + inner.Path
-	if len(inner.Keys) == 0 {
+	if len(inner.names()) == 0 {
 		inner.Keyed = p.Keyed && !slices.Contains([]access.Path{access.Elem, access.Entry}, lastStep(inner.Path[len(p.Path):]))
 	}
 	inner.Keys = slices.Concat(p.Keys, inner.Keys)
@@ -132,6 +130,20 @@ func (p part) under(key access.Path) part {
 	if rest, last := p.Path.Last(); last == access.Entry {
 		p.Path = rest + key
 	}
-	p.Keys, p.Keyed = append(slices.Clip(p.Keys), name), true
+	if last := len(p.Keys) - 1; last >= 0 && p.Keys[last].Kind == jsonpath.MapEntry {
+		p.Keys = p.Keys[:last]
+	}
+	p.Keys, p.Keyed = append(slices.Clip(p.Keys), jsonpath.Key{Name: name}), true
 	return p
+}
+
+// names lists the keys that the code spells, without the elements and entries between them.
+func (p part) names() []string {
+	var names []string
+	for _, key := range p.Keys {
+		if key.Kind == jsonpath.StructMember {
+			names = append(names, key.Name)
+		}
+	}
+	return names
 }

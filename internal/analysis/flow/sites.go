@@ -12,6 +12,7 @@ import (
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/budget"
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/calls"
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/codecopts"
+	"github.com/nulljsonlint/nulljsonlint/internal/analysis/peer"
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/ssaquery"
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/trace"
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/wiring"
@@ -39,6 +40,8 @@ type handoff struct {
 	Operands  known.Operands
 	// If, unless zero, is a port. The value goes to a codec only if that leads to one.
 	If wiring.Node
+	// Peer is who reads or wrote the JSON.
+	Peer peer.Peer
 }
 
 func handoffsOfCodecs(call *calls.Call) []handoff {
@@ -47,7 +50,7 @@ func handoffsOfCodecs(call *calls.Call) []handoff {
 		handoffs[i] = handoff{
 			Precondition: Precondition{Slot: codec.Arg}, TypeArg: codec.TypeArg, Direction: codec.Direction,
 			Dialect: codec.Dialect, Defaulted: codec.Defaulted, Member: codec.Member, Validator: codec.Validator,
-			Options: codecopts.Inputs(call), Operands: codec.Operands,
+			Options: codecopts.Inputs(call), Operands: codec.Operands, Peer: peer.OfCodec(call, codec),
 		}
 		if !codec.TypeArg {
 			handoffs[i].Slot += call.First
@@ -58,7 +61,7 @@ func handoffsOfCodecs(call *calls.Call) []handoff {
 
 // followHandoff finds the types that a call hands to a codec.
 func (f *frame) followHandoff(call *calls.Call, h handoff) {
-	h.Options = f.options().Bind(call, h.Options)
+	h.Options, h.Peer = f.options().Bind(call, h.Options), f.tracer.Peers.Bind(call, h.Peer, h.Direction)
 	if h.TypeArg {
 		if h.Slot < len(call.TypeArgs) {
 			f.followTypeArg(call, h, call.TypeArgs[h.Slot])
@@ -184,10 +187,12 @@ func (f *frame) followTypeArg(call *calls.Call, h handoff, t types.Type) {
 func (f *frame) addHandoff(h handoff) {
 	h.Envelope.field = nil
 	list := f.contract.Handoffs
-	if !slices.ContainsFunc(list, func(other handoff) bool {
+	if i := slices.IndexFunc(list, func(other handoff) bool {
 		return other.samePlace(h.Precondition) && other.TypeArg == h.TypeArg && other.Direction == h.Direction && other.Dialect == h.Dialect &&
 			slices.Equal(other.Options, h.Options) && other.If == h.If
-	}) && f.hasRoom(len(list)) {
+	}); i >= 0 {
+		list[i].Peer = list[i].Peer.With(h.Peer)
+	} else if f.hasRoom(len(list)) {
 		f.contract.Handoffs = append(f.contract.Handoffs, h)
 	}
 }
@@ -228,7 +233,7 @@ func (in *Info) newSite(call *calls.Call, h handoff, boxed trace.Boxed) *Site {
 		return nil
 	}
 	site := &Site{
-		Call: call.Instr, Syntax: syntax, Value: boxed.Value, Type: boxed.Type, Keys: h.Envelope.Keys,
+		Call: call.Instr, Syntax: syntax, Value: boxed.Value, Type: boxed.Type, Keys: h.Envelope.names(),
 		Codec: in.codecOf(call, h).In(in.Codec(syntax.Pos()).GoVersion), Direct: len(call.Codecs) > 0, Defaulted: h.Defaulted,
 		Validator: h.Validator,
 	}
@@ -266,6 +271,7 @@ func (f *frame) addSite(call *calls.Call, h handoff, boxed trace.Boxed) {
 	if site == nil {
 		return
 	}
+	site.Peer = f.tracer.Peers.Close(f.fn, h.Peer, h.Direction)
 	sites := &f.encodes
 	if h.Direction == known.Decode {
 		sites = &f.decodes

@@ -41,6 +41,9 @@ type Path struct {
 	Kind jsonmodel.Kind
 	// Embedded marks an embedded pointer. It has no key: Keys lead to its object.
 	Embedded bool
+	// Optional says that the last member has an omit option, or is a pointer to a scalar, which serves no other end.
+	// BesideFailure says that another member of its object may be there in its place.
+	Optional, BesideFailure bool
 
 	field *types.Var
 }
@@ -157,11 +160,15 @@ func (p Path) follow(codec jsonmodel.Codec, t types.Type, path access.Path) (Pat
 }
 
 func (p Path) intoStruct(codec jsonmodel.Codec, t types.Type, path access.Path) (Path, types.Type, access.Path) {
-	for _, member := range codec.Members(t) {
+	members := codec.Members(t)
+	for _, member := range members {
 		full := access.Member(member)
 		if rest, ok := path.Cut(full); ok {
 			p = p.through(t, append(slices.Clip(member.Via), member.Var))
 			p.Keys, p.Field = append(slices.Clip(p.Keys), Key{Kind: StructMember, Name: member.Name}), FieldName(t, member)
+			_, toScalar := jsonmodel.Underlying(jsonmodel.Deref(member.Var.Type())).(*types.Basic)
+			p.Optional = member.Tag.OmitEmpty || member.Tag.OmitZero || toScalar
+			p.BesideFailure = slices.ContainsFunc(members, func(other jsonmodel.Member) bool { return known.NamesFailure(other.Name) })
 			return p, member.Var.Type(), rest
 		}
 		if beyond, ok := full.Cut(path + access.Deref); ok && beyond != "" {
@@ -231,4 +238,21 @@ func qualify(owner types.Type, field *types.Var) string {
 		return named.Obj().Name() + "." + field.Name()
 	}
 	return field.Name()
+}
+
+// KeysOf returns the steps that a document takes to a place in a type.
+func KeysOf(at jsonmodel.Path) []Key {
+	if at.Parent == nil {
+		return nil
+	}
+	keys := KeysOf(*at.Parent)
+	switch {
+	case at.Member != nil:
+		return append(keys, Key{Kind: StructMember, Name: at.Member.Name})
+	case at.Step == jsonmodel.AtPointee:
+		return keys
+	case jsonmodel.KindOf(at.Parent.Type) == jsonmodel.Map:
+		return append(keys, Key{Kind: MapEntry, Name: entryName(at.Parent.Type, access.Entry)})
+	}
+	return append(keys, Key{Kind: ArrayElement})
 }

@@ -12,6 +12,7 @@ import (
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/access"
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/calls"
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/jsonpath"
+	"github.com/nulljsonlint/nulljsonlint/internal/analysis/peer"
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/wiring"
 	"github.com/nulljsonlint/nulljsonlint/internal/model/jsonmodel"
 	"github.com/nulljsonlint/nulljsonlint/internal/model/known"
@@ -42,6 +43,7 @@ type Decoded struct {
 	// If, unless zero, is the port of an open call. The value is decoded only if that leads to a decoder.
 	If wiring.Node
 
+	Provenance
 	local
 }
 
@@ -75,6 +77,7 @@ func (w *walk) foundDecodeCall(call *calls.Call, codec known.Call, at point, cur
 		}
 	}
 	decoded := Decoded{Dialect: cmp.Or(codec.Dialect, w.dialect), Open: true, Pending: path, Absent: true}
+	decoded.From = peer.OfCodec(call, codec)
 	w.foundDecoded(decoded, call, at, cur)
 }
 
@@ -110,6 +113,7 @@ func (w *walk) foundDecoded(decoded Decoded, call *calls.Call, at point, cur *cu
 		return
 	}
 	decoded.Given = union(decoded.Given, given)
+	w.bindWriter(&decoded, call)
 	if !decoded.pos.IsValid() && call.Instr != nil {
 		decoded.pos = call.Instr.Pos()
 	}
@@ -140,6 +144,7 @@ func (w *walk) place(decoded *Decoded, call *calls.Call, at point, cur *cursor) 
 	if !decoded.Open && call.Instr != nil {
 		decoded.pos, decoded.target, decoded.path = call.Instr.Pos(), target, pending
 		decoded.ID, decoded.call = w.idAt(decoded.pos), call.Instr
+		w.noteDocument(decoded, target, pending)
 		if isArg && !w.startsNil(holder, known, pending, at) {
 			decoded.Absent = false
 		}
@@ -189,6 +194,7 @@ func (t *Tracer) Close(origin Origin, holder types.Type, path access.Path, pos t
 		if !ok || target == nil || !t.follow(&decoded, target) || decoded.Open {
 			return nil, false
 		}
+		t.noteDocument(&decoded, target, decoded.path)
 	}
 	origin.Decoded = &decoded
 	return &decoded, !t.newWalk(nil, FindDecoded).sanitized(origin)
@@ -348,7 +354,7 @@ func (d *Decoded) AsList() *Zero {
 	if d.Open || !d.Absent || d.Kind != jsonmodel.Slice && d.Kind != jsonmodel.Map {
 		return nil
 	}
-	zero := &Zero{Cause: Undecoded, Kind: d.Kind, ID: d.ID, When: jsonpath.Quote(d.JSONPath.Keys[len(d.JSONPath.Keys)-1].Name)}
+	zero := &Zero{Cause: Undecoded, Kind: d.Kind, ID: d.ID, Undecoded: d, When: jsonpath.Quote(d.JSONPath.Keys[len(d.JSONPath.Keys)-1].Name)}
 	if _, field, ok := strings.Cut(d.JSONPath.Field, "."); ok && d.JSONPath.Depth == 0 {
 		zero.Fields = access.Field(field)
 	}

@@ -7,6 +7,7 @@ import (
 
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/access"
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/jsonpath"
+	"github.com/nulljsonlint/nulljsonlint/internal/analysis/peer"
 	"github.com/nulljsonlint/nulljsonlint/internal/model/jsonmodel"
 	"github.com/nulljsonlint/nulljsonlint/internal/model/known"
 )
@@ -28,7 +29,7 @@ func (t *Tracer) Delivered(param *ssa.Parameter, path access.Path) *Decoded {
 	if target := access.TypeAt(param.Type(), member); target == nil || !t.follow(&decoded, target) || decoded.Open {
 		return nil
 	}
-	decoded.pos = param.Pos()
+	decoded.pos, decoded.Writers = param.Pos(), peer.Of(known.Client)
 	return &decoded
 }
 

@@ -83,6 +83,8 @@ func (w *walk) fromDecodedGlobal(global *ssa.Global, cur cursor) {
 	w.depth++
 	for _, origin := range loader.finish() {
 		if origin.Decoded != nil {
+			// The inputs that it speaks of are another function's.
+			origin.Decoded.From = origin.Decoded.Writers
 			w.emit(origin)
 		}
 	}

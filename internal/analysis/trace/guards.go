@@ -13,19 +13,28 @@ import (
 // Guarded reports whether every path to the query's instruction tests the value
 // or assigns it: in that function, in one that it calls, or in all its callers,
 // so many levels up. The goal is FindUnguarded or FindUnheeded.
-func (t *Tracer) Guarded(q Query, levels int) bool {
-	fn := q.At.Parent()
-	return !slices.ContainsFunc(t.Trace(q), func(origin Origin) bool {
-		if !origin.IsInput() || levels == 0 {
-			return true
+func (t *Tracer) Guarded(q Query, levels int) bool { return len(t.TraceCallers(q, levels)) == 0 }
+
+// TraceCallers is Trace that goes on into the package's callers, so many levels up.
+// An input in its answer is one that no caller in sight supplies.
+func (t *Tracer) TraceCallers(q Query, levels int) []Origin {
+	var origins []Origin
+	for _, origin := range t.Trace(q) {
+		var entries []entry
+		if origin.IsInput() && levels > 0 {
+			entries = t.entriesOf(q.At.Parent())
 		}
-		entries := t.entriesOf(fn)
-		return len(entries) == 0 || slices.ContainsFunc(entries, func(e entry) bool {
+		if len(entries) == 0 || slices.ContainsFunc(entries, func(e entry) bool { return e.args[origin.Slot].Value == nil }) {
+			origins = append(origins, origin)
+			continue
+		}
+		for _, e := range entries {
 			arg := e.args[origin.Slot]
 			outer := Query{Goal: q.Goal, At: e.at, Value: arg.Value, Path: arg.Path + origin.Path, Args: e.args, Needs: origin.Needs}
-			return arg.Value == nil || !t.Guarded(outer, levels-1)
-		})
-	})
+			origins = append(origins, t.TraceCallers(outer, levels-1)...)
+		}
+	}
+	return origins
 }
 
 // An entry is where a function gets its inputs: a call, or the making of a closure that is handed on.

@@ -52,7 +52,7 @@ func (t *Tracer) inputAllows(call *calls.Call, decoded Decoded) bool {
 func (t *Tracer) keepsNil(encoder *calls.Call, v ssa.Value, decoded Decoded) bool {
 	v = access.Unbox(v)
 	if inner, _ := jsonmodel.Innermost(v.Type(), func(types.Type) bool { return false }); !types.IsInterface(inner) {
-		return decoded.Kind == jsonmodel.Slice && omits(v.Type(), decoded.JSONPath.Keys)
+		return decoded.Kind == jsonmodel.Slice && Omits(v.Type(), decoded.JSONPath.Keys)
 	}
 	if t.tooDeep(encoder.Instr.Parent()) {
 		return false
@@ -66,8 +66,8 @@ func (t *Tracer) keepsNil(encoder *calls.Call, v ssa.Value, decoded Decoded) boo
 	})
 }
 
-// omits reports whether a value of type t can be encoded without the member that the keys lead to.
-func omits(t types.Type, keys []jsonpath.Key) bool {
+// Omits reports whether a value of type t can be encoded without the member that the keys lead to.
+func Omits(t types.Type, keys []jsonpath.Key) bool {
 	var member jsonmodel.Member
 	for _, key := range keys {
 		members := jsonmodel.Codec{}.Members(jsonmodel.Deref(t))

@@ -84,8 +84,20 @@ type Zero struct {
 	ID string
 	// Reported says that the package where the nil starts has reported it.
 	Reported bool
+	// Undecoded is the decoded nil that the list is, if that is the cause.
+	Undecoded *Decoded
 
 	where Where
+}
+
+// Portable returns the nil without what has meaning only in this package.
+func (z *Zero) Portable() *Zero {
+	portable := *z
+	if portable.where = (Where{}); z.Undecoded != nil {
+		portable.Undecoded = new(*z.Undecoded)
+		portable.Undecoded.strip()
+	}
+	return &portable
 }
 
 // Where returns the part of a Zero that has meaning only in this package.

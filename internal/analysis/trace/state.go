@@ -8,6 +8,7 @@ import (
 	"golang.org/x/tools/go/ssa"
 
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/access"
+	"github.com/nulljsonlint/nulljsonlint/internal/analysis/astquery"
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/calls"
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/ssaquery"
 	"github.com/nulljsonlint/nulljsonlint/internal/model/jsonmodel"
@@ -24,7 +25,7 @@ type growth struct {
 // Unfilled returns the origin of a list that is nil until its first append.
 func (t *Tracer) Unfilled(list types.Object, value ssa.Value) *Zero {
 	return &Zero{
-		Cause: Unfilled, Kind: jsonmodel.Slice, When: "nothing has been appended to " + list.Name(),
+		Cause: Unfilled, Kind: jsonmodel.Slice, When: "nothing has been appended to " + astquery.Quoted(list.Name()),
 		ID: t.idAt(list.Pos()), where: Where{Value: value, Declared: list},
 	}
 }

@@ -150,16 +150,18 @@ func (t *Tracer) Portable(origins []Origin, reported map[string]bool) []Origin {
 		case origin.Preset != nil:
 			origin.Preset = &Preset{Fields: origin.Preset.Fields}
 		case origin.Zero != nil:
-			zero := *origin.Zero
-			if zero.where.Value != nil || zero.where.Declared != nil {
+			if zero := origin.Zero; zero.where.Value != nil || zero.where.Declared != nil {
 				t.exported[zero.ID] = zero.where
 			}
-			zero.where, zero.Reported = Where{}, zero.Reported || reported[zero.ID]
-			origin.Zero = &zero
+			origin.Zero = origin.Zero.Portable()
+			origin.Zero.Reported = origin.Zero.Reported || reported[origin.Zero.ID]
 		case origin.Decoded != nil:
 			decoded := *origin.Decoded
 			if decoded.call != nil && decoded.call.Value() != nil {
 				t.exported[decoded.ID] = Where{Value: decoded.call.Value()}
+			}
+			if t.Settle != nil {
+				t.Settle(&decoded)
 			}
 			decoded.strip()
 			origin.Decoded = &decoded

@@ -12,6 +12,7 @@ import (
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/access"
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/calls"
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/effects"
+	"github.com/nulljsonlint/nulljsonlint/internal/analysis/peer"
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/ssaquery"
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/ssatest"
 	"github.com/nulljsonlint/nulljsonlint/internal/config"
@@ -37,7 +38,7 @@ func asked(t *testing.T, goal Goal, body string) (*Tracer, Query) {
 	t.Helper()
 	pkg, funcs := ssatest.Build(t, prelude+"func f(in *T, data []byte, n int, r io.Reader) {\n"+body+"\n}")
 	graph := calls.New(calls.Config{Pkg: pkg, Funcs: funcs, Codecs: config.Settings{}.Codecs(), IsSummarised: func(*types.Func) bool { return false }})
-	tracer := New(effects.New(graph, nil), jsonmodel.V1, nil)
+	tracer := New(effects.New(graph, nil), peer.New(graph, nil), jsonmodel.V1, nil)
 	for instr := range graph.Instructions() {
 		if call, ok := instr.(*ssa.Call); ok && graph.Call(call).Name() == "ask" {
 			return tracer, Query{Goal: goal, At: call, Value: call.Call.Args[0]}

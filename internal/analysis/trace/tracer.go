@@ -15,6 +15,7 @@ import (
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/budget"
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/calls"
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/effects"
+	"github.com/nulljsonlint/nulljsonlint/internal/analysis/peer"
 	"github.com/nulljsonlint/nulljsonlint/internal/model/jsonmodel"
 )
 
@@ -28,6 +29,10 @@ const (
 // A Tracer answers questions about one package. It is not safe for concurrent use.
 type Tracer struct {
 	*effects.Analysis
+
+	Peers *peer.Analysis
+	// Settle, unless nil, completes a decoded nil before it leaves the package.
+	Settle func(*Decoded)
 
 	// dialect is that of a decoder whose table row names none.
 	dialect  jsonmodel.Dialect
@@ -46,9 +51,9 @@ type Tracer struct {
 }
 
 // New returns a Tracer that asks imported about the package's imported callees.
-func New(analysis *effects.Analysis, dialect jsonmodel.Dialect, imported func(*types.Func) *Summary) *Tracer {
+func New(analysis *effects.Analysis, peers *peer.Analysis, dialect jsonmodel.Dialect, imported func(*types.Func) *Summary) *Tracer {
 	return &Tracer{
-		Analysis: analysis, dialect: dialect, imported: imported,
+		Analysis: analysis, Peers: peers, dialect: dialect, imported: imported,
 		conditions: map[condition]*condition{}, outputs: map[question][]Origin{}, decodes: map[*ssa.Function]bool{},
 		summaries: map[*ssa.Function]Summary{}, exported: map[string]Where{},
 	}

@@ -331,11 +331,12 @@ func (w *walk) emit(origin Origin) {
 			}
 			if origin.Decoded != nil {
 				given := shared(known.Decoded.Given, origin.Decoded.Given)
+				from, writers := known.Decoded.From.With(origin.Decoded.From), known.Decoded.Writers.With(origin.Decoded.Writers)
 				if len(origin.Decoded.With) < len(known.Decoded.With) {
 					known.Decoded = origin.Decoded
 				}
 				known.Decoded = new(*known.Decoded)
-				known.Decoded.Given = given
+				known.Decoded.Given, known.Decoded.From, known.Decoded.Writers = given, from, writers
 			}
 			if origin.End != nil {
 				known.End = new(*known.End)

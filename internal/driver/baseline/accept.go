@@ -79,7 +79,7 @@ func (b Baseline) Match(findings []check.Finding, checked Scope) Match {
 		}
 	}
 	for i, f := range findings {
-		if !accepted[i] {
+		if !accepted[i] && !slices.ContainsFunc(f.Replaces, func(id check.Identity) bool { return b[id].Count > 0 }) {
 			m.Fresh = append(m.Fresh, f)
 		}
 	}

@@ -15,11 +15,12 @@ import (
 	"github.com/nulljsonlint/nulljsonlint/internal/fix/safety"
 	"github.com/nulljsonlint/nulljsonlint/internal/suite"
 	"github.com/nulljsonlint/nulljsonlint/internal/suite/engine"
+	"github.com/nulljsonlint/nulljsonlint/internal/suite/rule"
 )
 
 // A Result is what came of checking the named packages.
 type Result struct {
-	// Findings are sorted by place.
+	// Findings are sorted by place, and not yet joined.
 	Findings []Finding
 	Failures []Failure
 	// Gaps are the functions and types that were cut short, in any order.
@@ -47,7 +48,7 @@ type Options struct {
 }
 
 // Run checks the named packages of g with the suite's analyzer. The user's
-// other packages are analysed for their facts and open ends alone.
+// other packages are analysed for what they show about the named ones.
 func Run(ctx context.Context, g *load.Graph, opts Options) (*Result, error) {
 	total := 0
 	for _, p := range g.Packages {
@@ -88,15 +89,14 @@ func Run(ctx context.Context, g *load.Graph, opts Options) (*Result, error) {
 		return nil, err
 	}
 	changed := module.Link()
-	again := slices.DeleteFunc(slices.Clone(g.Named), func(p *load.Package) bool { return !changed[p.Path] })
+	again := slices.DeleteFunc(slices.Clone(g.Packages), func(p *load.Package) bool { return !p.Users || !changed[p.Path] })
 	if err := walk.Again(ctx, again, visit); err != nil {
 		return nil, err
 	}
+	all.Findings = gather(g, byPackage)
 	for _, p := range g.Named {
-		all.Findings = append(all.Findings, byPackage[p].findings...)
 		all.Gaps = append(all.Gaps, byPackage[p].gaps...)
 	}
-	all.Findings = arrange(all.Findings)
 	// A package and its test variants fail alike; the one with most to say stays.
 	slices.SortFunc(all.Failures, func(a, b Failure) int {
 		return cmp.Or(cmp.Compare(a.Package, b.Package), cmp.Compare(len(b.Errors), len(a.Errors)),
@@ -111,22 +111,21 @@ type checked struct {
 	findings       []Finding
 	gaps           []Gap
 	configuredSeen []string
+	survey         survey
+	silencedCauses []string
 }
 
 func checkUnit(s *session, analyzer *analysis.Analyzer, unit *load.Unit, opts Options) (outcome checked, _ *Failure) {
+	outcome.survey = resolveSurveys(s.graph, suite.Rules, nil)
 	if len(unit.Errors) > 0 {
-		return checked{}, &Failure{Package: unit.Path, Broken: true, Errors: unit.Errors}
+		return outcome, &Failure{Package: unit.Path, Broken: true, Errors: unit.Errors}
 	}
 	if len(unit.Syntax) == 0 { // it has only test files
 		return checked{}, nil
 	}
 	r := s.start(unit)
-	run := r.runForFacts
-	if unit.Named {
-		run = r.run
-	}
-	if err := run(analyzer); err != nil {
-		return checked{}, &Failure{Package: unit.Path, Errors: []load.Error{{Message: err.Error()}}}
+	if err := r.run(analyzer); err != nil && unit.Named {
+		return outcome, &Failure{Package: unit.Path, Errors: []load.Error{{Message: err.Error()}}}
 	}
 	own := new(suite.Result)
 	for _, result := range r.results {
@@ -137,6 +136,13 @@ func checkUnit(s *session, analyzer *analysis.Analyzer, unit *load.Unit, opts Op
 			own = result
 		}
 	}
+	outcome.survey, outcome.silencedCauses = resolveSurveys(s.graph, suite.Rules, own.Surveys), own.SilencedCauses
+	if !unit.Named {
+		own.Findings = slices.DeleteFunc(own.Findings, func(f rule.Finding) bool { return f.Link.Echoes == "" && f.Link.Causes == nil })
+		for i := range own.Findings {
+			own.Findings[i].Fixes = nil
+		}
+	}
 	var queries []safety.Query
 	if opts.Prepare != nil {
 		queries = opts.Prepare(unit, engine.Changes(own.Findings))
@@ -144,6 +150,11 @@ func checkUnit(s *session, analyzer *analysis.Analyzer, unit *load.Unit, opts Op
 	for _, found := range own.Findings {
 		n := min(len(found.Fixes), len(queries))
 		outcome.findings, queries = append(outcome.findings, resolve(s.graph, unit.Package, own.Settings, found, queries[:n])), queries[n:]
+	}
+	for _, found := range own.Unlikely {
+		hidden := resolve(s.graph, unit.Package, own.Settings, found, nil)
+		hidden.Hidden = true
+		outcome.findings = append(outcome.findings, hidden)
 	}
 	for _, cut := range own.Cuts {
 		outcome.gaps = append(outcome.gaps, CutShort(s.graph.Locate(cut.Pos, cut.Pos), cut.Name, cut.Budget.String()))

@@ -57,19 +57,6 @@ func (s *session) start(unit *load.Unit) *unitRun {
 	return &unitRun{session: s, unit: unit, own: own, results: map[*analysis.Analyzer]any{}}
 }
 
-// runForFacts runs those of a and its prerequisites that declare facts.
-func (r *unitRun) runForFacts(a *analysis.Analyzer) error {
-	if len(a.FactTypes) > 0 {
-		return r.run(a)
-	}
-	for _, required := range a.Requires {
-		if err := r.runForFacts(required); err != nil {
-			return err
-		}
-	}
-	return nil
-}
-
 // run runs a after its prerequisites and leaves the results in r.results.
 func (r *unitRun) run(a *analysis.Analyzer) (err error) {
 	if _, done := r.results[a]; done {

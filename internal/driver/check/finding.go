@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"crypto/sha256"
 	"fmt"
+	"go/token"
 	"slices"
 
 	"github.com/nulljsonlint/nulljsonlint/internal/config"
@@ -37,6 +38,14 @@ type Finding struct {
 	Kind        string
 	Related     []Note
 	Group       Group
+	// Unlikely, if set, says why the fault will hardly be met.
+	Unlikely string
+	// Hidden says that the settings do not ask for the finding. It is there for a baseline that has it.
+	Hidden bool
+	// Named says that the finding lies in a package that was named.
+	Named bool
+	// Replaces are the findings in whose place it is shown. A baseline that accepts one of those accepts it.
+	Replaces []Identity
 	// Fixes are all the alternatives. Chosen are those that suit the policy, in
 	// the order that -fix tries them. Both are empty until the finding is judged.
 	Fixes, Chosen []Fix
@@ -49,7 +58,15 @@ type Finding struct {
 
 	policy   config.Policy
 	unjudged []unjudgedFix
+	link     rule.Link
+	// standIn is the finding at the cause, if this one is an echo of it.
+	standIn *Finding
+	unless  func(rule.Evidence) bool
+	field   token.Position
 }
+
+// Shown returns the finding that is shown for this one.
+func (f *Finding) Shown() *Finding { return cmp.Or(f.standIn, f) }
 
 type unjudgedFix struct {
 	Fix
@@ -152,7 +169,17 @@ func resolve(g *load.Graph, pkg *load.Package, settings config.Settings, found r
 		Message:     found.Message,
 		Kind:        found.Kind,
 		UnsafeFixes: settings.UnsafeFixes,
+		Unlikely:    found.Unlikely,
+		Named:       pkg.Named,
 		policy:      settings.Policy,
+		link:        found.Link,
+		unless:      found.Unless,
+	}
+	if found.Unless != nil {
+		finding.field = g.Fset().Position(found.Fields[0].Pos())
+	}
+	for _, replaced := range found.Replaces {
+		finding.Replaces = append(finding.Replaces, Identity{pkg.FileID(g.Locate(replaced.Pos, replaced.Pos).Path), replaced.Rule, replaced.Subject})
 	}
 	if first := found.Group.First; first.IsValid() {
 		finding.Group = Group{First: g.Locate(first, first), Note: found.Group.Note}
@@ -187,7 +214,8 @@ func arrange(findings []Finding) []Finding {
 	compare := func(a, b Finding) int {
 		return cmp.Or(a.At.Compare(b.At), cmp.Compare(a.Rule, b.Rule), cmp.Compare(a.Message, b.Message), cmp.Compare(a.Subject, b.Subject))
 	}
-	slices.SortFunc(findings, compare)
+	// Of a package's variants, one that was named has the fixes.
+	slices.SortFunc(findings, func(a, b Finding) int { return cmp.Or(compare(a, b), namedFirst(a, b)) })
 	findings = slices.CompactFunc(findings, func(a, b Finding) bool { return compare(a, b) == 0 })
 	ranks := map[Identity]int{}
 	for _, i := range FirstsThenRepeats(findings) {
@@ -197,4 +225,14 @@ func arrange(findings []Finding) []Finding {
 		ranks[id]++
 	}
 	return findings
+}
+
+func namedFirst(a, b Finding) int {
+	switch {
+	case a.Named == b.Named:
+		return 0
+	case a.Named:
+		return -1
+	}
+	return 1
 }

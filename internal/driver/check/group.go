@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/nulljsonlint/nulljsonlint/internal/driver/source"
+	"github.com/nulljsonlint/nulljsonlint/internal/suite/rule"
 )
 
 // A Group is a rule.Group with its place resolved. The zero value is no group.
@@ -32,20 +33,22 @@ func FirstsThenRepeats(findings []Finding) []int {
 }
 
 // Join shows each group as its first finding, whose fixes then repair all the
-// group's places in that file. It comes after findings are accepted or left
-// out, and before they are judged.
+// group's places in that file, and echoes as the finding at their cause. It comes
+// after findings are accepted or left out, and before they are judged.
 func Join(findings []Finding) []Finding {
 	var joined []Finding
+	findings, others := atCauses(findings)
 	shownAt := map[Group]int{}
-	for _, finding := range findings {
+	for j, finding := range findings {
 		i, shown := shownAt[finding.Group]
 		if !shown {
 			if finding.Group != (Group{}) {
 				shownAt[finding.Group] = len(joined)
 			}
-			joined = append(joined, finding)
+			others[len(joined)], joined = others[j], append(joined, finding)
 			continue
 		}
+		others[i] += 1 + others[j]
 		first, at := &joined[i], finding.At
 		at.End = at.Start
 		first.Related = append(first.Related, Note{At: at, Message: finding.Group.Note})
@@ -55,7 +58,38 @@ func Join(findings []Finding) []Finding {
 			}
 		}
 	}
+	for i := range joined {
+		joined[i].Message = rule.Sharing(joined[i].Message, others[i])
+	}
 	return joined
+}
+
+// atCauses puts the finding at the cause in place of its echoes, and counts for each result the echoes after the first.
+func atCauses(findings []Finding) (shown []Finding, others []int) {
+	type place struct {
+		at      source.Span
+		message string
+	}
+	echoes := map[place][]source.Span{}
+	for _, finding := range findings {
+		key := place{finding.Shown().At, finding.Shown().Message}
+		if _, met := echoes[key]; !met {
+			shown, echoes[key] = append(shown, *finding.Shown()), nil
+		}
+		if finding.standIn != nil {
+			echoes[key] = append(echoes[key], finding.At)
+		}
+	}
+	slices.SortStableFunc(shown, func(a, b Finding) int { return a.At.Compare(b.At) })
+	others = make([]int, len(shown))
+	for i := range shown {
+		places := echoes[place{shown[i].At, shown[i].Message}]
+		for _, at := range places {
+			shown[i].Related = append(slices.Clip(shown[i].Related), Note{At: at, Message: "this code gets the nil, and sends it"})
+		}
+		others[i] = max(0, len(places)-1)
+	}
+	return shown, others
 }
 
 // extend makes a fix do what its namesake among the others does, too.

@@ -19,7 +19,7 @@ var (
 func (r *Report) github(out *bytes.Buffer) {
 	for _, f := range r.Findings {
 		level := "warning"
-		if r.advisory(f.Rule) {
+		if r.advisory(f.Rule) || f.Unlikely != "" {
 			level = "notice"
 		}
 		// The log shows only the message, so that names the place too.

@@ -27,6 +27,7 @@ type jsonFinding struct {
 	Package     string          `json:"package"`
 	Subject     string          `json:"subject"`
 	Kind        string          `json:"kind,omitempty"`
+	Unlikely    string          `json:"unlikely,omitempty"`
 	Fingerprint string          `json:"fingerprint"`
 	Location    jsonLocation    `json:"location"`
 	Related     []jsonNote      `json:"related"`
@@ -90,10 +91,10 @@ func (r *Report) asJSON() jsonReport {
 	for _, f := range r.Findings {
 		finding := jsonFinding{
 			Rule: f.Rule, Severity: "warning", Message: f.Message,
-			Package: f.Package, Subject: f.Subject, Kind: f.Kind, Fingerprint: f.Fingerprint,
+			Package: f.Package, Subject: f.Subject, Kind: f.Kind, Unlikely: f.Unlikely, Fingerprint: f.Fingerprint,
 			Location: r.jsonLocation(f.At), Related: []jsonNote{}, Fixes: []jsonFix{},
 		}
-		if r.advisory(f.Rule) {
+		if r.advisory(f.Rule) || f.Unlikely != "" {
 			finding.Severity = "info"
 		}
 		for _, related := range f.Related {

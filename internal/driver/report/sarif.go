@@ -183,6 +183,9 @@ func (r *Report) sarifResult(saved func(string) savedFile, f check.Finding) sari
 		Locations:           []sarifLocation{r.sarifLocation(f.At)},
 		PartialFingerprints: map[string]string{"nulljsonlint/v1": f.Fingerprint},
 	}
+	if f.Unlikely != "" {
+		result.Level = "note"
+	}
 	for i, related := range f.Related {
 		location := r.sarifLocation(related.At)
 		location.ID, location.Message = i+1, sarifText(related.Message)

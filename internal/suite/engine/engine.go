@@ -7,7 +7,6 @@ import (
 	"errors"
 	"fmt"
 	"go/token"
-	"go/types"
 	"path/filepath"
 	"reflect"
 	"runtime"
@@ -53,6 +52,12 @@ type Result struct {
 	// Findings are sorted by position. Their groups are not joined, and their
 	// Retype fixes are not resolved.
 	Findings []rule.Finding
+	// Unlikely are those that the settings do not ask for. They have no fixes.
+	Unlikely []rule.Finding
+	// SilencedCauses are the Link.Causes of the findings that a directive has silenced.
+	SilencedCauses []string
+	// Surveys are those of the rules that ran. With a Module, it is for the driver to apply each finding's Unless.
+	Surveys  map[config.RuleName]rule.Survey
 	Settings config.Settings
 	// Flow is nil if the package was not analysed.
 	Flow *flow.Info
@@ -159,12 +164,13 @@ func (e *engine) check(pass *analysis.Pass) *Result {
 		return result
 	}
 	files := checkedFiles(pass, settings)
-	if len(files) == 0 {
+	if len(files) == 0 && e.Module == nil {
 		return result
 	}
 	unchecked := func(f rule.Finding) bool { return !files[pass.Fset.File(f.Pos)] }
 
 	rulePass := &rule.Pass{Pass: visible(pass, settings), Settings: settings, Flow: info}
+	result.Surveys = map[config.RuleName]rule.Survey{}
 	var findings, fallbacks []rule.Finding
 	var ran []config.RuleName
 	for _, r := range e.Rules {
@@ -172,8 +178,8 @@ func (e *engine) check(pass *analysis.Pass) *Result {
 		if !settings.Enabled(r.Name, r.Preset) || r.Fallback && len(pass.TypeErrors) > 0 {
 			continue
 		}
-		found, err := runRule(r, rulePass)
-		result.Failure = errors.Join(result.Failure, err)
+		found, err := runRule(r, rulePass, len(files) > 0)
+		result.Surveys[r.Name], result.Failure = rulePass.Survey, errors.Join(result.Failure, err)
 		if err == nil && len(pass.TypeErrors) == 0 {
 			ran = append(ran, r.Name)
 		}
@@ -183,16 +189,19 @@ func (e *engine) check(pass *analysis.Pass) *Result {
 			findings = append(findings, found...)
 		}
 	}
+	if len(files) == 0 {
+		return result
+	}
 
-	// Silencing a finding must not bring up the fallback that gave way to it,
-	// and a directive for that fallback is not out of date.
 	directives := directive.Read(pass.Fset, rulePass.Files)
-	fallbacks = unclaimed(slices.DeleteFunc(fallbacks, directives.Silences), findings)
-	findings = append(slices.DeleteFunc(findings, directives.Silences), fallbacks...)
+	if findings = result.sift(findings, fallbacks, directives); e.Module == nil {
+		findings = slices.DeleteFunc(findings, result.refutes)
+	}
 	if settings.Enabled(directive.Rule.Name, directive.Rule.Preset) {
 		findings = append(findings, slices.DeleteFunc(directives.Faults(Names(e.Rules), ran), unchecked)...)
 	}
 	result.Findings = sorted(pass, findings)
+	result.setAside()
 	for _, cut := range info.Cuts() {
 		// What the package's variables start as has no position of its own.
 		if cut.Pos = cmp.Or(cut.Pos, firstOf(pass, files)); files[pass.Fset.File(cut.Pos)] {
@@ -203,8 +212,15 @@ func (e *engine) check(pass *analysis.Pass) *Result {
 	return result
 }
 
-func runRule(r rule.Rule, pass *rule.Pass) (findings []rule.Finding, err error) {
+// runRule leaves the rule's survey in the pass. A package that can draw no finding is only surveyed.
+func runRule(r rule.Rule, pass *rule.Pass, isChecked bool) (findings []rule.Finding, err error) {
 	defer recoverAs(&err, "rule "+string(r.Name), pass.Pass)
+	if pass.Survey = nil; r.Survey != nil {
+		pass.Survey = r.Survey(pass)
+	}
+	if !isChecked {
+		return nil, nil
+	}
 	findings = r.Run(pass)
 	for i := range findings {
 		findings[i].Rule = r.Name
@@ -230,19 +246,6 @@ func panicSite() string {
 			return fmt.Sprintf("%s/%s:%d", filepath.Base(filepath.Dir(frame.File)), filepath.Base(frame.File), frame.Line)
 		}
 	}
-}
-
-// unclaimed returns the fallbacks whose fields no other finding is about.
-func unclaimed(fallbacks, others []rule.Finding) []rule.Finding {
-	claimed := map[*types.Var]bool{}
-	for _, finding := range others {
-		for _, field := range finding.Fields {
-			claimed[field.Origin()] = true
-		}
-	}
-	return slices.DeleteFunc(fallbacks, func(f rule.Finding) bool {
-		return slices.ContainsFunc(f.Fields, func(field *types.Var) bool { return claimed[field.Origin()] })
-	})
 }
 
 // sorted orders findings and drops repeats. It goes by file name, since the

@@ -14,7 +14,7 @@ import (
 // group's places in that file. Those elsewhere come up once it is repaired.
 func join(fset *token.FileSet, findings []rule.Finding) []rule.Finding {
 	var joined []rule.Finding
-	shownAt := map[rule.Group]int{}
+	shownAt, others := map[rule.Group]int{}, map[int]int{}
 	for _, finding := range findings {
 		i, shown := shownAt[finding.Group]
 		if !shown {
@@ -26,12 +26,16 @@ func join(fset *token.FileSet, findings []rule.Finding) []rule.Finding {
 			continue
 		}
 		first := &joined[i]
+		others[i]++
 		first.Related = append(first.Related, analysis.RelatedInformation{Pos: finding.Pos, Message: finding.Group.Note})
 		if fset.File(first.Pos) == fset.File(finding.Pos) {
 			for j := range first.Fixes {
 				extend(&first.Fixes[j], finding.Fixes)
 			}
 		}
+	}
+	for i, count := range others {
+		joined[i].Message = rule.Sharing(joined[i].Message, count)
 	}
 	return joined
 }

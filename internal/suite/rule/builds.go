@@ -14,7 +14,14 @@ func (p *Pass) AlwaysFills(owner types.Type, field *types.Var) bool {
 	if !ok {
 		return false
 	}
-	x, filled := p.Index(), false
+	filled, unfilled := p.Fills(st, field)
+	return filled && !unfilled
+}
+
+// Fills reports whether some value that the package builds of a struct gives the
+// field a value, and whether some build or assignment may leave it without one.
+func (p *Pass) Fills(st *types.Struct, field *types.Var) (filled, unfilled bool) {
+	x := p.Index()
 	for _, b := range x.Builds(st) {
 		if call, ok := x.StandsForType(b); ok && !p.Flow.IsEncoding(call) {
 			continue
@@ -23,9 +30,9 @@ func (p *Pass) AlwaysFills(owner types.Type, field *types.Var) bool {
 		case fielduse.Filled:
 			filled = true
 		case fielduse.Unfilled:
-			return false
+			return filled, true
 		case fielduse.Unused:
 		}
 	}
-	return filled && !slices.ContainsFunc(x.Uses(field), x.Clears)
+	return filled, slices.ContainsFunc(x.Uses(field), x.Clears)
 }

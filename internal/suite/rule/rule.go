@@ -2,6 +2,7 @@
 package rule
 
 import (
+	"fmt"
 	"go/ast"
 	"go/token"
 	"go/types"
@@ -27,7 +28,10 @@ type Rule struct {
 	// Fallback marks a rule whose finding on a field gives way to any other
 	// rule's finding on that field.
 	Fallback bool
-	Run      func(*Pass) []Finding
+	// Survey, if set, looks at every package of the user's, even one that is
+	// not checked, for evidence that can refute a finding: see Finding.Unless.
+	Survey func(*Pass) Survey
+	Run    func(*Pass) []Finding
 }
 
 // A Pass is one package as a rule sees it.
@@ -37,9 +41,12 @@ type Pass struct {
 
 	Settings config.Settings
 	Flow     *flow.Info
+	// Survey is the running rule's own, of this package.
+	Survey Survey
 
-	fields []Field         // see Fields
-	index  *fielduse.Index // see Index
+	fields  []Field             // see Fields
+	index   *fielduse.Index     // see Index
+	exposed map[*types.Var]bool // see ExposedFields
 }
 
 // Index says how the package's source uses fields. It is built on first use, for all rules.
@@ -76,6 +83,17 @@ type Finding struct {
 	// Fixes are alternatives, the preferred one first.
 	Fixes []Fix
 	Group Group
+	Link  Link
+	// Unlikely, if set, says why the fault will hardly be met. Only some settings then show it.
+	Unlikely string
+	// Cedes says that a fallback's finding on Fields serves better, and need not give way to this one.
+	// The suite then lists this one in the fallback's Replaces.
+	Cedes    bool
+	Replaces []Finding
+	// Unless, if set, drops the finding when it holds of the evidence about the
+	// first of Fields: the whole module's in the command, and elsewhere this
+	// package's. It outlives the package, so it must keep no types or syntax.
+	Unless func(Evidence) bool
 }
 
 // A Group is the findings that are one fault at several places of a package.
@@ -86,6 +104,27 @@ type Group struct {
 	First token.Pos
 	// Note is what to say at each further place.
 	Note string
+}
+
+// A Link ties together the findings of several packages that have one cause. A
+// driver with the whole module shows the finding at the cause in place of its echoes.
+type Link struct {
+	// Causes name the causes that lie at the finding, and Echoes one that lies elsewhere.
+	Causes []string
+	Echoes string
+	// OnlyEchoed says that the finding has nothing to tell but what its echoes do.
+	OnlyEchoed bool
+}
+
+// Sharing completes the message of a finding that stands for so many other places.
+func Sharing(message string, places int) string {
+	switch places {
+	case 0:
+		return message
+	case 1:
+		return message + " (1 other place shares this cause)"
+	}
+	return fmt.Sprintf("%s (%d other places share this cause)", message, places)
 }
 
 // A Fix is one way to repair a finding. It has either Edits or Retypes.

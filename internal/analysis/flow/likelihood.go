@@ -1,0 +1,152 @@
+package flow
+
+import (
+	"go/ast"
+	"go/types"
+	"slices"
+
+	"golang.org/x/tools/go/ssa"
+
+	"github.com/nulljsonlint/nulljsonlint/internal/analysis/jsonpath"
+	"github.com/nulljsonlint/nulljsonlint/internal/analysis/ssaquery"
+	"github.com/nulljsonlint/nulljsonlint/internal/analysis/trace"
+	"github.com/nulljsonlint/nulljsonlint/internal/model/jsonmodel"
+	"github.com/nulljsonlint/nulljsonlint/internal/model/known"
+)
+
+// Unlikely says why a true fault will hardly be met, given who is at the other end. It is empty for a likely one.
+type Unlikely string
+
+// The reasons.
+const (
+	OddReply    Unlikely = "it takes an odd reply from a server that the program chose"
+	SelfWritten Unlikely = "the program writes this JSON itself, and is not seen to write that"
+	LeftOut     Unlikely = "servers mostly take null for a list that a request does not use"
+	OwnReader   Unlikely = "only the program itself, a log or a hash reads this JSON"
+)
+
+// unlikelyDecoded weighs a decoded nil by who wrote the document.
+func (s *search) unlikelyDecoded(d *trace.Decoded) Unlikely {
+	s.findOwnWriters(d)
+	switch parties := d.Writers.Parties; {
+	case parties == 0, parties.Has(known.Anyone | known.Client), d.Own == trace.MayLeaveNil,
+		parties.Has(known.File|known.Store) && d.Own == trace.NoOwnWriter:
+		return ""
+	case !parties.Has(known.Server) && (d.Own == trace.NeverLeaveNil || len(d.Writers.Stores) == 0):
+		return SelfWritten
+	case s.isOptional(d):
+		return ""
+	case parties.Has(known.Server):
+		return OddReply
+	}
+	return SelfWritten
+}
+
+// isOptional reports whether anything shows that an honest writer may leave a member out.
+func (s *search) isOptional(d *trace.Decoded) bool {
+	path := d.JSONPath
+	if !path.CanBeAbsent() || path.Embedded {
+		return false
+	}
+	failureRuledOut := slices.ContainsFunc(d.Given, func(given trace.Sibling) bool { return given.Up == 1 })
+	if path.Optional || path.BesideFailure && !failureRuledOut {
+		return true
+	}
+	field := path.Var()
+	if field == nil {
+		field = s.fieldNamed(d.Declared, path.Field)
+	}
+	return field != nil && (s.nilTested[field.Origin()] || s.fact(field).NilTested || s.Intent(field).Optional || s.Intent(field).Nullable)
+}
+
+// findNilTests notes the fields that handwritten code compares with nil.
+func (in *Info) findNilTests() {
+	in.nilTested = map[*types.Var]bool{}
+	for instr := range in.tracer.Instructions() {
+		comparison, ok := instr.(*ssa.BinOp)
+		if !ok || ssaquery.NilTested(comparison) == nil {
+			continue
+		}
+		if field, ok := ssaquery.FieldRead(ssaquery.NilTested(comparison)); ok && !in.isGenerated(comparison.Pos()) {
+			in.nilTested[field.Var()] = true
+		}
+	}
+}
+
+// findOwnWriters looks for what this package encodes to the store that a document comes from.
+func (s *search) findOwnWriters(d *trace.Decoded) {
+	if d.Open || len(d.Writers.Stores) == 0 {
+		return
+	}
+	for _, site := range s.encodes {
+		if d.Own == trace.MayLeaveNil || len(site.Keys) > 0 || !site.Peer.SharesStore(d.Writers) {
+			continue
+		}
+		document, _ := s.tracer.DocumentOf(site.Type)
+		switch {
+		case isList(d.Kind) && trace.Omits(site.Type, d.JSONPath.Keys), document == d.Document && s.mayWriteNil(site, d):
+			d.Own = trace.MayLeaveNil
+		case document == d.Document:
+			d.Own = trace.NeverLeaveNil
+		}
+	}
+}
+
+// mayWriteNil reports whether an encoding site may get the nil that d stands for.
+func (s *search) mayWriteNil(site *Site, d *trace.Decoded) bool {
+	if d.Inside == "" && d.Kind == jsonmodel.Pointer {
+		return false
+	}
+	// A file outlives the release that wrote it, so there it is enough that a member's value is out of sight.
+	keys := d.JSONPath.Keys
+	ifUnseen := d.Writers.Parties.Has(known.File) && (len(keys) == 0 || keys[len(keys)-1].Kind == jsonpath.StructMember)
+	if site.Value == nil {
+		return ifUnseen
+	}
+	_, through := s.tracer.DocumentOf(site.Type)
+	q := trace.Query{Goal: trace.FindZero, At: site.Call, Value: site.Value, Path: through + d.Inside}
+	return slices.ContainsFunc(s.tracer.TraceCallers(q, maxGuardingCallers), func(origin trace.Origin) bool {
+		if origin.Decoded != nil {
+			return !origin.Decoded.Writers.SharesStore(d.Writers)
+		}
+		return origin.Zero != nil || ifUnseen
+	})
+}
+
+// unlikelySent weighs a nil list by who will read it and, if decoding left it, by who wrote that.
+func (s *search) unlikelySent(n startedNil) Unlikely {
+	if n.sent.Route != encoded || n.sent.echo {
+		return n.sent.unlikely
+	}
+	if n.zero.Undecoded != nil {
+		if why := s.unlikelyDecoded(n.zero.Undecoded); why != "" {
+			return why
+		}
+	}
+	switch parties := n.sent.To.Parties; {
+	case parties == 0, parties.Has(known.Anyone | known.Client), parties.Has(known.File|known.Database|known.Store) && !s.readsBack(n.sent):
+		return ""
+	case !parties.Has(known.Server):
+		return OwnReader
+	case meantToHaveEntries(n):
+		return ""
+	}
+	return LeftOut
+}
+
+// readsBack reports whether the package decodes the type that it sends, from the store that it sends it to.
+func (s *search) readsBack(sent send) bool {
+	return slices.ContainsFunc(s.decodes, func(site *Site) bool {
+		document, _ := s.tracer.DocumentOf(site.Type)
+		return document == sent.Document && site.Peer.SharesStore(sent.To)
+	})
+}
+
+// meantToHaveEntries tells a list that came out empty from one that the code never set out to fill.
+func meantToHaveEntries(n startedNil) bool {
+	if n.zero.Cause != trace.Written {
+		return n.zero.Cause != trace.Undecoded
+	}
+	name, isVariable := n.start.expr.(*ast.Ident)
+	return n.zero.When != "" || n.zero.Fields == "" && isVariable && name.Name != "nil"
+}

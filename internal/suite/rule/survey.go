@@ -1,0 +1,24 @@
+package rule
+
+import "go/types"
+
+// Evidence is a set of the things that code is seen to do with a field. That of
+// several packages is their union. A rule defines its own, from FirstEvidence on.
+type Evidence uint32
+
+const (
+	// Partial says that packages which import the field's may be out of sight.
+	Partial Evidence = 1 << iota
+	// FirstEvidence is the lowest bit that is the rule's.
+	FirstEvidence
+)
+
+// Has reports whether e includes any of some.
+func (e Evidence) Has(some Evidence) bool { return e&some != 0 }
+
+// A Survey is what one package shows about fields, whichever of the user's
+// packages declares them. What it has under nil holds for every field.
+type Survey map[*types.Var]Evidence
+
+// Of returns all that the survey has about a field.
+func (s Survey) Of(field *types.Var) Evidence { return s[field.Origin()] | s[nil] }

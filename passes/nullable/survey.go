@@ -1,0 +1,142 @@
+package nullable
+
+import (
+	"go/ast"
+	"go/types"
+	"slices"
+
+	"github.com/nulljsonlint/nulljsonlint/internal/analysis/fate"
+	"github.com/nulljsonlint/nulljsonlint/internal/analysis/fielduse"
+	"github.com/nulljsonlint/nulljsonlint/internal/analysis/flow"
+	"github.com/nulljsonlint/nulljsonlint/internal/model/jsonmodel"
+	"github.com/nulljsonlint/nulljsonlint/internal/model/known"
+	"github.com/nulljsonlint/nulljsonlint/internal/suite/rule"
+)
+
+// A member is a field that can be nil, with the struct that declares it.
+type member struct {
+	*types.Var
+
+	owner *types.Struct
+}
+
+func survey(pass *rule.Pass) rule.Survey {
+	// Code that does not compile hides the calls that would handle a field.
+	if len(pass.TypeErrors) > 0 {
+		return nil
+	}
+	k, found := newCode(pass), rule.Survey{}
+	note := func(fields map[*types.Var]bool, e rule.Evidence) {
+		for field := range fields {
+			if k.matters(field) {
+				found[field] |= e
+			}
+		}
+	}
+	note(k.loadedFields(), loaded)
+	note(pass.ExposedFields(), exposed)
+	note(k.handedFields(), handed)
+	for field, end := range pass.Flow.Fates() {
+		if k.matters(field) {
+			found[field] |= when(end&fate.OtherFormat != 0, otherFormat) | when(end&fate.MaybeJSON != 0, maybeJSON)
+		}
+	}
+	coded := fate.NewReach(k.isUsers, false)
+	for _, site := range slices.Concat(pass.Flow.Encodes(), pass.Flow.Decodes()) {
+		found[nil] = usesJSON
+		coded.Add(site.Type)
+	}
+	for field := range coded.Fields {
+		if k.matters(field) {
+			found[field] |= k.coding(field)
+		}
+	}
+	for _, m := range k.members() {
+		found[m.Var] |= k.building(m) | k.reading(m.Var)
+	}
+	return found
+}
+
+func when(holds bool, e rule.Evidence) rule.Evidence {
+	if holds {
+		return e
+	}
+	return 0
+}
+
+func (k *code) matters(field *types.Var) bool {
+	return jsonmodel.KindOf(field.Type()).Nillable() && k.pass.Flow.Declared(field).Editable
+}
+
+// members lists the tagged fields that the package names, or whose structs it builds.
+func (k *code) members() []member {
+	var members []member
+	listed := map[*types.Var]bool{}
+	add := func(st *types.Struct) {
+		for i := range st.NumFields() {
+			if field := st.Field(i).Origin(); !listed[field] && jsonmodel.ParseTag(st.Tag(i)).Present && k.matters(field) {
+				members = append(members, member{field, st})
+			}
+			listed[st.Field(i).Origin()] = true
+		}
+	}
+	for _, st := range k.index.Built() {
+		add(st)
+	}
+	for _, field := range k.index.Fields() {
+		if !listed[field] && k.matters(field) {
+			if declared, ok := k.index.DeclarationOf(field, k.index.Uses(field)[0]); ok {
+				add(jsonmodel.Underlying(declared.Owner).(*types.Struct))
+			}
+		}
+	}
+	return members
+}
+
+// coding says how the package's codecs meet a field.
+func (k *code) coding(field *types.Var) rule.Evidence {
+	use := k.pass.Flow.Use(field)
+	sends := slices.DeleteFunc(slices.Clone(use.Encodes), func(site *flow.Site) bool { return site.Codec.NilAs(field.Type()) != "null" })
+	return when(len(use.Encodes) > 0, encoded) | when(len(use.Decodes) > 0, decoded) |
+		when(len(sends) > 0, sent) | when(len(sends) > 0 && !k.guardsSends(field, sends), sentUnguarded) |
+		when(slices.ContainsFunc(sends, func(site *flow.Site) bool { return k.pass.Flow.SendsNil(site, field) }), sentNil)
+}
+
+// building says what the package puts into a field.
+func (k *code) building(m member) rule.Evidence {
+	some, notAll := k.pass.Fills(m.owner, m.Var)
+	values := k.index.Values(m.owner, m.Var)
+	return when(some, filled) | when(notAll || slices.ContainsFunc(values, k.isNullableColumn), unfilled) |
+		when(slices.ContainsFunc(values, k.index.SpellsNil) || k.sendsNothingElse(m), meant)
+}
+
+// isNullableColumn reports whether e reads a pointer that a database fills, and that the package never tests.
+func (k *code) isNullableColumn(e ast.Expr) bool {
+	column := k.index.Var(e)
+	if column == nil || !column.IsField() || jsonmodel.KindOf(column.Type()) != jsonmodel.Pointer {
+		return false
+	}
+	uses := k.index.Uses(column)
+	declared, ok := k.index.DeclarationOf(column, uses[0])
+	return ok && known.HasStorageTag(declared.StructTag) && !slices.ContainsFunc(uses, isTest)
+}
+
+// sendsNothingElse recognises struct{ F *T }{}, whose only purpose can be the null.
+func (k *code) sendsNothingElse(m member) bool {
+	return m.owner.NumFields() == 1 && jsonmodel.KindOf(m.Type()) == jsonmodel.Pointer && len(k.index.Uses(m.Var)) == 0 &&
+		len(k.pass.Flow.Use(m.Var).Encodes) > 0 && slices.ContainsFunc(k.index.Builds(m.owner), func(b fielduse.Build) bool {
+		if b.Literal == nil || len(b.Literal.Elts) > 0 {
+			return false
+		}
+		_, spelled := b.Literal.Type.(*ast.StructType)
+		return spelled
+	})
+}
+
+// reading says how the package treats the nil that it may find in a field.
+func (k *code) reading(field *types.Var) rule.Evidence {
+	uses := k.index.Uses(field)
+	return when(len(uses) > 0, touched) | when(slices.ContainsFunc(uses, isTest), tested) |
+		when(!k.guardsUses(field, uses), usedUnguarded) |
+		when(k.pass.Flow.Repaired(field) || slices.ContainsFunc(uses, func(use fielduse.Use) bool { return k.settles(field, use) }), settled)
+}

@@ -1,0 +1,84 @@
+package nullable
+
+import "github.com/nulljsonlint/nulljsonlint/internal/suite/rule"
+
+// What a package can be seen to do with a field.
+const (
+	encoded       = rule.FirstEvidence << iota
+	sent          // by a codec that writes its nil as null
+	sentUnguarded // with no test or assignment on the way
+	sentNil       // a nil is seen to get there
+	decoded
+	loaded // a call that is not known as a decoder fills it
+	filled
+	unfilled
+	settled // nil is replaced or refused, or a custom JSON method has chosen it
+	meant
+	tested
+	touched
+	usedUnguarded // by code that would panic on nil
+	otherFormat
+	maybeJSON
+	exposed  // other modules can get at it
+	handed   // they are given it
+	usesJSON // the package has some call of a codec, for whatever type
+)
+
+// A question is what the verdict needs to know of a field's declaration.
+type question struct {
+	pointer, collection bool
+	// public says that the package's exported types lead to the field.
+	public, inMain bool
+	// column says that a database library has a tag on it.
+	column bool
+	// optional says that a marker lets the member be absent, and does not let it be null.
+	optional bool
+	// explained says that a comment gives the null a meaning.
+	explained bool
+	// wantsNoNull says that the policy takes every null off the wire.
+	wantsNoNull bool
+}
+
+// handled reports whether the code keeps the nil off the wire, and from doing harm.
+func (q question) handled(e rule.Evidence) bool {
+	alwaysFilled := e.Has(filled) && !e.Has(unfilled) && (!q.column || !e.Has(loaded))
+	switch {
+	case e.Has(sent) && e.Has(settled):
+		return !e.Has(sentNil) // a default is a policy only until a nil is seen to get around it
+	case e.Has(sent):
+		return !e.Has(sentUnguarded) || alwaysFilled && (!e.Has(decoded) || q.collection || !e.Has(usedUnguarded))
+	case e.Has(encoded | settled), alwaysFilled && !e.Has(decoded):
+		return true
+	case q.optional && q.public:
+		return false // a client sends it, however the package reads it
+	case e.Has(usedUnguarded):
+		return false
+	case e.Has(tested) || !q.public:
+		return true
+	}
+	// Importers get a decoded pointer that nothing here looks at.
+	return e.Has(decoded|loaded) && (!q.pointer || e.Has(touched) || q.inMain)
+}
+
+// silences reports whether the evidence leaves nothing to report.
+func (q question) silences(e rule.Evidence) bool {
+	return q.handled(e) || q.isMeant(e) && !q.wantsNoNull || !q.optional && (q.neverJSON(e) || q.leftToCallers(e))
+}
+
+func (q question) isMeant(e rule.Evidence) bool {
+	return !q.optional && (q.explained || e.Has(meant))
+}
+
+func (q question) neverJSON(e rule.Evidence) bool {
+	if e.Has(maybeJSON) || e.Has(otherFormat) {
+		return !e.Has(maybeJSON)
+	}
+	allInSight := !e.Has(exposed) && (!e.Has(rule.Partial) || q.inMain)
+	// A program with json tags and no codec that we know of has one that we do not.
+	return allInSight && e.Has(usesJSON) && !e.Has(encoded|decoded)
+}
+
+// leftToCallers holds for a pointer in a reply, which is how a library tells its callers of a null.
+func (q question) leftToCallers(e rule.Evidence) bool {
+	return q.pointer && e.Has(handed) && (e.Has(decoded) || e.Has(loaded) && !q.column) && !e.Has(sent|usedUnguarded)
+}

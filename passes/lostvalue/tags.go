@@ -71,9 +71,25 @@ func (c *checker) replacedByTag(field rule.Field, value string) (rule.Finding, b
 		slices.ContainsFunc(f.sites.Decodes, func(site *flow.Site) bool { return site.Arg == nil }) {
 		return rule.Finding{}, false
 	}
-	finding := c.finding(f, f.sites.Decodes[0].Syntax, "decoded here")
+	// A default that comes afterwards replaces any zero, sent or not, so omitempty is not the cause.
+	i := slices.IndexFunc(f.sites.Decodes, func(site *flow.Site) bool { return site.DefaultedFirst && existsBefore(site, field.Var) })
+	if i < 0 {
+		return rule.Finding{}, false
+	}
+	finding := c.finding(f, f.sites.Decodes[i].Syntax, "decoded here")
 	finding.Message = roundTripMessage(finding.Subject, f, strconv.Quote(value))
 	return finding, true
+}
+
+// existsBefore reports whether a field is in a decoder's target from the start, and
+// not behind a pointer, a list or a map that only decoding fills.
+func existsBefore(site *flow.Site, field *types.Var) bool {
+	found := false
+	(&jsonmodel.Walker{Codec: site.Codec}).Values(jsonmodel.Deref(site.Type), func(at jsonmodel.Path) bool {
+		found = found || at.Member != nil && at.Member.Var.Origin() == field.Origin()
+		return jsonmodel.KindOf(at.Type) == jsonmodel.Struct
+	})
+	return found
 }
 
 // readsDefaultTags reports whether the package calls a library that applies the tags, or looks them up itself.

@@ -99,7 +99,7 @@ func (k *code) coding(field *types.Var) rule.Evidence {
 	sends := slices.DeleteFunc(slices.Clone(use.Encodes), func(site *flow.Site) bool { return site.Codec.NilAs(field.Type()) != "null" })
 	return when(len(use.Encodes) > 0, encoded) | when(len(use.Decodes) > 0, decoded) |
 		when(len(sends) > 0, sent) | when(len(sends) > 0 && !k.guardsSends(field, sends), sentUnguarded) |
-		when(slices.ContainsFunc(sends, func(site *flow.Site) bool { return k.pass.Flow.SendsNil(site, field) }), sentNil)
+		when(k.hasDefault(field) && slices.ContainsFunc(sends, func(site *flow.Site) bool { return k.pass.Flow.SendsNil(site, field) }), sentNil)
 }
 
 // building says what the package puts into a field.
@@ -138,5 +138,9 @@ func (k *code) reading(field *types.Var) rule.Evidence {
 	uses := k.index.Uses(field)
 	return when(len(uses) > 0, touched) | when(slices.ContainsFunc(uses, isTest), tested) |
 		when(!k.guardsUses(field, uses), usedUnguarded) |
-		when(k.pass.Flow.Repaired(field) || slices.ContainsFunc(uses, func(use fielduse.Use) bool { return k.settles(field, use) }), settled)
+		when(k.hasDefault(field), settled)
+}
+
+func (k *code) hasDefault(field *types.Var) bool {
+	return k.pass.Flow.Repaired(field) || slices.ContainsFunc(k.index.Uses(field), func(use fielduse.Use) bool { return k.settles(field, use) })
 }

@@ -44,8 +44,12 @@ func analyse(pass *analysis.Pass, settings config.Settings, module *Module) *Inf
 		in.build()
 		in.search(codecs, module)
 	}
+	in.prepareNulls(codecs)
+	if _, isLinked := module.outcomeOf(pass.Pkg); isLinked {
+		return in // importers have the facts of the first time
+	}
 	in.exportFieldFacts()
-	in.exportNullFacts(codecs)
+	in.exportNullFacts()
 	in.exportHandwrittenFacts()
 	in.exportOptionsFacts()
 	in.exportWrittenFacts()

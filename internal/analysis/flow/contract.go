@@ -76,8 +76,9 @@ type frame struct {
 	// recovers says that a deferred call has been met that turns a panic into an outcome.
 	recovers bool
 	// checked holds the uses already traced, by place.
-	checked map[checkedUse][]ssa.Instruction
-	set     []fieldSet
+	checked   map[checkedUse][]ssa.Instruction
+	set       []fieldSet
+	defaulted []defaulted
 }
 
 // search links the package in the module, if the driver has one, and else with what it imports.
@@ -106,31 +107,58 @@ func (in *Info) search(codecs *known.Codecs, module *Module) {
 	in.findNilTests()
 	in.tracer.Settle = s.findOwnWriters
 	in.nilCollections = s.nilCollections()
-	s.closeEnds()
-	if in.pass.Pkg.Name() != "main" {
-		s.exportFuncFacts()
+	if found, isLinked := module.outcomeOf(in.pass.Pkg); isLinked {
+		s.findAgain(found.faults)
+		s.accept(found)
+	} else {
+		s.summarise()
+		s.link(module)
 	}
-	s.link(module)
 	in.nilDerefs, _ = s.nilDerefs()
 }
 
+func (s *search) summarise() {
+	s.closeEnds()
+	if s.pass.Pkg.Name() != "main" {
+		s.exportFuncFacts()
+	}
+}
+
+// findAgain places the linked nils that start in this package. That takes summarising, though as a rule only of their own functions.
+func (s *search) findAgain(faults []linked) {
+	for _, fault := range faults {
+		if fault.zero == nil || trace.PackageOf(fault.source) != s.pass.Pkg.Path() || s.tracer.CanReclaim(fault.source) {
+			continue
+		}
+		for _, fn := range s.funcs {
+			if s.tracer.StartsIn(fault.source, fn) {
+				s.tracer.Summarise(fn, s.nils.reported)
+			}
+		}
+		if !s.tracer.CanReclaim(fault.source) {
+			s.summarise()
+			return
+		}
+	}
+}
+
 func (s *search) link(module *Module) {
-	var found outcome
 	if s.noteReported(); module != nil {
 		s.noteDoubts()
 		s.noteEchoes()
-		found = module.outcomeOf(s.ends)
-	} else {
-		found.faults = s.linkBelow()
+		s.accept(module.add(s.ends))
+		return
 	}
+	s.accept(outcome{faults: s.linkBelow()})
+	s.noteReported()
+	s.exportEnds()
+}
+
+func (s *search) accept(found outcome) {
 	if len(found.faults)+len(found.refuted) > 0 {
 		s.adopt(found.faults)
 		s.nils.order = slices.DeleteFunc(s.nils.order, func(id string) bool { return found.refuted[id] })
 		s.Info.nilCollections = s.nilCollections()
-	}
-	if module == nil {
-		s.noteReported()
-		s.exportEnds()
 	}
 }
 
@@ -165,7 +193,6 @@ func (f *frame) visit(instr ssa.Instruction) {
 	switch instr := instr.(type) {
 	case ssa.CallInstruction:
 		call := f.tracer.Call(instr)
-		f.contract.Defaults = f.contract.Defaults || appliesDefaults(call)
 		f.recovers = f.recovers || f.tracer.Recovers(call)
 		for _, h := range append(handoffsOfCodecs(call), f.possibleHandoffs(call)...) {
 			f.followHandoff(call, h)
@@ -176,6 +203,7 @@ func (f *frame) visit(instr ssa.Instruction) {
 			f.honour(instr, callee)
 			f.checkCallbacks(callee)
 		}
+		f.noteDefaults(call)
 	case *ssa.MakeClosure:
 		if call := f.tracer.Handed(instr); call != nil && call.Local != nil {
 			f.inheritHandoffs(instr, call)

@@ -31,7 +31,8 @@ func (f *frame) checkValuers(call *calls.Call) {
 		}
 		for _, sent := range f.contractOfCallee(method).Sends {
 			if q, ok := queryFor(boxing, method, sent.Precondition); ok && sent.Route == encoded {
-				sent.at, sent.To = call.Instr.Pos(), peer.Of(known.Anyone) // SQL can look into it
+				// With no document it has no reader of the program's own: SQL can look into it.
+				sent.at, sent.To, sent.Document = call.Instr.Pos(), peer.Of(known.Database), 0
 				f.traceSend(q, sent.leaving(method, q))
 			}
 		}

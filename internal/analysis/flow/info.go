@@ -43,6 +43,8 @@ type Site struct {
 	Direct bool
 	// Defaulted says that the call also applies `default:` tags.
 	Defaulted bool
+	// DefaultedFirst says that the target has had them applied when it is decoded into.
+	DefaultedFirst bool
 	// Validator is the one whose rules the call enforces, if any.
 	Validator known.Validator
 	// Peer is who reads or wrote the JSON.

@@ -22,6 +22,7 @@ const (
 	OddReply    Unlikely = "it takes an odd reply from a server that the program chose"
 	SelfWritten Unlikely = "the program writes this JSON itself, and is not seen to write that"
 	LeftOut     Unlikely = "servers mostly take null for a list that a request does not use"
+	PassedOn    Unlikely = "the program only stores or forwards what it was given"
 	OwnReader   Unlikely = "only the program itself, a log or a hash reads this JSON"
 )
 
@@ -124,7 +125,11 @@ func (s *search) unlikelySent(n startedNil) Unlikely {
 		}
 	}
 	switch parties := n.sent.To.Parties; {
-	case parties == 0, parties.Has(known.Anyone | known.Client), parties.Has(known.File|known.Database|known.Store) && !s.readsBack(n.sent):
+	case parties == 0, parties.Has(known.Anyone | known.Client):
+		return ""
+	case n.zero.Undecoded != nil:
+		return PassedOn
+	case parties.Has(known.File|known.Database|known.Store) && !s.readsBack(n.sent):
 		return ""
 	case !parties.Has(known.Server):
 		return OwnReader
@@ -145,7 +150,7 @@ func (s *search) readsBack(sent send) bool {
 // meantToHaveEntries tells a list that came out empty from one that the code never set out to fill.
 func meantToHaveEntries(n startedNil) bool {
 	if n.zero.Cause != trace.Written {
-		return n.zero.Cause != trace.Undecoded
+		return true
 	}
 	name, isVariable := n.start.expr.(*ast.Ident)
 	return n.zero.When != "" || n.zero.Fields == "" && isVariable && name.Name != "nil"

@@ -37,14 +37,16 @@ func (m *Module) has(pkg *types.Package) bool {
 	return m.ends[pkg.Path()] != nil
 }
 
-// outcomeOf links a package as far as the module is known.
-func (m *Module) outcomeOf(e *ends) outcome {
-	m.mu.Lock()
-	known, isLinked := m.outcomes[e.Path], m.outcomes != nil
-	m.mu.Unlock()
-	if isLinked {
-		return *known
+// outcomeOf returns what the whole module says of a package, once that is known. The module may be nil.
+func (m *Module) outcomeOf(pkg *types.Package) (_ outcome, isLinked bool) {
+	if m == nil || m.outcomes[pkg.Path()] == nil {
+		return outcome{}, false
 	}
+	return *m.outcomes[pkg.Path()], true
+}
+
+// add takes a package's ends, and links them with themselves.
+func (m *Module) add(e *ends) outcome {
 	// What the package reports on its own must not keep the module from reporting it.
 	kept := *e
 	faults, _ := linkAll([]*ends{&kept})
@@ -68,10 +70,14 @@ func (m *Module) Link() (changed map[string]bool) {
 	}
 	faults, sent := linkAll(all)
 	for _, e := range all {
-		faults = append(faults, e.echoes...)
+		for _, echo := range e.echoes {
+			if home := m.ends[echo.home]; home != nil && !slices.Contains(home.Generated, trace.FileOf(echo.source)) {
+				faults = append(faults, echo)
+			}
+		}
 	}
 	for _, fault := range faults {
-		if home := m.outcomes[fault.home]; home != nil && !(fault.Send != nil && fault.Send.echo && slices.Contains(m.ends[fault.home].Generated, trace.FileOf(fault.source))) {
+		if home := m.outcomes[fault.home]; home != nil {
 			home.faults = append(home.faults, fault)
 		}
 	}

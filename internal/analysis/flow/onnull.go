@@ -33,15 +33,18 @@ func (in *Info) FailsWithin(verdict nulleval.Verdict, fn *types.Func) bool {
 	return slices.Contains(verdict.Within, in.Func(fn))
 }
 
-func (in *Info) exportNullFacts(codecs *known.Codecs) {
+func (in *Info) prepareNulls(codecs *known.Codecs) {
 	in.nulls = nulleval.New(in.funcs, codecs, func(fn *types.Func) (nulleval.Summary, bool) {
 		var fact nullFact
 		ok := in.pass.ImportObjectFact(fn, &fact)
 		return nulleval.Summary(fact), ok
 	})
+}
+
+func (in *Info) exportNullFacts() {
 	for _, fn := range in.funcs {
 		// An UnmarshalJSON that fails is reported where it is declared, not at its callers.
-		if obj := fn.Object(); obj != nil && obj.Exported() && obj.Name() != "UnmarshalJSON" {
+		if obj := fn.Object(); obj != nil && obj.Exported() && obj.Name() != "UnmarshalJSON" && !in.tracer.Peers.SendsOff(fn) {
 			if summary, ok := in.nulls.Summarise(fn); ok {
 				in.pass.ExportObjectFact(obj, new(nullFact(summary)))
 			}

@@ -101,7 +101,7 @@ func (p porter) relay(call *calls.Call) {
 	}
 	id, feeds := p.tracer.InstrNode(call.Instr), len(p.ends.Feeds)
 	for _, slot := range slots {
-		if q, ok := queryFor(call.Instr, call, Precondition{Slot: slot}); ok {
+		if q, ok := queryFor(call.Instr, call, Precondition{Slot: slot}); ok && !isListed(q.Value) {
 			p.describe(id.Input(slot), q)
 		}
 	}

@@ -2,7 +2,6 @@ package flow
 
 import (
 	"go/ast"
-	"go/constant"
 	"go/types"
 	"slices"
 
@@ -29,10 +28,11 @@ type handoff struct {
 	TypeArg   bool
 	Direction known.Direction
 	// Envelope is where the value lies in the document.
-	Envelope  part
-	Dialect   jsonmodel.Dialect
-	Options   codecopts.Recipe
-	Defaulted bool
+	Envelope part
+	Dialect  jsonmodel.Dialect
+	Options  codecopts.Recipe
+	// Defaulted says that default tags are applied, and DefaultedFirst that this is done before decoding.
+	Defaulted, DefaultedFirst bool
 	// Member, if set, is the only field of the type argument that counts.
 	Member string
 	// Validator is the one whose rules a framework checks before it calls a handler.
@@ -49,7 +49,7 @@ func handoffsOfCodecs(call *calls.Call) []handoff {
 	for i, codec := range call.Codecs {
 		handoffs[i] = handoff{
 			Precondition: Precondition{Slot: codec.Arg}, TypeArg: codec.TypeArg, Direction: codec.Direction,
-			Dialect: codec.Dialect, Defaulted: codec.Defaulted, Member: codec.Member, Validator: codec.Validator,
+			Dialect: codec.Dialect, Defaulted: codec.Defaulted, DefaultedFirst: codec.Defaulted, Member: codec.Member, Validator: codec.Validator,
 			Options: codecopts.Inputs(call), Operands: codec.Operands, Peer: peer.OfCodec(call, codec),
 		}
 		if !codec.TypeArg {
@@ -72,6 +72,7 @@ func (f *frame) followHandoff(call *calls.Call, h handoff) {
 	if !ok {
 		return
 	}
+	h.DefaultedFirst = h.DefaultedFirst || h.Direction == known.Decode && f.hasDefaults(q)
 	if reflection, path, ok := f.reflectedField(q.Value); ok && q.Path == "" && h.Direction == known.Encode {
 		holder := access.Unbox(reflection.Call.Args[0])
 		if param, isGeneric := types.Unalias(jsonmodel.Deref(holder.Type())).(*types.TypeParam); isGeneric {
@@ -81,11 +82,11 @@ func (f *frame) followHandoff(call *calls.Call, h handoff) {
 		}
 		q.At, q.Value, q.Path = reflection, holder, path
 	}
-	f.open(call, h, q, access.TypeAt(access.Unbox(q.Value).Type(), q.Path), 0)
+	f.open(call, h, q, access.TypeAt(access.Unbox(q.Value).Type(), q.Path), nil)
 }
 
-// open finds what stands behind the place that q asks about, which is declared as type t.
-func (f *frame) open(call *calls.Call, h handoff, q trace.Query, t types.Type, depth int) (handedOn bool) {
+// open finds what stands behind the place that q asks about, which is declared as type t and lies inside the outer values.
+func (f *frame) open(call *calls.Call, h handoff, q trace.Query, t types.Type, outer []trace.Boxed) (handedOn bool) {
 	q.Goal = trace.FindBoxed
 	origins := f.tracer.Trace(q)
 	for _, origin := range origins {
@@ -93,7 +94,10 @@ func (f *frame) open(call *calls.Call, h handoff, q trace.Query, t types.Type, d
 		inner.Envelope = h.Envelope.under(origin.Key)
 		at.Path, at.Sanitizers = part{Path: q.Path}.under(origin.Key).Path, origin.Sanitizers
 		if boxed := origin.Boxed(); boxed != nil {
-			f.foundValue(call, inner, at, *boxed, depth)
+			// What a recursive function builds is the same at every level, but for the keys that it spells.
+			if origin.Key != "" || !slices.ContainsFunc(outer, boxed.Same) {
+				f.foundValue(call, inner, at, *boxed, outer)
+			}
 		} else if origin.End != nil {
 			inner.Sanitizers = origin.Sanitizers
 			f.addEndHandoff(*origin.End, inner)
@@ -110,12 +114,12 @@ func (f *frame) open(call *calls.Call, h handoff, q trace.Query, t types.Type, d
 	return handedOn
 }
 
-func (f *frame) foundValue(call *calls.Call, h handoff, q trace.Query, boxed trace.Boxed, depth int) {
+func (f *frame) foundValue(call *calls.Call, h handoff, q trace.Query, boxed trace.Boxed, outer []trace.Boxed) {
 	if !h.Operands.Include(boxed.Type) {
 		return
 	}
 	h.Operands = known.AnyValue // what lies inside is JSON
-	if h.Direction == known.Decode && depth > 0 && jsonmodel.KindOf(boxed.Type) != jsonmodel.Pointer {
+	if h.Direction == known.Decode && len(outer) > 0 && jsonmodel.KindOf(boxed.Type) != jsonmodel.Pointer {
 		// A decoder replaces whatever else an interface holds.
 		return
 	}
@@ -124,7 +128,7 @@ func (f *frame) foundValue(call *calls.Call, h handoff, q trace.Query, boxed tra
 		return
 	}
 	isShell := false
-	if depth >= budget.Envelopes.Size {
+	if len(outer) >= budget.Envelopes.Size {
 		f.tracer.Log.Func(f.fn, budget.Envelopes)
 	} else {
 		for _, opening := range f.openingsOf(boxed.Type, h.Direction) {
@@ -132,7 +136,7 @@ func (f *frame) foundValue(call *calls.Call, h handoff, q trace.Query, boxed tra
 			at.Path += opening.Path
 			inner.Envelope = h.Envelope.below(opening)
 			inner.Envelope.Path = ""
-			isShell = f.open(call, inner, at, access.TypeAt(boxed.Type, opening.Path), depth+1) && opening.Path == access.Deref || isShell
+			isShell = f.open(call, inner, at, access.TypeAt(boxed.Type, opening.Path), append(slices.Clip(outer), boxed)) && opening.Path == access.Deref || isShell
 		}
 	}
 	if isShell {
@@ -235,7 +239,7 @@ func (in *Info) newSite(call *calls.Call, h handoff, boxed trace.Boxed) *Site {
 	site := &Site{
 		Call: call.Instr, Syntax: syntax, Value: boxed.Value, Type: boxed.Type, Keys: h.Envelope.names(),
 		Codec: in.codecOf(call, h).In(in.Codec(syntax.Pos()).GoVersion), Direct: len(call.Codecs) > 0, Defaulted: h.Defaulted,
-		Validator: h.Validator,
+		DefaultedFirst: h.DefaultedFirst, Validator: h.Validator,
 	}
 	if !h.TypeArg {
 		site.Arg = in.ArgumentSyntax(call, h.Slot)
@@ -285,16 +289,4 @@ func (f *frame) addSite(call *calls.Call, h handoff, boxed trace.Boxed) {
 		}
 	}
 	*sites = append(*sites, site)
-}
-
-// appliesDefaults reports whether a call fills in default tags, or reads one through reflection.
-func appliesDefaults(call *calls.Call) bool {
-	if call.Func == nil {
-		return false
-	}
-	if known.Reflects(call.Func) && len(call.Args) == 2 {
-		key, ok := call.Args[1].Value.(*ssa.Const)
-		return ok && key.Value != nil && key.Value.Kind() == constant.String && constant.StringVal(key.Value) == "default"
-	}
-	return known.AppliesDefaults(call.Func)
 }

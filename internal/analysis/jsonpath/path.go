@@ -168,7 +168,7 @@ func (p Path) intoStruct(codec jsonmodel.Codec, t types.Type, path access.Path) 
 			p.Keys, p.Field = append(slices.Clip(p.Keys), Key{Kind: StructMember, Name: member.Name}), FieldName(t, member)
 			_, toScalar := jsonmodel.Underlying(jsonmodel.Deref(member.Var.Type())).(*types.Basic)
 			p.Optional = member.Tag.OmitEmpty || member.Tag.OmitZero || toScalar
-			p.BesideFailure = slices.ContainsFunc(members, func(other jsonmodel.Member) bool { return known.NamesFailure(other.Name) })
+			p.BesideFailure = rest == "" && slices.ContainsFunc(members, func(other jsonmodel.Member) bool { return known.NamesFailure(other.Name) })
 			return p, member.Var.Type(), rest
 		}
 		if beyond, ok := full.Cut(path + access.Deref); ok && beyond != "" {

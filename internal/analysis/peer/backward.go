@@ -175,7 +175,7 @@ func (s *search) fromCall(call *calls.Call, index int, direction known.Direction
 			return s.imported(callee.Func).Results[index].orAnyone()
 		})
 		if store, isKeyed := s.keyedStore(call, 0); isKnown {
-			s.bind(call, p.orAnyone(), direction)
+			s.bind(call, p, direction)
 		} else if isKeyed && direction == known.Decode && !slices.ContainsFunc(textsOf(call), isNoKey) {
 			s.add(store)
 		} else {

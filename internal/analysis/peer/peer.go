@@ -151,8 +151,21 @@ func (a *Analysis) Summarise(fn *ssa.Function) Summary {
 	return summary
 }
 
+// SendsOff reports whether some text that fn is given goes to a server or a database: such a function is no parser.
+func (a *Analysis) SendsOff(fn *ssa.Function) bool {
+	for slot, param := range fn.Params {
+		if isText(param.Type()) && a.inputOf(fn, slot).Parties.Has(known.Server|known.Database) {
+			return true
+		}
+	}
+	return false
+}
+
 // OfCodec returns the peer of a library's codec, in the terms of the function that is called.
 func OfCodec(call *calls.Call, codec known.Call) Peer {
+	if call.Instr == nil {
+		return anyone
+	}
 	if party := partyOf(call); party != 0 {
 		return Of(party)
 	}
@@ -265,6 +278,9 @@ func (s *search) bind(call *calls.Call, p Peer, direction known.Direction) {
 
 // partyOf returns who a library's function deals with, or zero.
 func partyOf(call *calls.Call) known.Party {
+	if call.Func != nil && known.Logs(call.Func) {
+		return known.Program
+	}
 	if call.Func == nil || call.Seen() {
 		return 0
 	}

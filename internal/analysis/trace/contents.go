@@ -159,6 +159,9 @@ func (d *describer) split(path access.Path, part apart, inside []probe) []Except
 			}
 		}
 	case filled, judged:
+		if d.isLongLived(d.typeAt("")) || d.isLongLived(d.typeAt(path)) {
+			break
+		}
 		for _, p := range inside {
 			d.ask(path + p.path)
 		}

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"go/token"
 	"path/filepath"
+	"strconv"
 	"strings"
 
 	"golang.org/x/tools/go/ssa"
@@ -59,6 +60,14 @@ func (cur *cursor) arrive(origin Origin) {
 func (t *Tracer) idAt(pos token.Pos) string {
 	at := t.Pkg.Prog.Fset.Position(pos)
 	return fmt.Sprintf("%s:%d:%d", t.FileID(pos), at.Line, at.Column)
+}
+
+// StartsIn reports whether the ID of an origin names a line of a function.
+func (t *Tracer) StartsIn(id string, fn *ssa.Function) bool {
+	syntax, fset := fn.Syntax(), t.Pkg.Prog.Fset
+	line, err := strconv.Atoi(strings.TrimPrefix(cutLast(id, ":"), FileOf(id)+":"))
+	return err == nil && syntax != nil && fset.Position(syntax.Pos()).Line <= line && line <= fset.Position(syntax.End()).Line &&
+		t.FileID(syntax.Pos()) == FileOf(id)
 }
 
 // FileID names the file that holds pos: the package's path, a slash, and the file's name.

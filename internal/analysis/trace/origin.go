@@ -59,6 +59,11 @@ type Boxed struct {
 	Value ssa.Value
 }
 
+// Same reports whether nothing tells two values apart.
+func (b Boxed) Same(other Boxed) bool {
+	return b.Value == other.Value && types.Identical(b.Type, other.Type)
+}
+
 // A Cause is the way in which a program comes by a nil.
 type Cause uint8
 

@@ -68,13 +68,29 @@ func (t *Tracer) summarise(fn *ssa.Function, reported map[string]bool) Summary {
 	}
 	call := &calls.Call{Local: fn}
 	for slot, param := range fn.Params {
+		isLongLived := t.isLongLived(param.Type())
 		for _, p := range t.probes(param.Type()) {
-			if p.path.Indirect() && t.MayAffect(call, slot, p.path) {
+			if p.path.Indirect() && t.MayAffect(call, slot, p.path) && (!isLongLived || t.singlesOut(fn, slot, p.path)) {
 				ask(Exit{Index: slot, Path: p.path}, FindDecoded, success)
 			}
 		}
 	}
 	return summary
+}
+
+// isLongLived recognises a server, a client or a session: a struct with no tags and a great deal in it.
+// All its methods hand it on, so that asking each about every part would cost much, and linking follows its fields as state anyway.
+func (t *Tracer) isLongLived(holder types.Type) bool {
+	st := jsonmodel.Deref(holder)
+	return jsonmodel.KindOf(st) == jsonmodel.Struct && !jsonmodel.Tagged(st) && t.probe(holder).partial
+}
+
+// singlesOut reports whether fn may change a part of an input other than by handing on the whole.
+func (t *Tracer) singlesOut(fn *ssa.Function, slot int, path access.Path) bool {
+	return slices.ContainsFunc(t.Of(fn), func(effect effects.Effect) bool {
+		_, covers := path.Cut(effect.Path)
+		return covers && effect.Slot == slot && effect.Path != "" && effect.Kind == effects.Written
+	})
 }
 
 // withStores adds what a function keeps of one input in another, as a setter does.
@@ -169,6 +185,12 @@ func (t *Tracer) Portable(origins []Origin, reported map[string]bool) []Origin {
 		kept = append(kept, origin)
 	}
 	return kept
+}
+
+// CanReclaim reports whether the nil with an ID has been made portable here.
+func (t *Tracer) CanReclaim(id string) bool {
+	_, ok := t.exported[id]
+	return ok
 }
 
 // Reclaim gives a nil that comes back from linking its place, if it starts in this package.

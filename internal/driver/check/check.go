@@ -73,6 +73,8 @@ func Run(ctx context.Context, g *load.Graph, opts Options) (*Result, error) {
 		outcome, failure := checkUnit(shared, analyzer, unit, opts)
 		mu.Lock()
 		defer mu.Unlock()
+		// The second time leaves out some of the work, and so its budgets.
+		outcome.gaps = append(outcome.gaps, slices.DeleteFunc(byPackage[unit.Package].gaps, func(gap Gap) bool { return slices.Contains(outcome.gaps, gap) })...)
 		byPackage[unit.Package] = outcome
 		for _, entry := range outcome.configuredSeen {
 			all.ConfiguredSeen[entry] = true

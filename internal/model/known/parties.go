@@ -70,7 +70,7 @@ func PartyOfCall(fn *types.Func) Party {
 	switch {
 	case MakesRequest(fn):
 		return Server
-	case Digests(fn), declaredUnder(fn, loggers...), MakesError(fn):
+	case Digests(fn), MakesError(fn):
 		return Program
 	case declaredUnder(fn, "os", "io/ioutil", "github.com/spf13/afero", "github.com/google/renameio") && slices.Contains(fileFuncs, fn.Name()):
 		return File
@@ -78,6 +78,13 @@ func PartyOfCall(fn *types.Func) Party {
 		return Anyone
 	}
 	return partyOfLibrary(fn)
+}
+
+// Logs reports whether fn is a known logger's, or has the name and the shape that all loggers give their methods.
+func Logs(fn *types.Func) bool {
+	level := strings.TrimSuffix(strings.TrimSuffix(fn.Name(), "ln"), "f")
+	return declaredUnder(fn, loggers...) || fn.Signature().Variadic() && fn.Signature().Results().Len() == 0 &&
+		slices.Contains([]string{"Trace", "Debug", "Info", "Warn", "Warning", "Error"}, level)
 }
 
 var fileFuncs = []string{"ReadFile", "WriteFile", "Open", "OpenFile", "Create", "CreateTemp", "TempFile"}
@@ -109,6 +116,9 @@ func IsPrivateColumn(structTag string) bool {
 
 // NamesFailure reports whether a member's name says that it is there in place of a result.
 func NamesFailure(member string) bool {
-	name := strings.ToLower(strings.NewReplacer("_", "", "-", "").Replace(member))
+	if len(member) < len("err") || !strings.EqualFold(member[:len("err")], "err") {
+		return false
+	}
+	name := strings.ToLower(strings.ReplaceAll(member, "_", ""))
 	return slices.Contains([]string{"err", "error", "errors", "errmsg", "errcode", "errormessage", "errorcode"}, name)
 }

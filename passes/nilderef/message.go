@@ -76,8 +76,8 @@ func spelled(found flow.NilDeref, use ast.Node) string {
 		return ""
 	}
 	text := types.ExprString(ast.Unparen(operand))
-	if _, embedded, _ := strings.Cut(found.JSONPath.Field, "."); found.JSONPath.Embedded && !strings.HasSuffix(text, "."+embedded) {
-		return text + "." + cmp.Or(embedded, found.JSONPath.Field)
+	if found.Embedded != "" && !strings.HasSuffix(text, "."+found.Embedded) {
+		return text + "." + found.Embedded
 	}
 	return text
 }

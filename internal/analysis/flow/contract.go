@@ -15,6 +15,7 @@ import (
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/link"
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/peer"
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/trace"
+	"github.com/nulljsonlint/nulljsonlint/internal/analysis/wiring"
 	"github.com/nulljsonlint/nulljsonlint/internal/model/known"
 )
 
@@ -65,6 +66,8 @@ type search struct {
 	// shared has the variables that a closure's ends speak of.
 	shared map[*ssa.Alloc]bool
 	tended map[link.Tended]bool
+	// partWriters is made by writersOfPart.
+	partWriters map[wiring.Node]peer.Peer
 }
 
 // A frame is the search within one function.
@@ -105,7 +108,7 @@ func (in *Info) search(codecs *known.Codecs, module *Module) {
 	in.indexUses()
 	s.findRepairs()
 	in.findNilTests()
-	in.tracer.Settle = s.findOwnWriters
+	in.tracer.Settle = s.settle
 	in.nilCollections = s.nilCollections()
 	if found, isLinked := module.outcomeOf(in.pass.Pkg); isLinked {
 		s.findAgain(found.faults)

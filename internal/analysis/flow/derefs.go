@@ -9,6 +9,7 @@ import (
 
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/access"
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/calls"
+	"github.com/nulljsonlint/nulljsonlint/internal/analysis/ssaquery"
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/trace"
 	"github.com/nulljsonlint/nulljsonlint/internal/model/jsonmodel"
 	"github.com/nulljsonlint/nulljsonlint/internal/model/known"
@@ -44,6 +45,8 @@ type use struct {
 	Harm Harm
 	// Compares says that the use is in a sort, which runs only on two elements or more.
 	Compares bool
+	// Embedded names the nil, if it is an embedded pointer: the source need not spell it.
+	Embedded string
 	// Callee names the function of another package, or of generated code, that does the harm.
 	Callee string
 
@@ -128,6 +131,9 @@ func (f *frame) checkUse(instr ssa.Instruction) {
 		return
 	}
 	used := use{Harm: harm}
+	if field, ok := ssaquery.FieldRead(operand); ok && field.Var().Embedded() {
+		used.Embedded = field.Var().Name()
+	}
 	if pos := usePos(instr); !f.isGenerated(pos) {
 		used.at = pos
 	}

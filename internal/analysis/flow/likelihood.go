@@ -8,8 +8,10 @@ import (
 	"golang.org/x/tools/go/ssa"
 
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/jsonpath"
+	"github.com/nulljsonlint/nulljsonlint/internal/analysis/peer"
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/ssaquery"
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/trace"
+	"github.com/nulljsonlint/nulljsonlint/internal/analysis/wiring"
 	"github.com/nulljsonlint/nulljsonlint/internal/model/jsonmodel"
 	"github.com/nulljsonlint/nulljsonlint/internal/model/known"
 )
@@ -28,7 +30,7 @@ const (
 
 // unlikelyDecoded weighs a decoded nil by who wrote the document.
 func (s *search) unlikelyDecoded(d *trace.Decoded) Unlikely {
-	s.findOwnWriters(d)
+	s.settle(d)
 	switch parties := d.Writers.Parties; {
 	case parties == 0, parties.Has(known.Anyone | known.Client), d.Own == trace.MayLeaveNil,
 		parties.Has(known.File|known.Store) && d.Own == trace.NoOwnWriter:
@@ -72,6 +74,44 @@ func (in *Info) findNilTests() {
 			in.nilTested[field.Var()] = true
 		}
 	}
+}
+
+// settle completes what is known of a document's writers, once all the package's sites are found.
+func (s *search) settle(d *trace.Decoded) {
+	for _, p := range []*peer.Peer{&d.From, &d.Writers} {
+		parts := p.Parts
+		p.Parts = nil
+		for _, part := range parts {
+			*p = p.With(s.writersOfPart(part))
+		}
+	}
+	s.findOwnWriters(d)
+}
+
+// writersOfPart returns who wrote the documents in which the package decodes a type that decodes itself.
+func (s *search) writersOfPart(part wiring.Node) peer.Peer {
+	if s.partWriters == nil {
+		s.partWriters = map[wiring.Node]peer.Peer{}
+		// Sites with the same parties share a walker, which enters each type once.
+		walkers := map[known.Party]*jsonmodel.Walker{}
+		for _, site := range s.decodes {
+			parties := site.Peer.Parties
+			if walkers[parties] == nil {
+				walkers[parties] = new(jsonmodel.Walker)
+			}
+			walkers[parties].Values(site.Type, func(at jsonmodel.Path) bool {
+				if !jsonmodel.IsPointer(at.Type) && jsonmodel.CustomDecoding(at.Type) {
+					node := s.tracer.TypeNode(at.Type)
+					s.partWriters[node] = s.partWriters[node].With(peer.Peer{Parties: parties})
+				}
+				return true
+			})
+		}
+	}
+	if s.partWriters[part].Parties == known.Server {
+		return peer.Of(known.Server)
+	}
+	return peer.Of(known.Anyone)
 }
 
 // findOwnWriters looks for what this package encodes to the store that a document comes from.

@@ -26,6 +26,8 @@ type NilDeref struct {
 	Callee string
 	// Argument spells the nil as that call passes it, if it does.
 	Argument string
+	// Embedded names the nil, if it is an embedded pointer.
+	Embedded string
 	// Via are the calls that take the value to the use, in that order.
 	Via []token.Pos
 	// AlsoUsed are the other uses that the same nil breaks.
@@ -86,7 +88,7 @@ func (s *search) nilDerefs() (found []NilDeref, causes map[string]int) {
 func (s *search) describeDeref(n usedNil, why Unlikely) NilDeref {
 	decoded, used := n.decoded, n.used
 	deref := NilDeref{
-		Pos: used.at, Harm: used.Harm, Callee: used.Callee, Argument: s.spellArgument(used), Via: used.via,
+		Pos: used.at, Harm: used.Harm, Callee: used.Callee, Argument: s.spellArgument(used), Embedded: used.Embedded, Via: used.via,
 		JSONPath: decoded.JSONPath, Writer: decoded.Writers.Parties, Unlikely: why,
 		Decoded: decoded.Pos(), Decoder: decoded.Call(), Field: decoded.JSONPath.Var(), Elsewhere: n.elsewhere,
 	}

@@ -34,10 +34,10 @@ func (s *search) forward(v ssa.Value) {
 		case *ssa.MakeClosure:
 			s.forward(instr.Fn.(*ssa.Function).FreeVars[slices.Index(instr.Bindings, use.Value)])
 		case *ssa.Return:
-			if instr.Parent() == s.fn {
-				s.add(Peer{Returned: true})
+			if p := result(slices.Index(instr.Results, use.Value)); instr.Parent() == s.fn {
+				s.add(p)
 			} else {
-				s.add(s.close(instr.Parent(), Peer{Returned: true}, known.Encode))
+				s.add(s.close(instr.Parent(), p, known.Encode))
 			}
 		case *ssa.Send, *ssa.Select:
 			s.add(anyone)
@@ -119,8 +119,13 @@ func (s *search) toConduit(call *calls.Call, slot int) {
 	} else if slot > 0 && (call.Builtin == "copy" || call.Instr.Common().Signature().Results().Len() == 0) {
 		s.add(anyone)
 	}
-	if result := call.Instr.Value(); result != nil && mayHoldText(result) {
-		s.forward(result)
+	made := call.Instr.Value()
+	if made == nil || !mayHoldText(made) {
+		return
+	}
+	// What else a stream tells of itself, such as its content type, is not its text.
+	if call.First == 0 || slot > 0 || jsonmodel.KindOf(made.Type()) != jsonmodel.String || call.Name() == "String" || call.Name() == "Text" {
+		s.forward(made)
 	}
 }
 

@@ -14,6 +14,7 @@ import (
 
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/access"
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/calls"
+	"github.com/nulljsonlint/nulljsonlint/internal/analysis/ssaquery"
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/wiring"
 	"github.com/nulljsonlint/nulljsonlint/internal/model/jsonmodel"
 	"github.com/nulljsonlint/nulljsonlint/internal/model/known"
@@ -24,10 +25,12 @@ type Peer struct {
 	Parties known.Party
 	// Stores name the places where the text is kept, so that a reader can be matched with its writers.
 	Stores []wiring.Node
+	// Parts name the types whose UnmarshalJSON is handed the text, which is from whoever wrote a document with such a part.
+	Parts []wiring.Node
 	// Inputs has a bit for each parameter that the text comes from, or is written to.
 	Inputs uint64
-	// Returned says that the function hands the text to its caller.
-	Returned bool
+	// Results has a bit for each result in which the function hands the text to its caller.
+	Results uint64
 }
 
 // Of returns the peer that is just that party.
@@ -52,14 +55,30 @@ func input(slot int) Peer {
 	return Peer{Inputs: 1 << slot}
 }
 
+func result(index int) Peer {
+	p := input(index)
+	return Peer{Parties: p.Parties, Results: p.Inputs}
+}
+
 // With returns the union of two peers.
 func (p Peer) With(other Peer) Peer {
-	p.Parties, p.Inputs, p.Returned = p.Parties|other.Parties, p.Inputs|other.Inputs, p.Returned || other.Returned
-	for _, store := range other.Stores {
-		if !slices.Contains(p.Stores, store) {
-			p.Stores = append(slices.Clip(p.Stores), store)
+	p.Parties, p.Inputs, p.Results = p.Parties|other.Parties, p.Inputs|other.Inputs, p.Results|other.Results
+	p.Stores, p.Parts = union(p.Stores, other.Stores), union(p.Parts, other.Parts)
+	return p
+}
+
+func union(nodes, more []wiring.Node) []wiring.Node {
+	for _, node := range more {
+		if !slices.Contains(nodes, node) {
+			nodes = append(slices.Clip(nodes), node)
 		}
 	}
+	return nodes
+}
+
+// settled returns the part of a peer that does not depend on the caller.
+func (p Peer) settled() Peer {
+	p.Inputs, p.Results = 0, 0
 	return p
 }
 
@@ -68,7 +87,7 @@ func (p Peer) SharesStore(other Peer) bool {
 	return slices.ContainsFunc(p.Stores, func(store wiring.Node) bool { return slices.Contains(other.Stores, store) })
 }
 
-func (p Peer) isZero() bool { return p.Parties == 0 && p.Inputs == 0 && !p.Returned }
+func (p Peer) isZero() bool { return p.Parties == 0 && p.Inputs|p.Results == 0 && len(p.Parts) == 0 }
 
 func (p Peer) orAnyone() Peer {
 	if p.isZero() {
@@ -180,13 +199,15 @@ func OfCodec(call *calls.Call, codec known.Call) Peer {
 		}
 	}
 	results := call.Instr.Common().Signature().Results()
-	p.Returned = codec.Direction == known.Encode && results.Len() > 0 && carriesText(results.At(0).Type())
+	if codec.Direction == known.Encode && results.Len() > 0 && carriesText(results.At(0).Type()) {
+		p = p.With(result(0))
+	}
 	return p.orAnyone()
 }
 
 // Bind restates a callee's peer in the terms of the function that makes the call.
 func (a *Analysis) Bind(call *calls.Call, p Peer, direction known.Direction) Peer {
-	if p.Inputs == 0 && !p.Returned {
+	if p.Inputs|p.Results == 0 {
 		return p
 	}
 	if call.Instr == nil {
@@ -203,20 +224,25 @@ func (a *Analysis) Close(fn *ssa.Function, p Peer, direction known.Direction) Pe
 }
 
 func (a *Analysis) close(fn *ssa.Function, p Peer, direction known.Direction) Peer {
-	closed := Peer{Parties: p.Parties, Stores: p.Stores}
+	closed := p.settled()
 	for slot := range fn.Params {
 		if p.Inputs&input(slot).Inputs != 0 {
 			closed = closed.With(a.inCallers(question{topic: aboutCallers, fn: fn, index: slot, direction: direction}, input(slot)))
 		}
 	}
-	if p.Returned {
-		closed = closed.With(a.inCallers(question{topic: aboutReturn, fn: fn, direction: direction}, Peer{Returned: true}))
+	for index := range fn.Signature.Results().Len() {
+		if p.Results&result(index).Results != 0 {
+			closed = closed.With(a.inCallers(question{topic: aboutReturn, fn: fn, index: index, direction: direction}, result(index)))
+		}
 	}
 	return closed
 }
 
 func (a *Analysis) inCallers(q question, open Peer) Peer {
 	return a.remember(q, func() Peer {
+		if recv := q.fn.Signature.Recv(); recv != nil && q.fn.Name() == string(jsonmodel.UnmarshalJSON) {
+			return Peer{Parts: []wiring.Node{a.graph.TypeNode(jsonmodel.Deref(recv.Type()))}}
+		}
 		callers := a.graph.Callers(q.fn)
 		isExported := q.fn.Object() != nil && q.fn.Object().Exported() && a.graph.Pkg.Pkg.Name() != "main"
 		if len(callers) == 0 || isExported || a.graph.IsValue(q.fn) || a.graph.IsWired(q.fn) {
@@ -265,14 +291,23 @@ func (s *search) isNew(v ssa.Value, w way) bool {
 }
 
 func (s *search) bind(call *calls.Call, p Peer, direction known.Direction) {
-	s.add(Peer{Parties: p.Parties, Stores: p.Stores})
+	s.add(p.settled())
 	for slot, arg := range call.Args {
 		if p.Inputs&input(slot).Inputs != 0 {
 			s.back(arg.Value, direction)
 		}
 	}
-	if p.Returned && call.Instr.Value() != nil {
-		s.forward(call.Instr.Value())
+	results := call.Instr.Value()
+	if p.Results == 0 || results == nil {
+		return
+	}
+	if _, several := results.Type().(*types.Tuple); !several {
+		s.forward(results)
+	}
+	for _, user := range ssaquery.Users(results) {
+		if one, ok := user.(*ssa.Extract); ok && p.Results&result(one.Index).Results != 0 {
+			s.forward(one)
+		}
 	}
 }
 
@@ -307,7 +342,7 @@ func isStream(t types.Type) bool {
 	if !ok {
 		return false
 	}
-	return slices.Contains([]string{"Decoder", "Encoder", "Scanner"}, named.Obj().Name()) || hasMethod(t, "Read") || hasMethod(t, "Write")
+	return slices.Contains([]string{"Decoder", "Encoder", "Scanner", "Reader", "Writer"}, named.Obj().Name()) || hasMethod(t, "Read") || hasMethod(t, "Write")
 }
 
 func hasMethod(t types.Type, name string) bool {

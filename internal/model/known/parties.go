@@ -103,7 +103,7 @@ func partyOfLibrary(obj types.Object) Party {
 
 // Conveys reports whether fn only wraps, copies, cuts, packs or unpacks text, so that what comes out is what went in.
 func Conveys(fn *types.Func) bool {
-	return declaredUnder(fn, "io", "bufio", "bytes", "strings", "slices", "fmt", "compress", "encoding", "golang.org/x/text", "github.com/klauspost/compress") ||
+	return declaredUnder(fn, "io", "bufio", "bytes", "strings", "slices", "fmt", "compress", "encoding", "mime/multipart", "golang.org/x/text", "github.com/klauspost/compress") ||
 		fn.Name() == "NewDecoder" || fn.Name() == "NewEncoder" || qualified(fn) == "net/http.MaxBytesReader"
 }
 

@@ -15,6 +15,8 @@ type library struct {
 
 	ignoresOmitZero bool
 	nilIsEmpty      bool
+	// readsReplies says that a null in what it decodes is unlikely.
+	readsReplies bool
 }
 
 const commonParams = `ctx context.Context, data []byte, text string, in io.Reader, out io.Writer`
@@ -49,7 +51,7 @@ func (lib library) fixture() string {
 		add(omitZero, call, "v", "omitempty", lib.ignoresOmitZero)
 	}
 	for _, call := range lib.decoders {
-		add(unguarded, call, "&v", "nilderef", true)
+		add(unguarded, call, "&v", map[bool]string{false: "nilderef", true: "nilderef?"}[lib.readsReplies], true)
 		add(guarded, call, "&v", "", false)
 	}
 	return src.String()
@@ -176,11 +178,12 @@ var libraries = []library{{
 	encoders: []string{`render.JSON(w, r, <V>)`, `render.Respond(w, r, <V>)`, `render.DefaultResponder(w, r, <V>)`},
 	decoders: []string{`render.DecodeJSON(in, <V>)`, `render.Decode(r, <V>)`, `render.DefaultDecoder(r, <V>)`},
 }, {
-	name:     "resty",
-	imports:  []string{`"github.com/go-resty/resty/v2"`},
-	params:   `c *resty.Client`,
-	encoders: []string{`c.R().SetBody(<V>).Post(text)`},
-	decoders: []string{`c.R().SetResult(<V>).Get(text)`, `c.R().SetError(<V>).Get(text)`},
+	name:         "resty",
+	readsReplies: true,
+	imports:      []string{`"github.com/go-resty/resty/v2"`},
+	params:       `c *resty.Client`,
+	encoders:     []string{`c.R().SetBody(<V>).Post(text)`},
+	decoders:     []string{`c.R().SetResult(<V>).Get(text)`, `c.R().SetError(<V>).Get(text)`},
 }, {
 	name:     "websocket",
 	imports:  []string{`"github.com/gorilla/websocket"`},
@@ -188,11 +191,12 @@ var libraries = []library{{
 	encoders: []string{`c.WriteJSON(<V>)`, `websocket.WriteJSON(c, <V>)`},
 	decoders: []string{`c.ReadJSON(<V>)`, `websocket.ReadJSON(c, <V>)`},
 }, {
-	name:     "resty3",
-	imports:  []string{`"resty.dev/v3"`},
-	params:   `c *resty.Client`,
-	encoders: []string{`c.R().SetBody(<V>).Post(text)`},
-	decoders: []string{`c.R().SetResult(<V>).Get(text)`, `c.R().SetResultError(<V>).Get(text)`},
+	name:         "resty3",
+	readsReplies: true,
+	imports:      []string{`"resty.dev/v3"`},
+	params:       `c *resty.Client`,
+	encoders:     []string{`c.R().SetBody(<V>).Post(text)`},
+	decoders:     []string{`c.R().SetResult(<V>).Get(text)`, `c.R().SetResultError(<V>).Get(text)`},
 }, {
 	name:     "nhooyr",
 	imports:  []string{`"nhooyr.io/websocket"`, `"nhooyr.io/websocket/wsjson"`},
@@ -211,21 +215,24 @@ var libraries = []library{{
 	encoders: []string{`json.Marshal(<V>)`, `json.NewEncoder(out).Encode(<V>)`},
 	decoders: []string{`json.Unmarshal(data, <V>)`},
 }, {
-	name:     "fiber2client",
-	imports:  []string{`"github.com/gofiber/fiber/v2"`},
-	params:   `a *fiber.Agent`,
-	encoders: []string{`a.JSON(<V>)`},
-	decoders: []string{`a.Struct(<V>)`},
+	name:         "fiber2client",
+	readsReplies: true,
+	imports:      []string{`"github.com/gofiber/fiber/v2"`},
+	params:       `a *fiber.Agent`,
+	encoders:     []string{`a.JSON(<V>)`},
+	decoders:     []string{`a.Struct(<V>)`},
 }, {
-	name:     "fiber3client",
-	imports:  []string{`"github.com/gofiber/fiber/v3/client"`},
-	params:   `r *client.Request, answer *client.Response`,
-	encoders: []string{`r.SetJSON(<V>)`},
-	decoders: []string{`answer.JSON(<V>)`},
+	name:         "fiber3client",
+	readsReplies: true,
+	imports:      []string{`"github.com/gofiber/fiber/v3/client"`},
+	params:       `r *client.Request, answer *client.Response`,
+	encoders:     []string{`r.SetJSON(<V>)`},
+	decoders:     []string{`answer.JSON(<V>)`},
 }, {
-	name:    "gogh",
-	imports: []string{`"github.com/cli/go-gh/v2/pkg/api"`},
-	params:  `c *api.RESTClient, q *api.GraphQLClient`,
+	name:         "gogh",
+	readsReplies: true,
+	imports:      []string{`"github.com/cli/go-gh/v2/pkg/api"`},
+	params:       `c *api.RESTClient, q *api.GraphQLClient`,
 	decoders: []string{
 		`c.Get(text, <V>)`, `c.Delete(text, <V>)`, `c.Post(text, in, <V>)`, `c.Put(text, in, <V>)`, `c.Patch(text, in, <V>)`,
 		`c.Do(text, text, in, <V>)`, `c.DoWithContext(ctx, text, text, in, <V>)`, `q.Do(text, nil, <V>)`, `q.DoWithContext(ctx, text, nil, <V>)`,

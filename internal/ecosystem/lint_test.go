@@ -56,6 +56,7 @@ type position struct {
 type finding struct {
 	Rule     string `json:"rule"`
 	Message  string `json:"message"`
+	Unlikely string `json:"unlikely"`
 	Location struct {
 		File  string `json:"file"`
 		Start struct {
@@ -64,12 +65,13 @@ type finding struct {
 	} `json:"location"`
 }
 
+// check holds the findings against the "// want RULE" comments, in which a question mark follows an unlikely one.
 func check(t *testing.T, command string, files fixtures, env []string) {
 	t.Helper()
 	var report struct {
 		Findings []finding `json:"findings"`
 	}
-	out := run(t, writeModule(t, files), env, command, "-format=json", "./...")
+	out := run(t, writeModule(t, files), env, command, "-format=json", "-unlikely", "./...")
 	if err := json.Unmarshal(out, &report); err != nil {
 		t.Fatalf("%v in %s", err, out)
 	}
@@ -87,7 +89,9 @@ func check(t *testing.T, command string, files fixtures, env []string) {
 				_, want, _ := strings.Cut(line, "// want ")
 				var rules, messages []string
 				for _, f := range found[position{name, i + 1}] {
-					rules = append(rules, f.Rule)
+					if rules = append(rules, f.Rule); f.Unlikely != "" {
+						rules[len(rules)-1] += "?"
+					}
 					messages = append(messages, fmt.Sprintf("%s (%s)", f.Message, f.Rule))
 				}
 				if !slices.Equal(rules, strings.Fields(want)) {

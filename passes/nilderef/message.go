@@ -13,8 +13,8 @@ import (
 )
 
 // message calls the nil what the reported expression does or, if that does not spell it, by the fallback.
-func message(found flow.NilDeref, use ast.Node, fallback string) string {
-	where, nilName := "here", spelled(found, use)
+func message(info *types.Info, found flow.NilDeref, use ast.Node, fallback string) string {
+	where, nilName := "here", spelled(info, found, use)
 	if found.Callee != "" {
 		where, nilName = "in "+astquery.Quoted(found.Callee), found.Argument
 	}
@@ -54,7 +54,7 @@ func input(found flow.NilDeref) string {
 }
 
 // spelled returns the operand of a use that is nil, as the source has it; empty if that is not plain.
-func spelled(found flow.NilDeref, use ast.Node) string {
+func spelled(info *types.Info, found flow.NilDeref, use ast.Node) string {
 	var operand ast.Expr
 	switch use := use.(type) {
 	case *ast.SelectorExpr:
@@ -66,7 +66,7 @@ func spelled(found flow.NilDeref, use ast.Node) string {
 	case *ast.TypeAssertExpr:
 		operand = use.X
 	case *ast.CallExpr:
-		if method, ok := use.Fun.(*ast.SelectorExpr); ok && found.Harm == flow.Dereferenced {
+		if method, ok := use.Fun.(*ast.SelectorExpr); ok && found.Harm != flow.Reflected && info.Selections[method] != nil {
 			operand = method.X
 		} else if found.Harm == flow.WrittenTo && len(use.Args) > 0 {
 			operand = use.Args[0]

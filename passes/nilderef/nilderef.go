@@ -38,7 +38,7 @@ func run(pass *rule.Pass) []rule.Finding {
 		}
 		finding := rule.Finding{
 			Pos: expr.Pos(), End: expr.End(),
-			Message:  rule.Sharing(message(found, expr, subject), len(found.AlsoUsed)),
+			Message:  rule.Sharing(message(pass.TypesInfo, found, expr, subject), len(found.AlsoUsed)),
 			Subject:  pass.Flow.FuncName(found.Pos) + ": " + subject,
 			Related:  related,
 			Fixes:    fixes(pass, found, expr),

@@ -10,7 +10,12 @@ import (
 
 func TestFindings(t *testing.T) {
 	ruletest.RunWith(t, Rule, ruletest.Options{NoFixes: true},
-		"nullable/halfway", "nullable/declared", "nullable/built", "nullable/used", "nullable/registry", "nullable/checked")
+		"nullable/halfway", "nullable/declared", "nullable/built", "nullable/used", "nullable/registry", "nullable/checked",
+		"nullable/meant", "nullable/formats")
+}
+
+func TestAPolicyOfNoNullListsWhatIsMeant(t *testing.T) {
+	ruletest.RunWith(t, Rule, ruletest.Options{NoFixes: true, Values: config.Values{Policy: config.PolicyZero}}, "nullable/nonull")
 }
 
 func TestV2WritesCollectionsEmptyAndGetsOmitZero(t *testing.T) {

@@ -209,6 +209,7 @@ func (f *frame) visit(instr ssa.Instruction) {
 		f.noteDefaults(call)
 	case *ssa.MakeClosure:
 		if call := f.tracer.Handed(instr); call != nil && call.Local != nil {
+			f.contract.Defaults = f.contract.Defaults || f.contractOf(call.Local).Defaults
 			f.inheritHandoffs(instr, call)
 			if taker := f.tracer.RunsAtOnce(instr); taker != nil {
 				call.Compares = taker.Func != nil && known.Sorts(taker.Func)

@@ -83,7 +83,7 @@ func TestFindZero(t *testing.T) {
 		`var t T; fill(&t); ask(t.L)`:         "",
 		`var t T; unseen(&t); ask(t.L)`:       "",
 		`if l := none(); l != nil { ask(l) }`: "",
-		`var l []byte; for _, b := range data { l = append(l, b) }; ask(l)`:                      "zero data is empty",
+		`var l []byte; for _, b := range data { l = append(l, b) }; ask(l)`:                      "zero `data` is empty",
 		`var l []byte; for _, b := range data { l = append(l, b) }; if len(data) > 0 { ask(l) }`: "",
 		`var l []int; if n == 1 { l = []int{} }; if n == 1 { ask(l) }`:                           "",
 		`var l []int; if n == 1 { l = []int{} }; if n == 2 { ask(l) }`:                           "zero",

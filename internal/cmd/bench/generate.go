@@ -13,11 +13,11 @@ import (
 var packageTemplate string
 
 // recordsPerPackage makes a package about 1,000 lines long.
-const recordsPerPackage = 21
+const recordsPerPackage = 14
 
 // generate writes a module whose packages encode and decode, with some faults,
-// and returns its number of lines. The imports form a binary tree, and types
-// and helpers reach across them.
+// and returns its number of lines. The imports form a binary tree, and types,
+// helpers and implementations of interfaces reach across them.
 func generate(dir string, packages int) (lines int, err error) {
 	source, err := template.New("package").Parse(packageTemplate)
 	if err != nil {

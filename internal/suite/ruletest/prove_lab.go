@@ -201,7 +201,11 @@ func (l lab) analyzer(settings func(*analysis.Pass) config.Settings) *analysis.A
 			if !ok {
 				return nil, errors.New("no flow information")
 			}
-			return l.rule.Run(&rule.Pass{Pass: pass, Settings: settings(pass), Flow: info}), nil
+			rulePass := &rule.Pass{Pass: pass, Settings: settings(pass), Flow: info}
+			if l.rule.Survey != nil {
+				rulePass.Survey = l.rule.Survey(rulePass)
+			}
+			return l.rule.Run(rulePass), nil
 		},
 	}
 }

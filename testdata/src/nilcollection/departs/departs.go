@@ -45,7 +45,7 @@ func queued(queue chan<- Job, name string) {
 }
 
 func Filled(names []string, reply *Reply) error {
-	var roots []string // want `Reply.Roots encodes as "roots":null when names is empty`
+	var roots []string // want `Reply.Roots encodes as "roots":null when .names. is empty`
 	for _, name := range names {
 		roots = append(roots, name)
 	}

@@ -8,11 +8,11 @@ import (
 )
 
 func peaks(samples []float64, codes []int32) {
-	var high []float64 // want `high is sent as null when samples is empty`
+	var high []float64 // want `.high. is sent as \[null\] when .samples. is empty`
 	for _, s := range samples {
 		high = append(high, s)
 	}
-	var seen []int32 // want `seen is sent as null when codes is empty`
+	var seen []int32 // want `.seen. is sent as \[null\] when .codes. is empty`
 	for _, c := range codes {
 		seen = append(seen, c)
 	}
@@ -20,7 +20,7 @@ func peaks(samples []float64, codes []int32) {
 }
 
 func arguments() {
-	var given []string // want `given is sent as null`
+	var given []string // want `.given. is sent as \[null\] when .Args. is empty`
 	for _, arg := range os.Args[1:] {
 		given = append(given, strings.ToLower(arg))
 	}

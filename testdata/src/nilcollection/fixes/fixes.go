@@ -18,13 +18,13 @@ type outer struct {
 
 func variables(in []int) {
 	// The list of all of them.
-	var a []int // want `a is sent`
+	var a []int // want `.a. is sent as \[null\] when nothing is put in it`
 	var (
-		b map[int]bool // want `b is sent`
+		b map[int]bool // want `.b. is sent as \[null\] when nothing is put in it`
 		n int
 	)
-	var c, unsent []int // want `c is sent`
-	var d outer         // want `outer.Names is sent as "names":null .*\(inner.Index too\)`
+	var c, unsent []int // want `.c. is sent as \[null\] when nothing is put in it`
+	var d outer         // want `outer.Names is sent as \[\{"names":null\}\] when nothing is put in d.Names \(inner.Index too\)`
 	json.Marshal([]any{a, b, c, d, n, len(unsent)})
 }
 
@@ -45,7 +45,7 @@ func early(text string) []string {
 	return []string{text}
 }
 
-func named(in []int) (out []int) { // want `out is sent`
+func named(in []int) (out []int) { // want `.out. is sent as null when .in. is empty`
 	// Keep the positive ones.
 	for _, n := range in {
 		out = append(out, n)
@@ -61,7 +61,7 @@ func calls(text string, in []int, m map[string]int) {
 }
 
 func tested(in []int) bool {
-	var out []int // want `out is sent`
+	var out []int // want `.out. is sent as null when .in. is empty`
 	for _, n := range in {
 		out = append(out, n)
 	}

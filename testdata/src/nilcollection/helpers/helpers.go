@@ -35,24 +35,24 @@ func writeSwitched(w io.Writer, v any) {
 var marshal = json.Marshal
 
 func throughHelpers(w io.Writer) {
-	var a []int // want `a is sent as null`
+	var a []int // want `.a. is sent as null when nothing is put in it`
 	write(w, a)
-	var b []int // want `b is sent as "data":null`
+	var b []int // want `.b. is sent as "data":null when nothing is put in it`
 	writeOK(w, b)
-	var c []int // want `c is sent as "result":null`
+	var c []int // want `.c. is sent as "result":null when nothing is put in it`
 	writeKeyed(w, c)
-	var d []int // want `d is sent as null`
+	var d []int // want `.d. is sent as null when nothing is put in it`
 	writeAs(w, d)
 	var e []int // want `page.Items is sent as "items":null`
 	writeInts(w, e)
-	var f []int // want `f is sent as "data":null`
+	var f []int // want `.f. is sent as "data":null when nothing is put in it`
 	write(w, wrap(f))
-	var g []int // want `g is sent as null`
+	var g []int // want `.g. is sent as null when nothing is put in it`
 	marshal(g)
-	var h []int // want `h is sent as null`
+	var h []int // want `.h. is sent as null when nothing is put in it`
 	encode := json.NewEncoder(w).Encode
 	encode(h)
-	var i []int // want `i is sent as null`
+	var i []int // want `.i. is sent as null: a nil slice in an interface is not == nil, so it passes the test meant to catch it`
 	writeSwitched(w, i)
 }
 
@@ -78,7 +78,7 @@ func find(query func() error) ([]string, error) {
 	return []string{}, nil
 }
 
-func deferred(rows []string, done func()) (names []string, err error) { // want `names is sent as null when rows is empty`
+func deferred(rows []string, done func()) (names []string, err error) { // want `.names. is sent as null when .rows. is empty`
 	defer done()
 	for _, row := range rows {
 		names = append(names, row)
@@ -87,7 +87,7 @@ func deferred(rows []string, done func()) (names []string, err error) { // want 
 }
 
 func mapped[A, B any](in []A, f func(A) B) []B {
-	var out []B // want `out is sent as null when in is empty`
+	var out []B // want `.out. is sent as null when .in. is empty`
 	for _, a := range in {
 		out = append(out, f(a))
 	}
@@ -125,7 +125,7 @@ func throughResults(w io.Writer, text string, rows []string, all []int, s store)
 	write(w, names)
 	write(w, mapped(rows, func(s string) int { return len(s) }))
 	write(w, s.names())
-	b := &builder{} // want `is sent as null when all is empty`
+	b := &builder{} // want `.list. is sent as null when .all. is empty`
 	b.add(all)
 	write(w, b.list)
 }
@@ -138,7 +138,7 @@ func serve(w io.Writer, query string, handler func(string) (any, error)) {
 
 func route(w io.Writer, text string) {
 	serve(w, text, func(query string) (any, error) {
-		var hits []string // want `hits is sent as null`
+		var hits []string // want `.hits. is sent as null when nothing is put in it`
 		if query != "" {
 			hits = append(hits, query)
 		}
@@ -169,11 +169,11 @@ func scanAll(dest any, rows []string) {
 }
 
 func scanned(w io.Writer, db querier, rows []string) {
-	var selected []string // want `selected is sent as null when the query finds no rows`
+	var selected []string // want `.selected. is sent as null when the query finds no rows`
 	if db.Select(&selected, "SELECT name FROM users") == nil {
 		write(w, selected)
 	}
-	var appended []string // want `appended is sent as null when the query finds no rows`
+	var appended []string // want `.appended. is sent as null when the query finds no rows`
 	scanAll(&appended, rows)
 	write(w, appended)
 	made := []string{}
@@ -190,7 +190,7 @@ func (v wire) MarshalJSON() ([]byte, error) {
 }
 
 func throughMarshaler(w io.Writer) {
-	write(w, []wire{{}}) // want `Parts is sent as "parts":null`
+	write(w, []wire{{}}) // want `.Parts. is sent as \[\{"parts":null\}\] because this literal leaves it out`
 }
 
 func column(v any) []byte {
@@ -202,7 +202,7 @@ func column(v any) []byte {
 }
 
 func typedNil(known bool) {
-	var before *envelope // want `before is sent as null: a nil pointer in an interface is not == nil`
+	var before *envelope // want `.before. is sent as null: a nil pointer in an interface is not == nil, so it passes the test meant to catch it`
 	if known {
 		before = &envelope{}
 	}
@@ -315,7 +315,7 @@ func correct(w io.Writer, key string, given []int, vector []float64, q *query) {
 	if len(given) > 0 {
 		write(w, double(lengths(given)))
 	}
-	write(w, append([]float64(nil), vector...)) // want `this nil slice is sent as null when vector is empty`
+	write(w, append([]float64(nil), vector...)) // want `this nil slice is sent as null when .vector. is empty`
 	var nothing *envelope
 	write(w, nothing)
 }

@@ -22,7 +22,7 @@ type Page struct {
 }
 
 func filtered(in []int) {
-	var out []int // want `^out is sent as null when in is empty; start it as \[\]int\{\}`
+	var out []int // want `.out. is sent as null when .in. is empty; start it as \[\]int\{\}`
 	for _, n := range in {
 		if n > 0 {
 			out = append(out, n)
@@ -50,7 +50,7 @@ func leftOut() {
 }
 
 func zeroValue(in []int) {
-	var page Page // want `Page.Items is sent as "items":null when in is empty`
+	var page Page // want `Page.Items is sent as "items":null when .in. is empty`
 	for _, n := range in {
 		page.Items = append(page.Items, n)
 	}
@@ -60,13 +60,13 @@ func zeroValue(in []int) {
 func inElements(ids []int) {
 	items := make([]Item, 0, len(ids))
 	for _, id := range ids {
-		items = append(items, Item{ID: id}) // want `Item.Tags is sent as "tags":null`
+		items = append(items, Item{ID: id}) // want `Item.Tags is sent as \[\{"tags":null\}\] because this literal leaves it out`
 	}
 	json.Marshal(items)
 }
 
 func inMapLiteral(in []int) {
-	var evens []int // want `evens is sent as "evens":null`
+	var evens []int // want `.evens. is sent as "evens":null when .in. is empty`
 	for _, n := range in {
 		evens = append(evens, n*2)
 	}
@@ -74,7 +74,7 @@ func inMapLiteral(in []int) {
 }
 
 func oneBranch(wanted bool) {
-	var index map[string]int // want `index is sent as null`
+	var index map[string]int // want `.index. is sent as null when nothing is put in it`
 	if wanted {
 		index = map[string]int{}
 	}
@@ -86,7 +86,7 @@ func collected(m map[string]int) {
 }
 
 func copied(in []int) {
-	json.Marshal(append([]int(nil), in...)) // want `is sent as null when in is empty`
+	json.Marshal(append([]int(nil), in...)) // want `this nil slice is sent as null when .in. is empty`
 }
 
 func clonedNil(in []int) {
@@ -108,7 +108,7 @@ func grouped(items []Item, rows map[int]string) {
 }
 
 func rangeOverFunc(m map[string]int) {
-	var keys []string // want `keys is sent as null`
+	var keys []string // want `.keys. is sent as null when nothing is put in it`
 	for key := range maps.Keys(m) {
 		keys = append(keys, key)
 	}
@@ -116,7 +116,7 @@ func rangeOverFunc(m map[string]int) {
 }
 
 func callback(each func(func(int))) {
-	var all []int // want `all is sent as null`
+	var all []int // want `.all. is sent as null when nothing is put in it`
 	each(func(n int) { all = append(all, n) })
 	json.Marshal(all)
 }
@@ -132,7 +132,7 @@ func omitEmptyOnAny(in []int) {
 }
 
 func madeElements(ids []int, tags map[int]string) {
-	items := make([]Item, len(ids)) // want `Item.Tags is sent as "tags":null when an element gets none`
+	items := make([]Item, len(ids)) // want `Item.Tags is sent as \[\{"tags":null\}\] when an element gets none`
 	for i, id := range ids {
 		items[i].ID = id
 	}
@@ -143,16 +143,16 @@ func madeElements(ids []int, tags map[int]string) {
 }
 
 func untagged() {
-	json.Marshal(struct{ Names []string }{}) // want `Names is sent as "Names":null`
+	json.Marshal(struct{ Names []string }{}) // want `.Names. is sent as "Names":null because this literal leaves it out`
 }
 
-var visits []string // want `visits is sent as null when nothing has been appended to visits`
+var visits []string // want `.visits. is sent as null when nothing has been appended to .visits.`
 
 func visit(name string) { visits = append(visits, name) }
 func listVisits()       { json.Marshal(visits) }
 
 type inbox struct {
-	letters []string // want `letters is sent as null when nothing has been appended to letters`
+	letters []string // want `.letters. is sent as null when nothing has been appended to .letters.`
 }
 
 func (b *inbox) Add(letter string) { b.letters = append(b.letters, letter) }

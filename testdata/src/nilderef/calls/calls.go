@@ -48,11 +48,11 @@ func load(r io.Reader) (*Order, error) {
 }
 
 func greet(u *User) {
-	println(u.Name) // want `Order.Buyer is nil after decoding \{\} or`
+	println(u.Name) // want `the JSON \{\} or \{"buyer":null\} panics here: .u. is nil`
 }
 
 func (o Order) sellerName() string {
-	return o.Seller.Name // want `Order.Seller is nil`
+	return o.Seller.Name // want `the JSON \{\} or \{"seller":null\} panics here: o.Seller is nil`
 }
 
 type printer struct{ order *Order }
@@ -60,7 +60,7 @@ type printer struct{ order *Order }
 func newPrinter(order *Order) *printer { return &printer{order} }
 
 func (p *printer) print() {
-	println(p.order.Payer.Name) // want `Order.Payer is nil`
+	println(p.order.Payer.Name) // want `the JSON \{\} or \{"payer":null\} panics here: p.order.Payer is nil`
 }
 
 func intoCallees(r io.Reader) {
@@ -71,21 +71,21 @@ func intoCallees(r io.Reader) {
 	greet(order.Buyer)
 	order.sellerName()
 	func() {
-		println(order.Agent.Name) // want `Order.Agent is nil`
+		println(order.Agent.Name) // want `the JSON \{\} or \{"agent":null\} panics here: order.Agent is nil`
 	}()
 	newPrinter(order).print()
 }
 
 func generic(r io.Reader) {
 	order, _ := decode[Order](r)
-	println(order.Buyer.Name) // want `Order.Buyer is nil after decoding \{\} or \{"buyer":null\}`
+	println(order.Buyer.Name) // want `the JSON \{\} or \{"buyer":null\} panics here: order.Buyer is nil`
 	pointer, _ := decode[*User](r)
-	println(pointer.Name) // want `the decoded value is nil after decoding null`
+	println(pointer.Name) // want `the JSON null panics here: .pointer. is nil`
 	wrapped, _ := unwrap[Order](r)
-	println(wrapped.Buyer.Name) // want `after decoding \{"data":\{\}\} or \{"data":\{"buyer":null\}\}`
+	println(wrapped.Buyer.Name) // want `the JSON \{"data":\{\}\} or \{"data":\{"buyer":null\}\} panics here: wrapped.Buyer is nil`
 	var boxed Order
 	readBoxed(r, &boxed)
-	println(boxed.Buyer.Name) // want `Order.Buyer is nil`
+	println(boxed.Buyer.Name) // want `the JSON \{\} or \{"buyer":null\} panics here: boxed.Buyer is nil`
 }
 
 func each(r io.Reader, visit func(Order)) {
@@ -109,17 +109,17 @@ func handle[T any](serve func(*T)) func(io.Reader) {
 
 func callbacks(r io.Reader) {
 	each(r, func(order Order) {
-		println(order.Buyer.Name) // want `Order.Buyer is nil`
+		println(order.Buyer.Name) // want `the JSON \{\} or \{"buyer":null\} panics here: order.Buyer is nil`
 	})
 	handle(func(order *Order) {
-		println(order.Seller.Name) // want `Order.Seller is nil`
+		println(order.Seller.Name) // want `the JSON \{\} or \{"seller":null\} panics here: order.Seller is nil`
 	})
 }
 
 var routes = map[string]func(io.Reader){"pay": handle(pay)}
 
 func pay(order *Order) {
-	println(order.Payer.Name) // want `Order.Payer is nil`
+	println(order.Payer.Name) // want `the JSON \{\} or \{"payer":null\} panics here: order.Payer is nil`
 }
 
 func mapped[A, B any](in []A, f func(A) B) (out []B) {
@@ -132,7 +132,7 @@ func mapped[A, B any](in []A, f func(A) B) (out []B) {
 func buyers(r io.Reader) []string {
 	orders, _ := decode[[]Order](r)
 	return mapped(orders, func(o Order) string {
-		return o.Buyer.Name // want `after decoding \[\{\}\] or \[\{"buyer":null\}\]`
+		return o.Buyer.Name // want `the JSON \[\{\}\] or \[\{"buyer":null\}\] panics here: o.Buyer is nil`
 	})
 }
 
@@ -153,7 +153,7 @@ type careless struct {
 }
 
 func (c *careless) validate() error {
-	if c.Buyer.Name == "" { // want `careless.Buyer is nil`
+	if c.Buyer.Name == "" { // want `the JSON \{\} or \{"buyer":null\} panics here: c.Buyer is nil`
 		return errors.New("no name")
 	}
 	return nil
@@ -173,13 +173,13 @@ func validated(r io.Reader) {
 		return
 	}
 	println(order.Buyer.Name)
-	println(order.Seller.Name) // want `Order.Seller is nil`
+	println(order.Seller.Name) // want `the JSON \{\} or \{"seller":null\} panics here: order.Seller is nil`
 }
 
 func validationIgnored(r io.Reader) {
 	order, _ := decode[Order](r)
 	_ = order.validate()
-	println(order.Buyer.Name) // want `Order.Buyer is nil`
+	println(order.Buyer.Name) // want `the JSON \{\} or \{"buyer":null\} panics here: order.Buyer is nil`
 }
 
 type custom struct {
@@ -204,7 +204,7 @@ func throughUnmarshaler(r io.Reader) {
 	}
 	read(r, &v)
 	println(v.Order.Buyer.Name)
-	println(v.Order.Seller.Name) // want `after decoding \{"order":\{\}\} or \{"order":\{"seller":null\}\}`
+	println(v.Order.Seller.Name) // want `the JSON \{"order":\{\}\} or \{"order":\{"seller":null\}\} panics here: v.Order.Seller is nil`
 }
 
 // Everything from here on is correct.

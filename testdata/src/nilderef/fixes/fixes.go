@@ -10,19 +10,19 @@ type User struct {
 func allocated(data []byte) string {
 	u := &User{}
 	json.Unmarshal(data, &u)
-	return u.Name // want `u is nil`
+	return u.Name // want `the JSON null panics here: .u. is nil`
 }
 
 func declared(data []byte) string {
 	var u *User
 	json.Unmarshal(data, &u)
-	return u.Name // want `u is nil`
+	return u.Name // want `the JSON null panics here: .u. is nil`
 }
 
 func compared(data []byte) bool {
 	var u *User
 	json.Unmarshal(data, &u)
-	return u.Name == "" || u == nil // want `u is nil`
+	return u.Name == "" || u == nil // want `the JSON null panics here: .u. is nil`
 }
 
 func elements(data []byte) []string {
@@ -31,7 +31,7 @@ func elements(data []byte) []string {
 	names := []string{}
 	for _, u := range users {
 		// Only the name matters.
-		names = append(names, u.Name) // want `an element of users`
+		names = append(names, u.Name) // want `the JSON \[null\] panics here: .u. is nil`
 	}
 	return names
 }
@@ -41,7 +41,7 @@ func indexed(data []byte) []string {
 	json.Unmarshal(data, &users)
 	names := make([]string, len(users))
 	for i, u := range users {
-		names[i] = u.Name // want `an element of users`
+		names[i] = u.Name // want `the JSON \[null\] panics here: .u. is nil`
 	}
 	return names
 }
@@ -49,8 +49,8 @@ func indexed(data []byte) []string {
 func maps(data []byte) {
 	var u User
 	json.Unmarshal(data, &u)
-	u.Labels["seen"] = "yes" // want `User.Labels is nil`
+	u.Labels["seen"] = "yes" // want `the JSON \{\} or \{"labels":null\} panics here: u.Labels is a nil map, and is written to`
 	counts := map[string]int{}
 	json.Unmarshal(data, &counts)
-	counts["seen"]++ // want `counts is nil after decoding null`
+	counts["seen"]++ // want `the JSON null panics here: .counts. is a nil map, and is written to`
 }

@@ -47,21 +47,21 @@ func fields(data []byte) {
 		return
 	}
 	log.Printf("%v", &e)
-	println(e.Owner.Name)      // want `^Event.Owner is nil after decoding \{\} or \{"owner":null\}, and is dereferenced here`
-	println(e.Owner.Team.Name) // want `User.Team is nil after decoding \{"owner":\{\}\} or \{"owner":\{"team":null\}\}`
-	println(*e.Count)          // want `Event.Count is nil`
-	println(e.At.Unix())       // want `Event.At is nil`
-	e.Labels["seen"] = "yes"   // want `Event.Labels is nil after decoding \{\} or \{"labels":null\}, and is written to here`
+	println(e.Owner.Name)      // want `the JSON \{\} or \{"owner":null\} panics here: e.Owner is nil`
+	println(e.Owner.Team.Name) // want `the JSON \{"owner":\{\}\} or \{"owner":\{"team":null\}\} panics here: e.Owner.Team is nil`
+	println(*e.Count)          // want `the JSON \{\} or \{"count":null\} panics here: e.Count is nil`
+	println(e.At.Unix())       // want `the JSON \{\} or \{"at":null\} panics here: e.At is nil`
+	e.Labels["seen"] = "yes"   // want `the JSON \{\} or \{"labels":null\} panics here: e.Labels is a nil map, and is written to`
 }
 
 func elements(data []byte) {
 	var e Event
 	json.Unmarshal(data, &e)
 	for _, u := range e.Users {
-		println(u.Name) // want `an element of Event.Users is nil after decoding \{"users":\[null\]\}`
+		println(u.Name) // want `the JSON \{"users":\[null\]\} panics here: .u. is nil`
 	}
 	for _, u := range e.ByName {
-		println(u.Name) // want `a value in Event.ByName is nil after decoding \{"by_name":\{"k":null\}\}`
+		println(u.Name) // want `the JSON \{"by_name":\{"k":null\}\} panics here: .u. is nil`
 	}
 }
 
@@ -69,7 +69,7 @@ func assertions(data []byte) {
 	var m map[string]any
 	json.Unmarshal(data, &m)
 	if v, ok := m["id"]; ok {
-		println(v.(float64)) // want `a value in m is nil after decoding \{"id":null\}, and is type-asserted here`
+		println(v.(float64)) // want `the JSON \{"id":null\} panics here: .v. is nil, and is type-asserted`
 	}
 	println(m["name"].(string))
 }
@@ -78,7 +78,7 @@ func nestedAssertion(data []byte) {
 	var doc any
 	json.Unmarshal(data, &doc)
 	if m, ok := doc.(map[string]any); ok {
-		println(m["name"].(string)) // want `after decoding \{"name":null\}`
+		println(m["name"].(string)) // want `the JSON \{"name":null\} panics here: m\["name"\] is nil, and is type-asserted`
 	}
 }
 
@@ -88,21 +88,21 @@ func wholeDocument(data []byte) {
 		return
 	}
 	json.Unmarshal(data, &u)
-	println(u.Name) // want `^u is nil after decoding null,`
+	println(u.Name) // want `the JSON null panics here: .u. is nil`
 }
 
 func onlyForOneKind(data []byte) {
 	var e Event
 	json.Unmarshal(data, &e)
 	if e.Kind == "push" {
-		println(e.Owner.Name) // want `after decoding \{"kind":"push"\} or \{"kind":"push","owner":null\}`
+		println(e.Owner.Name) // want `the JSON \{"kind":"push"\} or \{"kind":"push","owner":null\} panics here: e.Owner is nil`
 	}
 }
 
 func defaultWiped(data []byte) {
 	e := Event{Owner: &User{}}
 	json.Unmarshal(data, &e)
-	println(e.Owner.Name) // want `after decoding \{"owner":null\}, and`
+	println(e.Owner.Name) // want `the JSON \{"owner":null\} panics here: e.Owner is nil`
 }
 
 func guardGoesOn(data []byte) {
@@ -111,14 +111,14 @@ func guardGoesOn(data []byte) {
 	if e.Owner == nil {
 		log.Println("no owner")
 	}
-	println(e.Owner.Name) // want `Event.Owner is nil`
+	println(e.Owner.Name) // want `the JSON \{\} or \{"owner":null\} panics here: e.Owner is nil`
 }
 
 func wrongGuard(data []byte) {
 	var e Event
 	json.Unmarshal(data, &e)
 	if e.Owner != nil {
-		println(*e.Count) // want `after decoding \{"owner":\{\}\} or \{"owner":\{\},"count":null\}`
+		println(*e.Count) // want `the JSON \{"owner":\{\}\} or \{"owner":\{\},"count":null\} panics here: e.Count is nil`
 	}
 }
 
@@ -128,14 +128,14 @@ func embedded(data []byte) {
 		Dry bool `json:"dry"`
 	}
 	json.Unmarshal(data, &v)
-	println(v.Name) // want `^Team is nil after decoding \{\}, and`
+	println(v.Name) // want `the JSON \{\} panics here: v.Team is nil`
 }
 
 func entryMissing(data []byte) {
 	var m map[string]any
 	json.Unmarshal(data, &m)
 	if _, ok := m["id"]; !ok {
-		m["id"] = 1 // want `m is nil after decoding null`
+		m["id"] = 1 // want `the JSON null panics here: .m. is a nil map, and is written to`
 	}
 }
 
@@ -148,15 +148,15 @@ func throughLibraries(data []byte, extra map[string]any) {
 		Query  url.Values     `json:"query"`
 	}
 	json.Unmarshal(data, &v)
-	v.Query.Set("a", "b") // want `Query is nil .* and is written to here`
+	v.Query.Set("a", "b") // want `the JSON \{\} or \{"query":null\} panics here: v.Query is a nil map, and is written to`
 	println(v.Amount.String())
 	println(v.Amount.Sign())  // want `Amount is nil`
-	maps.Copy(v.Extra, extra) // want `Extra is nil .* and is written to here`
+	maps.Copy(v.Extra, extra) // want `the JSON \{\} or \{"extra":null\} panics here: v.Extra is a nil map, and is written to`
 	slices.SortFunc(v.Users, func(a, b *User) int {
-		return len(a.Name) - len(b.Name) // want `after decoding \{"users":\[null,null\]\}`
+		return len(a.Name) - len(b.Name) // want `the JSON \{"users":\[null,null\]\} panics here: .a. is nil`
 	})
 	slices.ContainsFunc(v.Teams, func(t *Team) bool {
-		return t.Name == "" // want `after decoding \{"teams":\[null\]\}`
+		return t.Name == "" // want `the JSON \{"teams":\[null\]\} panics here: .t. is nil`
 	})
 }
 
@@ -170,14 +170,14 @@ func loadSettings(data []byte) {
 
 func useSettings() {
 	println(settings.Team.Name)
-	println(settings.Owner.Name) // want `Event.Owner is nil after decoding \{\} or`
+	println(settings.Owner.Name) // want `the JSON \{\} or \{"owner":null\} panics here: settings.Owner is nil`
 }
 
 func writtenOut() {
 	var e Event
 	json.Unmarshal([]byte(`{"owner":{}}`), &e)
 	println(e.Owner.Name)
-	println(*e.Count) // want `Event.Count is nil`
+	println(*e.Count) // want `the JSON \{\} or \{"count":null\} panics here: e.Count is nil`
 }
 
 // Everything from here on is correct.

@@ -16,8 +16,8 @@ type Report struct {
 	Sometimes *int  `json:"sometimes"` // want `Report.Sometimes is sent as "sometimes":null when it is nil`
 	Appended  []int `json:"appended"`  // want `Report.Appended`
 	Variable  *int  `json:"variable"`  // want `Report.Variable`
-	Explicit  *int  `json:"explicit"`  // want `Report.Explicit`
-	Dropped   *int  `json:"dropped"`   // want `Report.Dropped`
+	Explicit  *int  `json:"explicit"`
+	Dropped   *int  `json:"dropped"`
 	Never     *int  `json:"never"`     // want `Report.Never`
 }
 

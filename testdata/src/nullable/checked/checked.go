@@ -18,7 +18,7 @@ type Order struct {
 	Uncalled  *int  `json:"uncalled"`  // want `Order.Uncalled`
 	Extended  []int `json:"extended"`  // want `Order.Extended`
 	Sometimes *int  `json:"sometimes"` // want `Order.Sometimes`
-	Dropped   *int  `json:"dropped"`   // want `Order.Dropped`
+	Dropped   *int  `json:"dropped"`
 	Other     *int  `json:"other"`     // want `Order.Other`
 	Late      *int  `json:"late"`      // want `Order.Late`
 	Sorted    []int `json:"sorted"`    // want `Order.Sorted`

@@ -7,7 +7,7 @@ import (
 
 type Joined struct {
 	Rooms []string `json:"rooms"`
-	Host  *string  `json:"host"` // want `Joined.Host`
+	Host  *string  `json:"host"`
 }
 
 type Left struct {

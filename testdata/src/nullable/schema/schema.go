@@ -4,5 +4,5 @@ package schema
 type Spec struct {
 	Replicas *int `json:"replicas"` // want `Spec.Replicas .*with a \+nullable marker`
 	// +optional
-	Paused *bool `json:"paused"`
+	Paused *bool `json:"paused"` // want `Spec.Paused is marked \+optional`
 }

@@ -11,7 +11,7 @@ func serve(db *store.DB, name string) {
 		return
 	}
 	web.Write(web.Wrap(rows))
-	web.List(db.Names())      // want `Items is sent as "items":null when Names`
+	web.List(db.Names())      // want `.Items. is sent as "items":null when .Names. leaves it nil`
 	web.Write(db.Generated()) // want `the result of Generated is sent as null`
 
 	web.Write(db.Safe())

@@ -18,7 +18,7 @@ func (c *counted) Titles(prefix string) []string {
 func New() web.Deps {
 	shelf := &store.Shelf{}
 	return web.Deps{
-		Titles:  &counted{next: shelf}, // want `is sent as null by web.Deps.ListTitles when it gets the nil from store/store.go:`
+		Titles:  &counted{next: shelf}, // want `this nil slice is sent as null in the response of web.Deps.ListTitles because of the nil that is made at store/store.go:8`
 		Authors: shelf,
 	}
 }

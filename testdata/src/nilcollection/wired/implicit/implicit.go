@@ -13,7 +13,7 @@ type Tags []string
 func (t Tags) Value() (driver.Value, error) { return json.Marshal(t) }
 
 func Tag(db *sql.DB, words []string) {
-	var tags Tags // want `tags is sent as null`
+	var tags Tags // want `.tags. is sent as null in the record that .Tag. stores when .words. is empty`
 	for _, word := range words {
 		tags = append(tags, strings.ToLower(word))
 	}
@@ -44,7 +44,7 @@ func (r reply) MarshalJSON() ([]byte, error) {
 }
 
 func Search(w http.ResponseWriter, words []string) {
-	var hits []string // want `hits is sent as`
+	var hits []string // want `.hits. is sent as "data":null in the response of .Search. when .words. is empty`
 	for _, word := range words {
 		hits = append(hits, strings.ToLower(word))
 	}
@@ -57,7 +57,7 @@ type Post struct {
 
 func Echo(w http.ResponseWriter, r *http.Request) {
 	var p Post
-	if json.NewDecoder(r.Body).Decode(&p) != nil { // want `Post.Links is sent as "links":null when the JSON that is decoded here has no "links"`
+	if json.NewDecoder(r.Body).Decode(&p) != nil { // want `Post.Links is sent as "links":null in the response of .Echo. when the JSON that is decoded here has no "links"`
 		return
 	}
 	json.NewEncoder(w).Encode(p)

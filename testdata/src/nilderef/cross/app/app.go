@@ -7,9 +7,9 @@ func run(data []byte) {
 	if err != nil {
 		return
 	}
-	println(reply.User.Name) // want `Reply.User is nil after decoding \{"admin":\{\}\} or \{"admin":\{\},"user":null\}`
+	println(reply.User.Name) // want `the JSON \{"admin":\{\}\} or \{"admin":\{\},"user":null\} panics here: reply.User is nil`
 	println(reply.Admin.Name)
-	client.Greet(reply.Editor) // want `Reply.Editor is nil .* and is dereferenced in Greet`
+	client.Greet(reply.Editor) // want `the JSON \{"admin":\{\}\} or \{"admin":\{\},"editor":null\} panics in .Greet.: reply.Editor is nil`
 	if reply.HasGuest() {
 		println(reply.Guest.Name)
 	}
@@ -23,9 +23,9 @@ type own struct {
 func helpers(data []byte) {
 	var v own
 	client.Into(data, &v)
-	println(*v.Count) // want `own.Count is nil after decoding \{\} or \{"count":null\}`
+	println(*v.Count) // want `the JSON \{\} or \{"count":null\} panics here: v.Count is nil`
 	w, _ := client.As[own](data)
 	for _, u := range w.Users {
-		println(u.Name) // want `after decoding \{"users":\[null\]\}`
+		println(u.Name) // want `the JSON \{"users":\[null\]\} panics here: .u. is nil`
 	}
 }

@@ -6,6 +6,6 @@ import (
 )
 
 func New() (*api.Server, *api.Console) {
-	server := &api.Server{Codec: codec.JSON{}} // want `Account.Plan is nil after decoding .* at api/api.go:19, and is dereferenced in api.Server.PlanOf`
+	server := &api.Server{Codec: codec.JSON{}} // want `the JSON \{\} or \{"plan":null\}, decoded at api/api.go:19, panics in api.Server.PlanOf: Account.Plan is nil`
 	return server, &api.Console{Loader: codec.Refusing{}}
 }

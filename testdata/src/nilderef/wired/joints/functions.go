@@ -25,7 +25,7 @@ func NewTable() *Table {
 }
 
 func greet(c *Command) string {
-	return c.Owner.Name // want `Command.Owner is nil after decoding`
+	return c.Owner.Name // want `a request with \{\} or \{"owner":null\} panics here: c.Owner is nil`
 }
 
 func wave(c *Command) string {
@@ -57,7 +57,7 @@ func logged(next orderHandler) orderHandler {
 }
 
 func ship(o Order) error {
-	return errors.New(o.Buyer.Name) // want `Order.Buyer is nil after decoding`
+	return errors.New(o.Buyer.Name) // want `the JSON \{\} or \{"buyer":null\} panics here: o.Buyer is nil`
 }
 
 var shipping = logged(ship)
@@ -113,6 +113,6 @@ func adapt[T any](handle func(T) string) func([]byte) string {
 
 var Routes = map[string]func([]byte) string{
 	"invite": adapt(func(i Invite) string {
-		return i.Guest.Name // want `Invite.Guest is nil after decoding`
+		return i.Guest.Name // want `the JSON \{\} or \{"guest":null\} panics here: i.Guest is nil`
 	}),
 }

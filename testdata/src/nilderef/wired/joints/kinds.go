@@ -33,7 +33,7 @@ func (l *Log) Print() {
 		case "joined":
 			println(e.Joined.Name)
 		case "left":
-			println(e.Left.Name) // want `Event.Left is nil after decoding`
+			println(e.Left.Name) // want `the JSON \{\} or \{"left":null\} panics here: e.Left is nil`
 		}
 	}
 }

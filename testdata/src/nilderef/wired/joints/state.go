@@ -22,7 +22,7 @@ func SetLimits(body []byte) error {
 }
 
 func Rate() int {
-	return *limits.Rate // want `Limits.Rate is nil after decoding`
+	return *limits.Rate // want `the JSON \{\} or \{"rate":null\} panics here: limits.Rate is nil`
 }
 
 type Quota struct {
@@ -61,7 +61,7 @@ func (s *Site) SetTheme(body []byte) error {
 }
 
 func (s *Site) Credit() string {
-	return s.theme.Load().Author.Name // want `Theme.Author is nil after decoding`
+	return s.theme.Load().Author.Name // want `the JSON \{\} or \{"author":null\} panics here: s.theme.Load\(\).Author is nil`
 }
 
 type Alert struct {
@@ -102,7 +102,7 @@ func Post(body []byte) {
 
 func Pin() {
 	for n := range notices {
-		println(n.From.Name) // want `Notice.From is nil after decoding`
+		println(n.From.Name) // want `the JSON \{\} or \{"from":null\} panics here: n.From is nil`
 	}
 }
 
@@ -121,7 +121,7 @@ func InputType(body []byte) string {
 	if json.Unmarshal(body, &j) != nil {
 		return ""
 	}
-	return reflect.ValueOf(j.Input).Type().Name() // want `Job.Input is nil after decoding .* used through reflect`
+	return reflect.ValueOf(j.Input).Type().Name() // want `the JSON \{\} or \{"input":null\} panics here: Job.Input is nil, and is used through reflect`
 }
 
 func InputKind(body []byte) bool {
@@ -148,7 +148,7 @@ func CountIfPresent(body []byte, group, name string) {
 	if _, ok := counts[group]; !ok {
 		counts[group] = map[string]int{}
 	}
-	counts[group][name]++ // want `a value in counts is nil after decoding`
+	counts[group][name]++ // want `the JSON \{"k":null\} panics here: counts\[group\] is a nil map, and is written to`
 }
 
 type Frame struct {
@@ -165,5 +165,5 @@ func Redecode(body []byte) string {
 	if json.Unmarshal(text, &i) != nil {
 		return ""
 	}
-	return i.Guest.Name // want `Invite.Guest is nil after decoding`
+	return i.Guest.Name // want `the JSON \{\} or \{"guest":null\} panics here: i.Guest is nil`
 }

@@ -1,0 +1,42 @@
+package meant
+
+import "encoding/json"
+
+type Ticket struct {
+	Cleared *int `json:"cleared"`
+	Passed  *int `json:"passed"`
+	// Due is null when the ticket has no deadline.
+	Due *int `json:"due"`
+	// Rank must not be null.
+	Rank *int `json:"rank"` // want `Ticket.Rank`
+	// Parent is NULL in the database for a top ticket.
+	Parent *int `json:"parent" db:"parent"` // want `Ticket.Parent`
+	// +optional
+	Labels []string `json:"labels"` // want `Ticket.Labels is marked \+optional`
+	// +optional
+	// +nullable
+	Owner *int `json:"owner"`
+}
+
+func Update(t Ticket) { t.Cleared = nil; send(t, nil) }
+
+func send(t Ticket, passed *int) {
+	t.Passed = passed
+	json.Marshal(t)
+}
+
+// A Reply is only decoded, and handed to callers.
+type Reply struct {
+	Handed *int `json:"handed"`
+	Used   *int `json:"used"` // want `Reply.Used`
+}
+
+func Parse(data []byte) (r Reply) {
+	json.Unmarshal(data, &r)
+	println(*r.Used)
+	return r
+}
+
+type Untouched struct {
+	Items []int `json:"items"` // want `Untouched.Items`
+}

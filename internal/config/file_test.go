@@ -16,6 +16,7 @@ enable: [tristate]
 disable: nullable, nilderef
 policy: null
 unsafe-fixes: true
+unlikely: true
 dialect: v2
 wrappers: example.com/m/nulljson
 test: yes
@@ -40,7 +41,7 @@ overrides:
 
 var everyValue = Values{
 	Preset: PresetStrict, Enable: []RuleName{"tristate"}, Disable: []RuleName{"nullable", "nilderef"},
-	Policy: PolicyNull, UnsafeFixes: new(true), Dialect: "v2", Wrappers: "example.com/m/nulljson", Test: new(true),
+	Policy: PolicyNull, UnsafeFixes: new(true), Unlikely: new(true), Dialect: "v2", Wrappers: "example.com/m/nulljson", Test: new(true),
 	Encoders: []string{"example.com/web.Reply:1"}, Decoders: []string{"(*example.com/web.Request).Read"},
 	Exclude: []string{"*_gen.go", "données"}, Tags: []string{"linux", "integration"}, Format: FormatSARIF,
 	Baseline: "known.txt", WriteBaseline: "new.txt", PruneBaseline: new(true), Fix: new(false), Diff: new(true),

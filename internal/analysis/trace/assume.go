@@ -7,7 +7,6 @@ import (
 	"golang.org/x/tools/go/ssa"
 
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/access"
-	"github.com/nulljsonlint/nulljsonlint/internal/analysis/astquery"
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/jsonpath"
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/ssaquery"
 	"github.com/nulljsonlint/nulljsonlint/internal/model/jsonmodel"
@@ -167,12 +166,12 @@ func nameOf(ref access.Ref) string {
 	for _, place := range []access.Place{ref.Direct, ref.Source} {
 		_, step := place.Path.Last()
 		if name, ok := step.FieldName(); ok && token.IsIdentifier(name) {
-			return astquery.Quoted(name)
+			return name
 		}
 		switch root := place.Root.(type) {
 		case *ssa.Parameter, *ssa.FreeVar, *ssa.Global:
 			if place.Path == "" || place.Path == access.Deref {
-				return astquery.Quoted(root.Name())
+				return root.Name()
 			}
 		case *ssa.Call:
 			if fn := ssaquery.Named(root.Common()); fn != nil && place.Path.Len() < 2 {

@@ -8,6 +8,7 @@ import (
 	"golang.org/x/tools/go/ssa"
 
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/access"
+	"github.com/nulljsonlint/nulljsonlint/internal/analysis/astquery"
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/calls"
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/ssaquery"
 	"github.com/nulljsonlint/nulljsonlint/internal/model/jsonmodel"
@@ -94,7 +95,7 @@ func (zeroKind) weigh(_ *walk, cur *cursor, v ssa.Value, ref access.Ref, p Predi
 			return stop
 		}
 	case cur.explaining && cur.when == "" && nameOf(ref) != "":
-		cur.when = nameOf(ref) + " is empty"
+		cur.when = astquery.Quoted(nameOf(ref)) + " is empty"
 	}
 	return undecided
 }

@@ -38,12 +38,18 @@ func FirstsThenRepeats(findings []Finding) []int {
 func Join(findings []Finding) []Finding {
 	var joined []Finding
 	findings, others := atCauses(findings)
-	shownAt := map[Group]int{}
+	// A likely place must not be shown under an unlikely one.
+	type shown struct {
+		group    Group
+		unlikely string
+	}
+	shownAt := map[shown]int{}
 	for j, finding := range findings {
-		i, shown := shownAt[finding.Group]
-		if !shown {
+		key := shown{finding.Group, finding.Unlikely}
+		i, isShown := shownAt[key]
+		if !isShown {
 			if finding.Group != (Group{}) {
-				shownAt[finding.Group] = len(joined)
+				shownAt[key] = len(joined)
 			}
 			others[len(joined)], joined = others[j], append(joined, finding)
 			continue

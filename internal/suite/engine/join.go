@@ -14,12 +14,18 @@ import (
 // group's places in that file. Those elsewhere come up once it is repaired.
 func join(fset *token.FileSet, findings []rule.Finding) []rule.Finding {
 	var joined []rule.Finding
-	shownAt, others := map[rule.Group]int{}, map[int]int{}
+	// A likely place must not be shown under an unlikely one.
+	type shown struct {
+		group    rule.Group
+		unlikely string
+	}
+	shownAt, others := map[shown]int{}, map[int]int{}
 	for _, finding := range findings {
-		i, shown := shownAt[finding.Group]
-		if !shown {
+		key := shown{finding.Group, finding.Unlikely}
+		i, isShown := shownAt[key]
+		if !isShown {
 			if finding.Group.First.IsValid() {
-				shownAt[finding.Group] = len(joined)
+				shownAt[key] = len(joined)
 				finding.Related, finding.Fixes = slices.Clone(finding.Related), slices.Clone(finding.Fixes)
 			}
 			joined = append(joined, finding)

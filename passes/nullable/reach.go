@@ -59,7 +59,7 @@ func (k *code) handedFields() map[*types.Var]bool {
 // not the path from it to a decoder can be followed. So does code that
 // makes its targets by reflection, from a table of types.
 func (k *code) loadedFields() map[*types.Var]bool {
-	loaded := slices.Clone(k.index.Registered())
+	loaded := slices.Concat(k.index.Registered(), k.pass.Flow.PossiblyDecoded())
 	for c := range k.index.Root().Preorder((*ast.CallExpr)(nil)) {
 		call, _ := c.Node().(*ast.CallExpr)
 		fn := k.index.Callee(call)

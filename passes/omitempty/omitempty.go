@@ -20,6 +20,7 @@ var Rule = rule.Rule{
 	Preset:  config.PresetBugs,
 	Summary: "an omit option does nothing, so the field is always sent",
 	Doc:     doc,
+	Survey:  survey,
 	Run:     run,
 }
 
@@ -60,7 +61,7 @@ func declarations(p *rule.Pass) []rule.Finding {
 			call := use.Encodes[i].Syntax
 			finding.Related = []analysis.RelatedInformation{{Pos: call.Pos(), End: call.End(), Message: "encoded here"}}
 		}
-		findings = append(findings, finding)
+		findings = append(findings, fault.weighed(finding)...)
 	}
 	return findings
 }

@@ -32,7 +32,7 @@ func (f *frame) checkEscape(instr ssa.Instruction) {
 		f.checkKept(instr, instr.Map, instr.Value)
 	case ssa.CallInstruction:
 		call := f.tracer.Call(instr)
-		if len(call.Codecs) > 0 || !call.MayPassOn() || call.Func != nil && known.IsStandard(call.Func.Pkg(), f.pass.Pkg) ||
+		if len(call.Codecs) > 0 || !call.MayPassOn() || call.Func != nil && (known.IsStandard(call.Func.Pkg(), f.pass.Pkg) || known.MakesNoJSON(call.Func)) ||
 			slices.ContainsFunc(f.tracer.Callees(call), (*calls.Call).Seen) {
 			return
 		}

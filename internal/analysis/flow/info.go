@@ -70,12 +70,13 @@ type Info struct {
 	// intents has an entry for every field that the package declares.
 	intents map[*types.Var]known.Intent
 	// harmful are the uses of the package's fields that panic on nil.
-	harmful        map[*types.Var][]trace.Query
-	assignedWhen   map[*types.Var]trace.Emptiness
-	nilTested      map[*types.Var]bool
-	configured     []string
-	nilCollections []NilCollection
-	nilDerefs      []NilDeref
+	harmful         map[*types.Var][]trace.Query
+	assignedWhen    map[*types.Var]trace.Emptiness
+	nilTested       map[*types.Var]bool
+	possiblyDecoded []types.Type
+	configured      []string
+	nilCollections  []NilCollection
+	nilDerefs       []NilDeref
 }
 
 // Encodes lists the package's encoding sites in source order.

@@ -74,3 +74,12 @@ func (s *search) writesNull(h handoff) bool {
 }
 
 func isAny(t types.Type) bool { return types.Identical(t.Underlying(), access.Any.Underlying()) }
+
+// PossiblyDecoded lists the types that the package hands to a call which looks like a decoder, and which only linking can tell to be one.
+func (in *Info) PossiblyDecoded() []types.Type { return in.possiblyDecoded }
+
+func (in *Info) notePossible(h handoff, t types.Type) {
+	if h.Direction == known.Decode {
+		in.possiblyDecoded = append(in.possiblyDecoded, t)
+	}
+}

@@ -158,6 +158,7 @@ func (f *frame) followTypeArg(call *calls.Call, h handoff, t types.Type) {
 		return
 	}
 	if h.If != 0 {
+		f.notePossible(h, t)
 		return
 	}
 	var member access.Path
@@ -269,6 +270,7 @@ func (in *Info) ArgumentSyntax(call *calls.Call, slot int) ast.Expr {
 
 func (f *frame) addSite(call *calls.Call, h handoff, boxed trace.Boxed) {
 	if h.If != 0 {
+		f.notePossible(h, boxed.Type)
 		return
 	}
 	site := f.newSite(call, h, boxed)

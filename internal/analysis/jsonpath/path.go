@@ -41,7 +41,7 @@ type Path struct {
 	Kind jsonmodel.Kind
 	// Embedded marks an embedded pointer. It has no key: Keys lead to its object.
 	Embedded bool
-	// Optional says that the last member has an omit option, or is a pointer to a scalar, which serves no other end.
+	// Optional says that the last member has an omit option, or is a pointer to a scalar, where others have not.
 	// BesideFailure says that another member of its object may be there in its place.
 	Optional, BesideFailure bool
 
@@ -166,8 +166,7 @@ func (p Path) intoStruct(codec jsonmodel.Codec, t types.Type, path access.Path) 
 		if rest, ok := path.Cut(full); ok {
 			p = p.through(t, append(slices.Clip(member.Via), member.Var))
 			p.Keys, p.Field = append(slices.Clip(p.Keys), Key{Kind: StructMember, Name: member.Name}), FieldName(t, member)
-			_, toScalar := jsonmodel.Underlying(jsonmodel.Deref(member.Var.Type())).(*types.Basic)
-			p.Optional = member.Tag.OmitEmpty || member.Tag.OmitZero || toScalar
+			p.Optional = rest == "" && standsOutAsOptional(member, members)
 			p.BesideFailure = rest == "" && slices.ContainsFunc(members, func(other jsonmodel.Member) bool { return known.NamesFailure(other.Name) })
 			return p, member.Var.Type(), rest
 		}
@@ -180,6 +179,17 @@ func (p Path) intoStruct(codec jsonmodel.Codec, t types.Type, path access.Path) 
 		}
 	}
 	return p, nil, ""
+}
+
+// habitSize is how many members a struct must have for a mark that they all bear to be a habit.
+const habitSize = 4
+
+func standsOutAsOptional(member jsonmodel.Member, members []jsonmodel.Member) bool {
+	looksRequired := func(m jsonmodel.Member) bool {
+		_, toScalar := jsonmodel.Underlying(jsonmodel.Deref(m.Var.Type())).(*types.Basic)
+		return !m.Tag.OmitEmpty && !m.Tag.OmitZero && !(toScalar && jsonmodel.IsPointer(m.Var.Type()))
+	}
+	return !looksRequired(member) && (len(members) < habitSize || slices.ContainsFunc(members, looksRequired))
 }
 
 // through enters fields, each of which lies in the one before it.

@@ -21,10 +21,12 @@ type path struct {
 	// choices are the edges taken at unknown branches: first those to replay, then new ones.
 	choices []bool
 	chosen  int
-	steps   int
-	passed  budget.Budget
-	stack   []*frame
-	at      token.Pos
+	// loops are the tests of the loops that it has entered by choice.
+	loops  []ssa.Value
+	steps  int
+	passed budget.Budget
+	stack  []*frame
+	at     token.Pos
 
 	// blame is what an error would be put down to if it were returned now.
 	blame Verdict
@@ -119,11 +121,30 @@ func (p *path) branch(test ssa.Value) bool {
 		}
 		return constant.BoolVal(condition.constant)
 	}
+	if p.leavesLoop(test) {
+		return false
+	}
 	if p.chosen == len(p.choices) {
 		p.choices = append(p.choices, false)
 	}
 	p.chosen++
 	return p.choices[p.chosen-1]
+}
+
+// leavesLoop reports whether a test is that of a loop of unknown length which has had its one trip: more show nothing new.
+func (p *path) leavesLoop(test ssa.Value) bool {
+	instr, ok := test.(ssa.Instruction)
+	if !ok || !ssaquery.IsLoopHeader(instr.Block()) || !ssaquery.IsOnlyBranchedTo(instr.Block().Succs[0]) {
+		return false
+	}
+	if i := slices.Index(p.loops, test); i >= 0 {
+		p.loops = slices.Delete(p.loops, i, i+1)
+		return true
+	}
+	if p.chosen < len(p.choices) && p.choices[p.chosen] {
+		p.loops = append(p.loops, test)
+	}
+	return false
 }
 
 // asksForKind reports whether a condition tells kinds of JSON value apart: by

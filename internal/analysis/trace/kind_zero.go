@@ -81,7 +81,7 @@ func (zeroKind) passArgument(w *walk, arg argument, cur *cursor) verdict {
 }
 
 // weigh drops the paths on which a nil is no fault, and notes why a collection is empty on the others.
-func (zeroKind) weigh(_ *walk, cur *cursor, v ssa.Value, ref access.Ref, p Predicate) verdict {
+func (zeroKind) weigh(w *walk, cur *cursor, v ssa.Value, ref access.Ref, p Predicate) verdict {
 	list, isList := jsonmodel.Underlying(v.Type()).(*types.Slice)
 	switch {
 	case p.Test == IsNil && !p.Holds && jsonmodel.StandsForError(v.Type()) && !cur.excused:
@@ -89,7 +89,9 @@ func (zeroKind) weigh(_ *walk, cur *cursor, v ssa.Value, ref access.Ref, p Predi
 	case p.Test != IsEmpty || !p.Holds || jsonmodel.KindOf(v.Type()) == jsonmodel.String:
 	case isList && ssaquery.IsFunc(list.Elem()):
 		return stop // whether there are options is for each caller to say
-	case isMapValueInLoop(v):
+	case w.isTableAt(ref):
+		return stop
+	case isMapValueInLoop(v) && !w.keepsEmpty(v.Type()):
 		// A list that is present in a map was put there to hold something.
 		if cur.root == nil || !cur.ref.Same(ref) {
 			return stop

@@ -33,6 +33,8 @@ type Tracer struct {
 	Peers *peer.Analysis
 	// Settle, unless nil, completes a decoded nil before it leaves the package.
 	Settle func(*Decoded)
+	// ImportsTable, unless nil, answers IsTable for the variables of other packages.
+	ImportsTable func(types.Object) bool
 
 	// dialect is that of a decoder whose table row names none.
 	dialect  jsonmodel.Dialect
@@ -43,6 +45,8 @@ type Tracer struct {
 	decodes       map[*ssa.Function]bool
 	globalEffects map[*ssa.Global][]globalEffect
 	growth        map[types.Object]growth
+	tables        map[*ssa.Global]bool
+	keptEmpty     *typeutil.Map
 	probed        typeutil.Map // to probed
 	summaries     map[*ssa.Function]Summary
 	// exported places the nils that have been made portable, by ID.

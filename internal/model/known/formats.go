@@ -19,7 +19,7 @@ var (
 	withoutJSON = []string{
 		"errors", "github.com/pkg/errors", "context", "sync", "container", "sort", "slices", "maps", "cmp", "github.com/samber/lo",
 		"database/sql", "github.com/jmoiron/sqlx", "github.com/georgysavva/scany", "github.com/go-gorp/gorp",
-		"gorm.io/gorm", "xorm.io/xorm", "github.com/uptrace/bun", "go.mongodb.org/mongo-driver",
+		"gorm.io/gorm", "github.com/jinzhu/gorm", "xorm.io/xorm", "github.com/uptrace/bun", "go.mongodb.org/mongo-driver",
 		"github.com/go-playground/validator", "github.com/creasty/defaults", "dario.cat/mergo", "github.com/jinzhu/copier",
 		"github.com/google/go-querystring", "github.com/gorilla/schema",
 	}

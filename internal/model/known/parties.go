@@ -32,7 +32,7 @@ var (
 	}
 	databases = []string{
 		"database/sql", "github.com/jmoiron/sqlx", "github.com/jackc/pgx", "github.com/georgysavva/scany", "github.com/go-gorp/gorp",
-		"gorm.io/gorm", "xorm.io/xorm", "github.com/uptrace/bun", "go.mongodb.org/mongo-driver",
+		"gorm.io/gorm", "github.com/jinzhu/gorm", "xorm.io/xorm", "github.com/uptrace/bun", "go.mongodb.org/mongo-driver",
 		"go.etcd.io/bbolt", "github.com/boltdb/bolt", "github.com/dgraph-io/badger", "github.com/syndtr/goleveldb",
 		"github.com/cockroachdb/pebble", "github.com/tidwall/buntdb", "go.etcd.io/etcd/client", "go.etcd.io/etcd/api/mvccpb",
 		"github.com/redis/go-redis", "github.com/go-redis/redis", "github.com/gomodule/redigo", "github.com/bradfitz/gomemcache",

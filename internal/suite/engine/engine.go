@@ -195,7 +195,7 @@ func (e *engine) check(pass *analysis.Pass) *Result {
 
 	directives := directive.Read(pass.Fset, rulePass.Files)
 	if findings = result.sift(findings, fallbacks, directives); e.Module == nil {
-		findings = slices.DeleteFunc(findings, result.refutes)
+		findings = slices.DeleteFunc(findings, func(f rule.Finding) bool { return result.Surveys[f.Rule].Refutes(f) })
 	}
 	if settings.Enabled(directive.Rule.Name, directive.Rule.Preset) {
 		findings = append(findings, slices.DeleteFunc(directives.Faults(Names(e.Rules), ran), unchecked)...)
@@ -257,6 +257,7 @@ func sorted(pass *analysis.Pass, findings []rule.Finding) []rule.Finding {
 			cmp.Compare(a.Pos, b.Pos),
 			cmp.Compare(a.Rule, b.Rule),
 			cmp.Compare(a.Message, b.Message),
+			cmp.Compare(a.Unlikely, b.Unlikely),
 		)
 	}
 	slices.SortStableFunc(findings, compare)

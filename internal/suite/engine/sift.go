@@ -41,11 +41,6 @@ func (r *Result) sift(findings, fallbacks []rule.Finding, directives *directive.
 	return left
 }
 
-// refutes reports whether the package alone has the evidence that drops a finding.
-func (r *Result) refutes(finding rule.Finding) bool {
-	return finding.Unless != nil && finding.Unless(r.Surveys[finding.Rule].Of(finding.Fields[0])|rule.Partial)
-}
-
 // setAside marks the unlikely findings as such, and takes them out unless the settings ask for them.
 func (r *Result) setAside() {
 	for i := range r.Findings {

@@ -22,3 +22,8 @@ type Survey map[*types.Var]Evidence
 
 // Of returns all that the survey has about a field.
 func (s Survey) Of(field *types.Var) Evidence { return s[field.Origin()] | s[nil] }
+
+// Refutes reports whether the package alone has the evidence that drops a finding.
+func (s Survey) Refutes(finding Finding) bool {
+	return finding.Unless != nil && finding.Unless(s.Of(finding.Fields[0])|Partial)
+}

@@ -10,6 +10,7 @@ import (
 	"path"
 	"path/filepath"
 	"reflect"
+	"slices"
 	"strconv"
 	"strings"
 	"time"
@@ -205,7 +206,7 @@ func (l lab) analyzer(settings func(*analysis.Pass) config.Settings) *analysis.A
 			if l.rule.Survey != nil {
 				rulePass.Survey = l.rule.Survey(rulePass)
 			}
-			return l.rule.Run(rulePass), nil
+			return slices.DeleteFunc(l.rule.Run(rulePass), rulePass.Survey.Refutes), nil
 		},
 	}
 }

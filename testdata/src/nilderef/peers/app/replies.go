@@ -118,3 +118,17 @@ func Parts(resp *http.Response, r *http.Request) {
 	json.NewDecoder(resp.Body).Decode(&reply)
 	json.NewDecoder(r.Body).Decode(new(inRequestsToo))
 }
+
+// Where every member has the option, it is a habit and says nothing of one.
+type habitual struct {
+	ID    *int         `json:"id,omitempty"`
+	Title string       `json:"title,omitempty"`
+	Body  string       `json:"body,omitempty"`
+	Owner *client.User `json:"owner,omitempty"`
+}
+
+func Habitual(resp *http.Response) {
+	var h habitual
+	json.NewDecoder(resp.Body).Decode(&h)
+	println(h.Owner.Name) // want `unlikely`
+}

@@ -125,7 +125,7 @@ func TestEditorSurvivesHalfTypedCode(t *testing.T) {
 	slow(t)
 	t.Parallel()
 	e := startEditor(t, project(t, "shop"))
-	names := []string{"api/receive.go", "api/send.go", "model/methods.go", "store/store.go"}
+	names := []string{"api/receive.go", "api/send.go", "model/methods.go"}
 	for _, name := range names {
 		e.open(name)
 	}

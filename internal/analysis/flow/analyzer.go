@@ -22,7 +22,7 @@ func NewModuleAnalyzer(scope Scope, module *Module) *analysis.Analyzer {
 	return &analysis.Analyzer{
 		Name:       "nulljsonflow",
 		Doc:        "find what is encoded and decoded, and which values may be nil there",
-		FactTypes:  []analysis.Fact{new(fieldFact), new(funcFact), new(nullFact), new(handwrittenFact), new(optionsFact), new(writtenFact), new(linkFact), new(fateFact), new(tableFact)},
+		FactTypes:  []analysis.Fact{new(fieldFact), new(funcFact), new(nullFact), new(handwrittenFact), new(optionsFact), new(writtenFact), new(linkFact), new(fateFact)},
 		ResultType: reflect.TypeFor[*Info](),
 		Run: func(pass *analysis.Pass) (any, error) {
 			settings, owned, err := scope(pass)
@@ -54,6 +54,5 @@ func analyse(pass *analysis.Pass, settings config.Settings, module *Module) *Inf
 	in.exportOptionsFacts()
 	in.exportWrittenFacts()
 	in.exportFateFacts()
-	in.exportTableFacts()
 	return in
 }

@@ -100,7 +100,6 @@ func (in *Info) search(codecs *known.Codecs, module *Module) {
 	analysis := effects.New(graph, func(fn *types.Func) *effects.Summary { return &s.importFact(fn).Effects })
 	peers := peer.New(graph, func(fn *types.Func) *peer.Summary { return &s.importFact(fn).Peers })
 	in.tracer = trace.New(analysis, peers, in.dialect, func(fn *types.Func) *trace.Summary { return &s.importFact(fn).Summary })
-	in.tracer.ImportsTable = in.importsTable
 	for _, fn := range in.funcs {
 		s.contractOf(fn)
 	}

@@ -37,9 +37,9 @@ func (t *Tracer) evaluate(v ssa.Value, path access.Path, p Predicate, depth int)
 	case *ssa.MakeMap, *ssa.MakeSlice, *ssa.MakeClosure, *ssa.Function, *ssa.FieldAddr, *ssa.IndexAddr:
 		return false, p.Test == IsNil && place.Path == ""
 	case *ssa.Global:
-		// A variable that is given a value where it is declared is a table or a sentinel.
-		initial, own := t.Initial(root), root.Pkg == t.Pkg
-		return false, place.Path == access.Deref && (!own || isFilled(initial))
+		// Another package's variable is taken for a table or a sentinel.
+		return false, place.Path == access.Deref &&
+			(root.Pkg != t.Pkg || t.isTable(root) || p.Test != IsEmpty && isFilled(t.Initial(root)))
 	case *ssa.Call:
 		return false, t.returnsSomething(t.Call(root), place.Path, p, depth)
 	}
@@ -50,22 +50,6 @@ func (t *Tracer) evaluate(v ssa.Value, path access.Path, p Predicate, depth int)
 func isCut(v ssa.Value) bool {
 	slice, ok := ssaquery.Unconverted(v).(*ssa.Slice)
 	return ok && (slice.Low != nil && !ssaquery.IsZero(slice.Low) || slice.High != nil || isCut(slice.X))
-}
-
-func isFilled(initial ssa.Value) bool {
-	switch initial := initial.(type) {
-	case nil, *ssa.Const, *ssa.MakeSlice:
-		return false
-	case *ssa.MakeMap:
-		return slices.ContainsFunc(ssaquery.Users(initial), func(user ssa.Instruction) bool {
-			_, fills := user.(*ssa.MapUpdate)
-			return fills
-		})
-	case *ssa.Slice:
-		array, ok := initial.X.(*ssa.Alloc)
-		return !ok || len(ssaquery.Users(array)) > 1
-	}
-	return true
 }
 
 func evaluateConst(c *ssa.Const, path access.Path, p Predicate) (answer, certain bool) {

@@ -89,8 +89,6 @@ func (zeroKind) weigh(w *walk, cur *cursor, v ssa.Value, ref access.Ref, p Predi
 	case p.Test != IsEmpty || !p.Holds || jsonmodel.KindOf(v.Type()) == jsonmodel.String:
 	case isList && ssaquery.IsFunc(list.Elem()):
 		return stop // whether there are options is for each caller to say
-	case w.isTableAt(ref):
-		return stop
 	case isMapValueInLoop(v) && !w.keepsEmpty(v.Type()):
 		// A list that is present in a map was put there to hold something.
 		if cur.root == nil || !cur.ref.Same(ref) {

@@ -8,21 +8,17 @@ import (
 	"golang.org/x/tools/go/ssa"
 	"golang.org/x/tools/go/types/typeutil"
 
-	"github.com/nulljsonlint/nulljsonlint/internal/analysis/access"
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/ssaquery"
 )
 
-// IsTable reports whether a package-level list or map has entries from the start, and keeps them:
-// its declaration or an init function gives it some, and no other code assigns it or takes any out.
-func (t *Tracer) IsTable(global *ssa.Global) bool {
-	if global.Pkg != t.Pkg {
-		return t.ImportsTable != nil && global.Object() != nil && t.ImportsTable(global.Object())
-	}
+// isTable reports whether a variable of this package has contents from the start, and keeps them:
+// its declaration or an init function gives it some, and no other code empties it or takes any out.
+func (t *Tracer) isTable(global *ssa.Global) bool {
 	if t.tables == nil {
 		t.tables = map[*ssa.Global]bool{}
 		emptied := map[*ssa.Global]bool{}
 		for instr := range t.Instructions() {
-			if global, fills := t.changeOfTable(instr); global != nil && !fills {
+			if global, fills := changeOfTable(instr); global != nil && !fills {
 				emptied[global] = true
 			} else if global != nil && runsAtStart(instr.Parent()) {
 				t.tables[global] = true
@@ -40,7 +36,7 @@ func runsAtStart(fn *ssa.Function) bool {
 }
 
 // changeOfTable returns the variable that an instruction changes, if any, and whether that leaves it with an entry.
-func (t *Tracer) changeOfTable(instr ssa.Instruction) (_ *ssa.Global, fills bool) {
+func changeOfTable(instr ssa.Instruction) (_ *ssa.Global, fills bool) {
 	loaded := func(v ssa.Value) *ssa.Global {
 		global, _ := ssaquery.LoadedFrom(v).(*ssa.Global)
 		return global
@@ -50,10 +46,10 @@ func (t *Tracer) changeOfTable(instr ssa.Instruction) (_ *ssa.Global, fills bool
 		return loaded(instr.Map), true
 	case *ssa.Store:
 		global, ok := instr.Addr.(*ssa.Global)
-		if !ok || !hasEntries(instr.Val) && runsAtStart(instr.Parent()) {
+		if !ok || !isFilled(instr.Val) && runsAtStart(instr.Parent()) {
 			return nil, false
 		}
-		return global, hasEntries(instr.Val)
+		return global, isFilled(instr.Val)
 	case *ssa.Call:
 		if name := ssaquery.Builtin(instr.Common()); name == "delete" || name == "clear" {
 			return loaded(instr.Call.Args[0]), false
@@ -62,25 +58,21 @@ func (t *Tracer) changeOfTable(instr ssa.Instruction) (_ *ssa.Global, fills bool
 	return nil, false
 }
 
-func hasEntries(v ssa.Value) bool {
-	v = ssaquery.Unconverted(v)
-	if ssaquery.IsAppend(v) {
-		return len(ssaquery.Listed(v.(*ssa.Call).Call.Args[1])) > 0
+// isFilled is false only for a value that is seen to start with nothing in it.
+func isFilled(v ssa.Value) bool {
+	switch v := v.(type) {
+	case nil, *ssa.Const, *ssa.MakeSlice:
+		return false
+	case *ssa.MakeMap:
+		return slices.ContainsFunc(ssaquery.Users(v), func(user ssa.Instruction) bool {
+			_, fills := user.(*ssa.MapUpdate)
+			return fills
+		})
+	case *ssa.Slice:
+		array, ok := v.X.(*ssa.Alloc)
+		return !ok || len(ssaquery.Users(array)) > 1
 	}
-	if list, ok := v.(*ssa.Slice); ok {
-		array, ok := list.X.(*ssa.Alloc)
-		return ok && list.High == nil && !ssaquery.IsMade(array) && len(ssaquery.Users(array)) > 1
-	}
-	_, isMap := v.(*ssa.MakeMap)
-	return isMap && slices.ContainsFunc(ssaquery.Users(v), func(user ssa.Instruction) bool {
-		_, ok := user.(*ssa.MapUpdate)
-		return ok
-	})
-}
-
-func (t *Tracer) isTableAt(ref access.Ref) bool {
-	global, ok := ref.Source.Root.(*ssa.Global)
-	return ok && ref.Source.Path == access.Deref && t.IsTable(global)
+	return true
 }
 
 // keepsEmpty reports whether some function puts a new map of this type into another map, and no entry into it.

@@ -33,8 +33,6 @@ type Tracer struct {
 	Peers *peer.Analysis
 	// Settle, unless nil, completes a decoded nil before it leaves the package.
 	Settle func(*Decoded)
-	// ImportsTable, unless nil, answers IsTable for the variables of other packages.
-	ImportsTable func(types.Object) bool
 
 	// dialect is that of a decoder whose table row names none.
 	dialect  jsonmodel.Dialect

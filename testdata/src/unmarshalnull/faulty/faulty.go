@@ -238,3 +238,14 @@ func (c *Clock) UnmarshalJSON(data []byte) error { // want `fmt.Sscanf is handed
 	_, err := fmt.Sscanf(string(data), `"%d:%d"`, &c.h, &c.m)
 	return err
 }
+
+// However often the loop runs, the parser comes next.
+type Waiting int
+
+func (w *Waiting) UnmarshalJSON(data []byte) error { // want `strconv.Atoi is handed "null"`
+	for time.Now().IsZero() {
+		*w++
+	}
+	_, err := strconv.Atoi(string(data))
+	return err
+}

@@ -228,7 +228,7 @@ func (*Helped) UnmarshalJSON(data []byte) error {
 type Endless int
 
 func (e *Endless) UnmarshalJSON(data []byte) error {
-	for time.Now().IsZero() {
+	for range 1 << 30 {
 		*e++
 	}
 	return number(data)

@@ -16,6 +16,10 @@ func TestFieldsThatAreNeverSentUnset(t *testing.T) {
 	ruletest.RunWith(t, Rule, ruletest.Options{NoFixes: true}, "omitempty/filled")
 }
 
+func TestAnEmptyObjectForAServerIsUnlikely(t *testing.T) {
+	ruletest.RunWith(t, Rule, ruletest.Options{NoFixes: true, Values: config.Values{Unlikely: new(true)}}, "omitempty/readers")
+}
+
 func TestTitles(t *testing.T) {
 	ruletest.Run(t, Rule, "omitempty/titles")
 }

@@ -197,7 +197,7 @@ func (f *frame) visit(instr ssa.Instruction) {
 	case ssa.CallInstruction:
 		call := f.tracer.Call(instr)
 		f.recovers = f.recovers || f.tracer.Recovers(call)
-		for _, h := range append(handoffsOfCodecs(call), f.possibleHandoffs(call)...) {
+		for _, h := range append(f.handoffsOfCodecs(call), f.possibleHandoffs(call)...) {
 			f.followHandoff(call, h)
 		}
 		f.checkFramework(call)

@@ -135,7 +135,7 @@ func (p porter) feed(port wiring.Node, prefix access.Path, contents []trace.Cont
 func (s *search) describeCallable(call *calls.Call) {
 	node := s.tracer.CalleeNode(call)
 	if len(call.Codecs) > 0 {
-		for _, h := range handoffsOfCodecs(call) {
+		for _, h := range s.handoffsOfCodecs(call) {
 			if !h.TypeArg {
 				s.addEndHandoff(trace.End{Kind: trace.AtInput, Node: node, Index: h.Slot}, h)
 			}

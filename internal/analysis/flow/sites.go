@@ -44,13 +44,13 @@ type handoff struct {
 	Peer peer.Peer
 }
 
-func handoffsOfCodecs(call *calls.Call) []handoff {
+func (in *Info) handoffsOfCodecs(call *calls.Call) []handoff {
 	handoffs := make([]handoff, len(call.Codecs))
 	for i, codec := range call.Codecs {
 		handoffs[i] = handoff{
 			Precondition: Precondition{Slot: codec.Arg}, TypeArg: codec.TypeArg, Direction: codec.Direction,
 			Dialect: codec.Dialect, Defaulted: codec.Defaulted, DefaultedFirst: codec.Defaulted, Member: codec.Member, Validator: codec.Validator,
-			Options: codecopts.Inputs(call), Operands: codec.Operands, Peer: peer.OfCodec(call, codec),
+			Options: codecopts.Inputs(call), Operands: codec.Operands, Peer: in.tracer.Peers.OfCodec(call, codec),
 		}
 		if !codec.TypeArg {
 			handoffs[i].Slot += call.First
@@ -212,7 +212,7 @@ func (in *Info) GenericDecodes() []*Site {
 		}
 		for instr := range ssaquery.All[ssa.CallInstruction](fn) {
 			call := in.tracer.Call(instr)
-			for _, h := range handoffsOfCodecs(call) {
+			for _, h := range in.handoffsOfCodecs(call) {
 				if h.Direction != known.Decode || h.TypeArg || h.Slot >= len(call.Args) {
 					continue
 				}

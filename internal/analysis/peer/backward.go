@@ -28,7 +28,7 @@ func (s *search) back(v ssa.Value, direction known.Direction) {
 		return
 	}
 	if party := known.PartyOfType(v.Type()); party != 0 {
-		s.add(Of(party))
+		s.add(s.of(party))
 		return
 	}
 	switch v := v.(type) {
@@ -121,7 +121,7 @@ func (s *search) listedFor(store *ssa.Store) *calls.Call {
 func (s *search) filledBy(call *calls.Call, target ssa.Value, direction known.Direction) {
 	if slot := slices.Index(call.Args, calls.Arg{Value: target}); len(call.Codecs) > 0 {
 		if codec, ok := call.Decodes(slot); ok {
-			s.bind(call, OfCodec(call, codec), direction)
+			s.bind(call, s.OfCodec(call, codec), direction)
 		} else if call.Codecs[0].Direction == known.Encode {
 			s.add(anyone)
 		}
@@ -130,7 +130,7 @@ func (s *search) filledBy(call *calls.Call, target ssa.Value, direction known.Di
 	switch party := partyOf(call); {
 	case call.OnlyReads && !isStream(access.Unbox(target).Type()):
 	case party != 0:
-		s.add(Of(party))
+		s.add(s.of(party))
 	case conveys(call):
 		for _, text := range textsOf(call) {
 			if text != target {
@@ -159,7 +159,7 @@ func textsOf(call *calls.Call) []ssa.Value {
 
 func (s *search) fromCall(call *calls.Call, index int, direction known.Direction) {
 	if party := partyOf(call); party != 0 {
-		s.add(Of(party))
+		s.add(s.of(party))
 		return
 	}
 	switch {
@@ -215,7 +215,7 @@ func (a *Analysis) resultOf(fn *ssa.Function, index int) Peer {
 
 func (s *search) fromField(holder ssa.Value, field ssaquery.Field, direction known.Direction) {
 	if party := known.PartyOfType(field.Owner); party != 0 {
-		s.add(Of(party))
+		s.add(s.of(party))
 		return
 	}
 	if field.Struct == nil {

@@ -81,7 +81,7 @@ func (s *search) toPlace(place ssa.Value) {
 
 func (s *search) toCall(call *calls.Call, text ssa.Value) {
 	if party := partyOf(call); party != 0 {
-		s.add(Of(party))
+		s.add(s.of(party))
 		return
 	}
 	slot := slices.Index(call.Args, calls.Arg{Value: text})

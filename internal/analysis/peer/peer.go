@@ -109,11 +109,31 @@ type Analysis struct {
 
 	answers map[question]Peer
 	stores  map[*types.Var][]*ssa.Store
+	// dialed is who the package's websockets lead to, once that is known.
+	dialed known.Party
 }
 
 // New returns an Analysis that asks imported about the graph's imported callees.
 func New(graph *calls.Graph, imported func(*types.Func) *Summary) *Analysis {
 	return &Analysis{graph: graph, imported: imported, answers: map[question]Peer{}}
+}
+
+// of returns the peer that a party is to this package.
+func (a *Analysis) of(party known.Party) Peer {
+	if party != known.WebSocket {
+		return Of(party)
+	}
+	if a.dialed == 0 {
+		for instr := range a.graph.Instructions() {
+			if call, ok := instr.(*ssa.Call); ok && a.graph.Call(call).Func != nil {
+				a.dialed |= known.OpensWebSocket(a.graph.Call(call).Func)
+			}
+		}
+		if a.dialed != known.Server {
+			a.dialed = known.Anyone
+		}
+	}
+	return Of(a.dialed)
 }
 
 type topic uint8
@@ -181,19 +201,19 @@ func (a *Analysis) SendsOff(fn *ssa.Function) bool {
 }
 
 // OfCodec returns the peer of a library's codec, in the terms of the function that is called.
-func OfCodec(call *calls.Call, codec known.Call) Peer {
+func (a *Analysis) OfCodec(call *calls.Call, codec known.Call) Peer {
 	if call.Instr == nil {
 		return anyone
 	}
 	if party := partyOf(call); party != 0 {
-		return Of(party)
+		return a.of(party)
 	}
 	var p Peer
 	for slot, arg := range call.Args {
 		switch {
 		case codec.TypeArg || slot == call.First+codec.Arg:
 		case known.PartyOfType(access.Unbox(arg.Value).Type()) != 0:
-			return Of(known.PartyOfType(access.Unbox(arg.Value).Type()))
+			return a.of(known.PartyOfType(access.Unbox(arg.Value).Type()))
 		case codec.Direction == known.Decode && carriesText(arg.Value.Type()), isStream(arg.Value.Type()):
 			p = p.With(input(slot))
 		}

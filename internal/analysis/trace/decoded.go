@@ -12,7 +12,6 @@ import (
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/access"
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/calls"
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/jsonpath"
-	"github.com/nulljsonlint/nulljsonlint/internal/analysis/peer"
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/wiring"
 	"github.com/nulljsonlint/nulljsonlint/internal/model/jsonmodel"
 	"github.com/nulljsonlint/nulljsonlint/internal/model/known"
@@ -77,7 +76,7 @@ func (w *walk) foundDecodeCall(call *calls.Call, codec known.Call, at point, cur
 		}
 	}
 	decoded := Decoded{Dialect: cmp.Or(codec.Dialect, w.dialect), Open: true, Pending: path, Absent: true}
-	decoded.From = peer.OfCodec(call, codec)
+	decoded.From = w.Peers.OfCodec(call, codec)
 	w.foundDecoded(decoded, call, at, cur)
 }
 

@@ -13,13 +13,14 @@ type Party uint8
 
 // The parties.
 const (
-	Anyone   Party = 1 << iota // a socket, a queue, standard output, a caller, or who knows
-	Client                     // makes requests of the program
-	Server                     // is chosen by the program, and answers its requests
-	File                       // which people may edit too
-	Database                   // or a cache
-	Program                    // itself: what it embeds, logs or hashes, or keeps in a column that no API shows
-	Store                      // a field or an object of any kind that takes text and gives it back
+	Anyone    Party = 1 << iota // a socket, a queue, standard output, a caller, or who knows
+	Client                      // makes requests of the program
+	Server                      // is chosen by the program, and answers its requests
+	File                        // which people may edit too
+	Database                    // or a cache
+	Program                     // itself: what it embeds, logs or hashes, or keeps in a column that no API shows
+	Store                       // a field or an object of any kind that takes text and gives it back
+	WebSocket                   // a server for a package that only dials, and otherwise anyone
 )
 
 // Has reports whether p includes any of some.
@@ -38,10 +39,10 @@ var (
 		"github.com/redis/go-redis", "github.com/go-redis/redis", "github.com/gomodule/redigo", "github.com/bradfitz/gomemcache",
 		"github.com/allegro/bigcache", "github.com/coocood/freecache", "github.com/patrickmn/go-cache",
 	}
+	webSockets = []string{gorillaWS, "github.com/coder/websocket", "nhooyr.io/websocket"}
 	// What goes through these is for other programs, whoever else uses them.
 	queuesAndSockets = []string{
-		"net", gorillaWS, "github.com/coder/websocket", "nhooyr.io/websocket", "golang.org/x/net/websocket",
-		"github.com/nats-io/nats.go", "github.com/segmentio/kafka-go", "github.com/IBM/sarama", "github.com/Shopify/sarama",
+		"net", "golang.org/x/net/websocket", "github.com/nats-io/nats.go", "github.com/segmentio/kafka-go", "github.com/IBM/sarama", "github.com/Shopify/sarama",
 		"github.com/twmb/franz-go", "github.com/rabbitmq/amqp091-go", "github.com/streadway/amqp", "github.com/nsqio/go-nsq",
 		"github.com/eclipse/paho.mqtt.golang", "cloud.google.com/go/pubsub",
 	}
@@ -95,8 +96,22 @@ func partyOfLibrary(obj types.Object) Party {
 		return Server
 	case declaredUnder(obj, databases...) && !slices.Contains(queueNames, obj.Name()):
 		return Database
+	case declaredUnder(obj, webSockets...):
+		return WebSocket
 	case declaredUnder(obj, databases...), declaredUnder(obj, queuesAndSockets...) && !declaredUnder(obj, "net/http", "net/url"):
 		return Anyone
+	}
+	return 0
+}
+
+// OpensWebSocket returns who is at the other end of the connection that fn makes, or zero if it makes none.
+func OpensWebSocket(fn *types.Func) Party {
+	switch {
+	case !declaredUnder(fn, webSockets...):
+	case strings.HasPrefix(fn.Name(), "Dial"), fn.Name() == "NewClient":
+		return Server
+	case fn.Name() == "Upgrade", fn.Name() == "Accept":
+		return Client
 	}
 	return 0
 }

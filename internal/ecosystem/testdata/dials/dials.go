@@ -1,0 +1,18 @@
+package dials
+
+import (
+	"github.com/gorilla/websocket"
+)
+
+type user struct{ Name string }
+
+func Dial(url string) *websocket.Conn {
+	conn, _, _ := websocket.DefaultDialer.Dial(url, nil)
+	return conn
+}
+
+func Read(conn *websocket.Conn) {
+	var u *user
+	conn.ReadJSON(&u)
+	println(u.Name) // want nilderef?
+}

@@ -29,7 +29,7 @@ const doc = "`omitempty` drops `false`, `0` and empty lists, and `omitzero` drop
 	"- **A pointer is set to `\"\"` or an empty list under json/v2**, whose `omitempty` drops that too.\n" +
 	"- **A wrapper is given a zero** that its `IsZero` takes for unset, as with `mo.Some(false)`.\n" +
 	"- **Its default is not zero.** The package encodes the type, and decodes it into a target that a\n" +
-	"  literal, a constructor or an applied `default:` tag has filled.\n" +
+	"  literal or a constructor has filled, or a `default:` tag that is applied before decoding.\n" +
 	"- **Nothing applies its `default:` tag.** The package decodes the type, and encoding/json does\n" +
 	"  not read that tag.\n" +
 	"\n" +

@@ -14,24 +14,24 @@ const doc = "A slice or map that can be nil is sent as `null`, where the reader 
 	"```\n" +
 	"\n" +
 	"The nil may start as a variable whose appends may not run, an early `return nil`, a literal or zero value that leaves a field out,\n" +
-	"a list that a database scan leaves untouched, a key missing from a map of groups, or the result of `slices.Collect`, `slices.Sorted` and their kin.\n" +
-	"A typed nil that slips past a `== nil` test on an interface counts too.\n" +
+	"a list that a database scan or a decoder leaves untouched, a key missing from a map of groups, or the result of `slices.Collect` and its kin.\n" +
+	"It is followed through calls, interfaces, function values, shared state and channels.\n" +
 	"\n" +
-	"The message says \"is sent as\" when the nil is seen to reach an encoder. It says \"encodes as\" when the nil is in a tagged field\n" +
-	"of a value that leaves for code out of sight, such as an RPC layer or a library's caller; a type that is only ever decoded does not count.\n" +
-	"The finding is where the nil starts or, if that is in generated code or another package, at the call that returns it.\n" +
+	"The message gives the JSON path and, where it is known, who gets it. \"Is sent as\" means that the nil is seen to reach an encoder.\n" +
+	"\"Encodes as\" means that it is in a tagged field of a value that leaves for code out of sight, such as an RPC layer or a library's caller.\n" +
+	"One cause is one finding, and literals that leave out the same field are one cause. The finding is where the nil starts or, if that\n" +
+	"is in generated code or a package that the driver cannot report in, at the call that brings it in.\n" +
 	"\n" +
 	"The rule is silent:\n" +
 	"\n" +
-	"- where the nil is dealt with: after a guard or a helper that replaces it, by an omit option, a declared null (`nullable:\"true\"`) or a\n" +
-	"  MarshalJSON method, and under encoding/json/v2;\n" +
-	"- where no reader looks at the list: the nil comes only with an error, a literal fills a member named for an error, or the JSON is only\n" +
-	"  hashed or measured;\n" +
-	"- for a list that gets its entries while its owner is set up, and so has them before anything is sent: in `main` or `init`, in a\n" +
-	"  constructor, or in a `Register` function, which importers call as they start;\n" +
-	"- for what a parser returns: its package encodes nothing, and decodes a twin of the field, so the tags serve reading.\n" +
+	"- **where the nil is dealt with:** by a guard or a helper that replaces it, an omit option, a declared null (`nullable:\"true\"`), a\n" +
+	"  MarshalJSON method, or encoding/json/v2;\n" +
+	"- **where the list is never empty:** it copies a table that is filled from the start, or gets its entries while its owner is set up,\n" +
+	"  in `main`, `init`, a constructor, or a `Register` function, which importers call as they start;\n" +
+	"- **where nobody reads it:** it comes only with an error or beside a member named for one, the module never encodes the type, or it is\n" +
+	"  what a parser returns, whose package encodes nothing and decodes a twin of the field.\n" +
 	"\n" +
-	"Literals that leave out the same field are one finding.\n" +
+	"A list that a literal leaves out of a request to a server, or that only the program itself reads, is [unlikely](other-end.md) to do harm.\n" +
 	"\n" +
 	"The fix makes the value empty where it starts. Where other code can tell that nil from an empty value, it gives the\n" +
 	"encoder an empty one instead. There is none for a list of anonymous structs: name the type.\n" +

@@ -98,7 +98,8 @@ func name(found flow.NilCollection) string {
 	case *ast.CallExpr:
 		if found.Cause == trace.Undecoded {
 			return "the decoded " + found.Nulls[0].Kind.String()
-		} else if found.Cause == trace.Library {
+		}
+		if found.Cause == trace.Library {
 			return "the result of " + types.ExprString(start.Fun)
 		}
 	case nil:

@@ -3,7 +3,7 @@ package nullable
 
 const doc = "A pointer, slice, map or interface field is written as `null` when it is nil, and is nil\n" +
 	"after `null` or an absent member is read. The rule reports such a field when it has a\n" +
-	"`json` tag and neither its declaration nor its package says what that null means.\n" +
+	"`json` tag and neither its declaration nor the code says what that null means.\n" +
 	"\n" +
 	"```go\n" +
 	"type User struct {\n" +
@@ -12,27 +12,23 @@ const doc = "A pointer, slice, map or interface field is written as `null` when 
 	"}\n" +
 	"```\n" +
 	"\n" +
-	"The message says \"sent\" or \"decoded\" only if the package is seen to do so. A field of an\n" +
-	"exported type that its package never touches is reported. Where another rule reports the\n" +
-	"field, this one gives way.\n" +
+	"The message says \"sent\" or \"decoded\" only if the code is seen to do so. Where another rule reports the field, this one gives way.\n" +
+	"It is silent when:\n" +
 	"\n" +
-	"The rule is silent when any of these holds:\n" +
+	"- **The declaration decides.** The field has an omit option that works, or is `-`. Its type or its struct has its own JSON method, or it\n" +
+	"  is a wrapper or a `json.RawMessage`. The codec writes its nil as `[]` or `{}`. A tag or marker says that it is nullable or required, or gives a default.\n" +
+	"- **The null is meant.** The code writes `nil` to the field, or its comment says what null means. Under `-policy=zero` or `blank`, which\n" +
+	"  want no null on the wire, it is listed all the same, with a fix that needs review.\n" +
+	"- **The struct never becomes JSON.** Its tags serve YAML, settings or a template, or no codec can get at it.\n" +
+	"- **Every value fills it,** in the literal or before the value is handed on. A value that only accompanies an error does not count,\n" +
+	"  nor does a blank one that only tells a library of the type, as in `db.Migrate(&User{})`.\n" +
+	"- **The code handles the nil.** It replaces or rejects it, or tests it before each encoding call and each use that would panic.\n" +
+	"- **It is only decoded,** and is a slice or map that is only read, or a pointer that is handed to a library's callers.\n" +
 	"\n" +
-	"- The field has an omit option that works, or is `-`.\n" +
-	"- Its type is a wrapper, a `json.RawMessage` or a collection with its own JSON method; or its\n" +
-	"  struct has such a method, or is declared inside one, or is unexported and only encoded by one.\n" +
-	"- The codec writes a nil slice or map as `[]` or `{}`, as encoding/json/v2 does.\n" +
-	"- A tag or marker says that it is nullable, optional or required, or gives a default.\n" +
-	"- Every value that the package builds fills it, in the literal or before the value is handed\n" +
-	"  on. A value that only accompanies an error does not count, nor does a blank one that only\n" +
-	"  tells a library of the type, as in `db.Migrate(&User{})`.\n" +
-	"- The package puts a value in place of nil, rejects nil in a function that only returns an\n" +
-	"  error, or tests or assigns the field before each encoding call.\n" +
-	"- The package does not encode the type, and every path to a use that would panic on nil tests\n" +
-	"  or assigns that field of that value.\n" +
-	"- A framework such as huma rejects the request before the field can be nil.\n" +
-	"- The package only decodes the type, and only reads the slice or map or hands the value on.\n" +
-	"  A type in a table from which the package makes values with `reflect.New` counts as decoded.\n" +
+	"It does report a field of an exported type that nothing touches, a nullable database column, which says nothing about the JSON,\n" +
+	"and a field marked `+optional` with no omit option, since an API server refuses that null.\n" +
+	"\n" +
+	"The standalone command weighs the whole module. [Other drivers](ci.md#what-each-driver-sees) weigh the field's own package.\n" +
 	"\n" +
 	"`-policy` picks the fix:\n" +
 	"\n" +

@@ -29,5 +29,7 @@ const doc = "An omit option does nothing, so a field that should be left out is 
 	"- a wrapper is marked as required;\n" +
 	"- tagtypo or sqlnull reports the field.\n" +
 	"\n" +
+	"A `{}` that no one but a server is seen to get is [unlikely](other-end.md) to do harm.\n" +
+	"\n" +
 	"The fix swaps the option for the one that works, or adds the one that is missing. There is none where no option\n" +
 	"works, where it would also drop a value that was set, or in a package with kubebuilder markers.\n"

@@ -295,7 +295,7 @@ func (s *search) nearestCall(n sentNil) (node ast.Node, callee string) {
 		return nil, ""
 	}
 	for _, node := range s.Enclosing(n.sent.at) {
-		switch node.(type) {
+		switch node := node.(type) {
 		case *ast.CallExpr, ast.Stmt, *ast.ValueSpec:
 			return node, ""
 		case *ast.KeyValueExpr:
@@ -303,7 +303,7 @@ func (s *search) nearestCall(n sentNil) (node ast.Node, callee string) {
 				return node, "" // one entry of a table of dependencies
 			}
 		case *ast.File:
-			return node.(*ast.File).Name, ""
+			return node.Name, ""
 		}
 	}
 	return nil, ""

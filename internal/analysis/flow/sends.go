@@ -210,11 +210,12 @@ func (f *frame) traceSend(q trace.Query, sent send) {
 		sent.Precondition = preconditionOf(origin)
 		list := f.contract.Sends
 		i := slices.IndexFunc(list, func(other send) bool { return other.samePlace(sent.Precondition) && other.If == sent.If })
-		if i >= 0 && sent.Route < list[i].Route {
+		switch {
+		case i >= 0 && sent.Route < list[i].Route:
 			list[i] = sent
-		} else if i >= 0 && sent.Route == encoded {
+		case i >= 0 && sent.Route == encoded:
 			list[i].To = list[i].To.With(sent.To)
-		} else if i < 0 && f.hasRoom(len(list)) {
+		case i < 0 && f.hasRoom(len(list)):
 			f.contract.Sends = append(f.contract.Sends, sent)
 		}
 	}

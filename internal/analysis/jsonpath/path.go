@@ -187,7 +187,7 @@ const habitSize = 4
 func standsOutAsOptional(member jsonmodel.Member, members []jsonmodel.Member) bool {
 	looksRequired := func(m jsonmodel.Member) bool {
 		_, toScalar := jsonmodel.Underlying(jsonmodel.Deref(m.Var.Type())).(*types.Basic)
-		return !m.Tag.OmitEmpty && !m.Tag.OmitZero && !(toScalar && jsonmodel.IsPointer(m.Var.Type()))
+		return !m.Tag.OmitEmpty && !m.Tag.OmitZero && (!toScalar || !jsonmodel.IsPointer(m.Var.Type()))
 	}
 	return !looksRequired(member) && (len(members) < habitSize || slices.ContainsFunc(members, looksRequired))
 }

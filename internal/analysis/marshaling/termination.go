@@ -57,7 +57,7 @@ func (a activation) mayHaveRead(instr ssa.Instruction) bool {
 		return true
 	}
 	before := slices.Clone(instr.Block().Preds)
-	for i := 0; i < len(before); i++ { //nolint:intrange // the list grows in the loop
+	for i := 0; i < len(before); i++ { // the list grows in the loop
 		if slices.ContainsFunc(before[i].Instrs, reads) {
 			return true
 		}

@@ -35,13 +35,14 @@ type Peer struct {
 
 // Of returns the peer that is just that party.
 func Of(party known.Party) Peer {
-	p := Peer{Parties: party}
-	if party == known.File {
-		p.Stores = []wiring.Node{wiring.Named("files")}
-	} else if party == known.Database {
-		p.Stores = []wiring.Node{wiring.Named("databases")}
+	switch party {
+	case known.File:
+		return Peer{Parties: party, Stores: []wiring.Node{wiring.Named("files")}}
+	case known.Database:
+		return Peer{Parties: party, Stores: []wiring.Node{wiring.Named("databases")}}
+	default:
+		return Peer{Parties: party}
 	}
-	return p
 }
 
 var anyone = Of(known.Anyone)

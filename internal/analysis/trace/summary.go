@@ -289,7 +289,7 @@ func (t *Tracer) probe(root types.Type) probed {
 		isPlace := len(probe{t: at.Type}.goals()) > 0
 		if len(found.probes) >= budget.Summarised.Size && len(at.Members()) > 1 {
 			found.partial = true
-			if at.Recurs() || at.Member != nil && !(at.Member.Var.Exported() && jsonmodel.Tagged(at.Parent.Type)) {
+			if at.Recurs() || at.Member != nil && (!at.Member.Var.Exported() || !jsonmodel.Tagged(at.Parent.Type)) {
 				return false
 			}
 			if isPlace && !sendsNull(at) {

@@ -150,7 +150,10 @@ func (c *checker) matters(f omitter, set fielduse.Use, how zeroness) bool {
 		return true
 	}
 	// Elsewhere the zero must stand out, and go to a reader that is not this package.
-	_, inLiteral := set.Literal()
+	literal, inLiteral := set.Literal()
+	if inLiteral && f.kind == jsonmodel.Bool && c.pass.Flow.ReportsError(literal) {
+		return false // the error says what the false would
+	}
 	return how == explicit && !c.isPlaceholder(set.Value) && others == 0 && m.fresh && len(f.sites.Decodes) == 0 &&
 		f.kind != jsonmodel.String && f.kind != jsonmodel.Map &&
 		(inLiteral || c.setsIn(f, set.Func) == 1 || c.startsTrue(f, set)) && c.sends(f, m)

@@ -5,7 +5,6 @@ import (
 	"go/types"
 	"slices"
 
-	"github.com/nulljsonlint/nulljsonlint/internal/analysis/fate"
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/fielduse"
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/flow"
 	"github.com/nulljsonlint/nulljsonlint/internal/model/jsonmodel"
@@ -25,7 +24,8 @@ func survey(pass *rule.Pass) rule.Survey {
 	if len(pass.TypeErrors) > 0 {
 		return nil
 	}
-	k, found := newCode(pass), rule.Survey{}
+	k := newCode(pass)
+	found := pass.SurveyFates(k.matters)
 	note := func(fields map[*types.Var]bool, e rule.Evidence) {
 		for field := range fields {
 			if k.matters(field) {
@@ -34,20 +34,9 @@ func survey(pass *rule.Pass) rule.Survey {
 		}
 	}
 	note(k.loadedFields(), loaded)
-	note(pass.ExposedFields(), exposed)
 	note(k.handedFields(), handed)
-	for field, end := range pass.Flow.Fates() {
-		if k.matters(field) {
-			found[field] |= when(end&fate.OtherFormat != 0, otherFormat) | when(end&fate.MaybeJSON != 0, maybeJSON)
-		}
-	}
-	coded := fate.NewReach(k.isUsers, false)
-	for _, site := range slices.Concat(pass.Flow.Encodes(), pass.Flow.Decodes()) {
-		found[nil] = usesJSON
-		coded.Add(site.Type)
-	}
-	for field := range coded.Fields {
-		if k.matters(field) {
+	for field, e := range found {
+		if field != nil && e.Has(rule.MaybeJSON) {
 			found[field] |= k.coding(field)
 		}
 	}
@@ -55,13 +44,6 @@ func survey(pass *rule.Pass) rule.Survey {
 		found[m.Var] |= k.building(m) | k.reading(m.Var)
 	}
 	return found
-}
-
-func when(holds bool, e rule.Evidence) rule.Evidence {
-	if holds {
-		return e
-	}
-	return 0
 }
 
 func (k *code) matters(field *types.Var) bool {
@@ -97,17 +79,17 @@ func (k *code) members() []member {
 func (k *code) coding(field *types.Var) rule.Evidence {
 	use := k.pass.Flow.Use(field)
 	sends := slices.DeleteFunc(slices.Clone(use.Encodes), func(site *flow.Site) bool { return site.Codec.NilAs(field.Type()) != "null" })
-	return when(len(use.Encodes) > 0, encoded) | when(len(use.Decodes) > 0, decoded) |
-		when(len(sends) > 0, sent) | when(len(sends) > 0 && !k.guardsSends(field, sends), sentUnguarded) |
-		when(k.hasDefault(field) && slices.ContainsFunc(sends, func(site *flow.Site) bool { return k.pass.Flow.SendsNil(site, field) }), sentNil)
+	return rule.When(len(use.Encodes) > 0, encoded) | rule.When(len(use.Decodes) > 0, decoded) |
+		rule.When(len(sends) > 0, sent) | rule.When(len(sends) > 0 && !k.guardsSends(field, sends), sentUnguarded) |
+		rule.When(k.hasDefault(field) && slices.ContainsFunc(sends, func(site *flow.Site) bool { return k.pass.Flow.SendsNil(site, field) }), sentNil)
 }
 
 // building says what the package puts into a field.
 func (k *code) building(m member) rule.Evidence {
 	some, notAll := k.pass.Fills(m.owner, m.Var)
 	values := k.index.Values(m.owner, m.Var)
-	return when(some, filled) | when(notAll || slices.ContainsFunc(values, k.isNullableColumn), unfilled) |
-		when(slices.ContainsFunc(values, k.index.SpellsNil) || k.sendsNothingElse(m), meant)
+	return rule.When(some, rule.Filled) | rule.When(notAll || slices.ContainsFunc(values, k.isNullableColumn), rule.Unfilled) |
+		rule.When(slices.ContainsFunc(values, k.index.SpellsNil) || k.sendsNothingElse(m), meant)
 }
 
 // isNullableColumn reports whether e reads a pointer that a database fills, and that the package never tests.
@@ -136,9 +118,9 @@ func (k *code) sendsNothingElse(m member) bool {
 // reading says how the package treats the nil that it may find in a field.
 func (k *code) reading(field *types.Var) rule.Evidence {
 	uses := k.index.Uses(field)
-	return when(len(uses) > 0, touched) | when(slices.ContainsFunc(uses, isTest), tested) |
-		when(!k.guardsUses(field, uses), usedUnguarded) |
-		when(k.hasDefault(field), settled)
+	return rule.When(len(uses) > 0, touched) | rule.When(slices.ContainsFunc(uses, isTest), tested) |
+		rule.When(!k.guardsUses(field, uses), usedUnguarded) |
+		rule.When(k.hasDefault(field), settled)
 }
 
 func (k *code) hasDefault(field *types.Var) bool {

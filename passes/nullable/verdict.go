@@ -9,19 +9,13 @@ const (
 	sentUnguarded // with no test or assignment on the way
 	sentNil       // a nil is seen to get there
 	decoded
-	loaded // a call that is not known as a decoder fills it
-	filled
-	unfilled
+	loaded  // a call that is not known as a decoder fills it
 	settled // nil is replaced or refused, or a custom JSON method has chosen it
 	meant
 	tested
 	touched
 	usedUnguarded // by code that would panic on nil
-	otherFormat
-	maybeJSON
-	exposed  // other modules can get at it
-	handed   // they are given it
-	usesJSON // the package has some call of a codec, for whatever type
+	handed        // other modules are given it
 )
 
 // A question is what the verdict needs to know of a field's declaration.
@@ -41,7 +35,7 @@ type question struct {
 
 // handled reports whether the code keeps the nil off the wire, and from doing harm.
 func (q question) handled(e rule.Evidence) bool {
-	alwaysFilled := e.Has(filled) && !e.Has(unfilled) && (!q.column || !e.Has(loaded))
+	alwaysFilled := e.Has(rule.Filled) && !e.Has(rule.Unfilled) && (!q.column || !e.Has(loaded))
 	switch {
 	case e.Has(sent) && e.Has(settled):
 		return !e.Has(sentNil) // a default is a policy only until a nil is seen to get around it
@@ -66,16 +60,15 @@ func (q question) silences(e rule.Evidence) bool {
 }
 
 func (q question) isMeant(e rule.Evidence) bool {
-	return !q.optional && (q.explained || e.Has(meant))
+	// Code that asks whether a pointer is nil before each use, and puts nothing in its place, has given the nil a meaning.
+	return !q.optional && (q.explained || e.Has(meant) || q.pointer && e.Has(sent) && e.Has(tested) && !e.Has(settled|usedUnguarded))
 }
 
 func (q question) neverJSON(e rule.Evidence) bool {
-	if e.Has(maybeJSON) || e.Has(otherFormat) {
-		return !e.Has(maybeJSON)
+	if q.inMain {
+		e &^= rule.Partial // nothing imports it
 	}
-	allInSight := !e.Has(exposed) && (!e.Has(rule.Partial) || q.inMain)
-	// A program with json tags and no codec that we know of has one that we do not.
-	return allInSight && e.Has(usesJSON) && !e.Has(encoded|decoded)
+	return e.TagsAreIdle()
 }
 
 // leftToCallers holds for a pointer in a reply, which is how a library tells its callers of a null.

@@ -46,7 +46,8 @@ func declarations(p *rule.Pass) []rule.Finding {
 		if decoded := len(use.Decodes) > 0 || !encoded && targets()[f.Var]; !fault.judgedWhereDeclared(f.Owner, encoded, decoded) {
 			continue
 		}
-		if fault.excusedBy(p.Flow.Intent(f.Var)) || fault.isPlainObject() && schema() || fault.neverUnset(p, f.Owner) {
+		if fault.excusedBy(p.Flow.Intent(f.Var)) || fault.isPlainObject() && schema() || fault.neverUnset(p, f.Owner) ||
+			known.IsStampedByDatabase(f.Var, f.StructTag) {
 			continue
 		}
 		finding := rule.FindingOn(f)

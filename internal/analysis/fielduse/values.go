@@ -15,7 +15,8 @@ import (
 // takes more proof than a pointer does, since a copy of an unset one is common.
 func (x *Index) gives(field *types.Var, value ast.Expr) bool {
 	if kind := jsonmodel.KindOf(field.Type()); kind == jsonmodel.Struct || kind == jsonmodel.Array {
-		return x.hasContent(value, maxHops)
+		// A copy of the same field is as full as the others are.
+		return x.hasContent(value, maxHops) || x.Var(value) == field.Origin()
 	}
 	return !x.MayBeNil(value)
 }

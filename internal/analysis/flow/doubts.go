@@ -24,6 +24,8 @@ type returnedNil struct {
 	id     string
 	by     []wiring.Node
 	fields []fieldID
+	// leftOut says that a literal leaves the fields out, and that callers can follow the value by its type.
+	leftOut bool
 }
 
 // A fieldID is the same for a field in every package's view of it.
@@ -51,17 +53,18 @@ func (s *search) noteDoubts() {
 }
 
 func (s *search) doubtAbout(id string) (returnedNil, bool) {
-	doubt := returnedNil{id: id}
+	doubt := returnedNil{id: id, leftOut: true}
 	for _, n := range s.nils.causes[id] {
 		if n.sent.returnedBy == nil || n.sent.List.field == nil {
 			return doubt, false
 		}
+		doubt.leftOut = doubt.leftOut && n.zero.Fields != "" && !n.sent.boxed
 		doubt.by, doubt.fields = append(doubt.by, s.tracer.FuncNode(n.sent.returnedBy)), append(doubt.fields, idOf(n.sent.List.field))
 	}
 	return doubt, true
 }
 
-// refuted returns, by package, the nils whose callers are all in sight and mend them before any is sent.
+// refuted returns, by package, the nils whose callers are all in sight and send none: they mend it, or it is what a literal leaves out.
 func refuted(all []*ends, sent map[string]bool) map[string]map[string]bool {
 	mended, isCalled, isProgram := map[fieldID]bool{}, map[wiring.Node]bool{}, false
 	for _, e := range all {
@@ -88,7 +91,7 @@ func refuted(all []*ends, sent map[string]bool) map[string]map[string]bool {
 		}
 		for _, doubt := range e.doubts.returned {
 			if sent[doubt.id] || slices.ContainsFunc(doubt.by, func(fn wiring.Node) bool { return !isCalled[fn] }) ||
-				slices.ContainsFunc(doubt.fields, func(field fieldID) bool { return !mended[field] }) {
+				!doubt.leftOut && slices.ContainsFunc(doubt.fields, func(field fieldID) bool { return !mended[field] }) {
 				continue
 			}
 			if byPackage[e.Path] == nil {

@@ -66,14 +66,18 @@ func (f *frame) checkReturn(ret *ssa.Return, route route) {
 }
 
 func (f *frame) escape(at ssa.Instruction, v ssa.Value, route route) {
+	boxed := access.Unbox(v) != v
 	v = access.Unbox(v)
-	_, isCall := at.(ssa.CallInstruction)
+	call, isCall := at.(ssa.CallInstruction)
 	for _, list := range f.listsOf(v.Type()) {
 		// A call that takes a database's row is most likely the database's.
 		if list.Tagged && (!list.Stored || !isCall) {
 			sent := send{List: list, Route: route, at: at.Pos()}
 			if _, returns := at.(*ssa.Return); returns {
-				sent.returnedBy = f.fn
+				sent.returnedBy, sent.boxed, sent.Wired = f.fn, boxed, f.fn.Parent() != nil && !boxed
+			} else if isCall && !boxed {
+				callee := f.tracer.Call(call).Func
+				sent.Wired = callee != nil && f.tracer.IsUsers(callee.Pkg())
 			}
 			f.traceSend(trace.Query{At: at, Value: v, Path: list.Path}, sent)
 		}

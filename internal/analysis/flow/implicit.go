@@ -16,7 +16,7 @@ import (
 
 // checkValuers follows the call of Value that a database makes on each of a query's arguments.
 func (f *frame) checkValuers(call *calls.Call) {
-	if !call.MayPassOn() || len(call.Codecs) > 0 || !call.Instr.Common().Signature().Variadic() {
+	if !call.MayPassOn() || len(call.Codecs) > 0 || !call.Instr.Common().Signature().Variadic() || known.TakesScanTargets(call.Name()) {
 		return
 	}
 	args := call.Instr.Common().Args

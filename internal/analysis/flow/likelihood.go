@@ -25,6 +25,7 @@ const (
 	SelfWritten Unlikely = "the program writes this JSON itself, and is not seen to write that"
 	LeftOut     Unlikely = "servers mostly take null for a list that a request does not use"
 	PassedOn    Unlikely = "the program only stores or forwards what it was given"
+	NotUsed     Unlikely = "the message does not use the member that holds this list, and is not seen to be a response"
 	OwnReader   Unlikely = "only the program itself, a log or a hash reads this JSON"
 )
 
@@ -165,7 +166,13 @@ func (s *search) unlikelySent(n startedNil) Unlikely {
 		}
 	}
 	switch parties := n.sent.To.Parties; {
-	case parties == 0, parties.Has(known.Anyone | known.Client):
+	case parties.Has(known.Client):
+		return ""
+	case n.zero.Undecoded != nil && n.zero.Undecoded.Writers.Parties == known.Server:
+		return PassedOn
+	case s.isInUnusedMember(n):
+		return NotUsed
+	case parties == 0, parties.Has(known.Anyone):
 		return ""
 	case n.zero.Undecoded != nil:
 		return PassedOn
@@ -177,6 +184,31 @@ func (s *search) unlikelySent(n startedNil) Unlikely {
 		return ""
 	}
 	return LeftOut
+}
+
+// isInUnusedMember recognises a union: a literal that leaves out several whole structs, one of which holds the list.
+func (s *search) isInUnusedMember(n startedNil) bool {
+	literal, isLiteral := n.start.expr.(*ast.CompositeLit)
+	if !isLiteral || len(literal.Elts) == 0 || s.depth(n.start) == 0 {
+		return false
+	}
+	st, isStruct := jsonmodel.Underlying(jsonmodel.Deref(s.pass.TypesInfo.TypeOf(literal))).(*types.Struct)
+	if !isStruct {
+		return false
+	}
+	given := func(field *types.Var) bool {
+		return slices.ContainsFunc(literal.Elts, func(element ast.Expr) bool {
+			pair, ok := element.(*ast.KeyValueExpr)
+			return !ok || types.ExprString(pair.Key) == field.Name()
+		})
+	}
+	unused := 0
+	for field := range st.Fields() {
+		if jsonmodel.KindOf(field.Type()) == jsonmodel.Struct && !jsonmodel.CustomEncoding(field.Type()) && !given(field) {
+			unused++
+		}
+	}
+	return unused > 1
 }
 
 // readsBack reports whether the package decodes the type that it sends, from the store that it sends it to.

@@ -90,6 +90,10 @@ type sentNil struct {
 }
 
 func (x *nilIndex) add(zero *trace.Zero, sent send) {
+	// Most literals are meant to be partial, so what they leave out counts only where the trail leaves the user's code.
+	if sent.Wired && zero.Fields != "" {
+		return
+	}
 	if zero.Reported {
 		x.passedOn = append(x.passedOn, zero.ID)
 		return
@@ -183,7 +187,7 @@ func (s *search) byStart(nils []sentNil) [][]startedNil {
 // counts weighs the evidence that a nil is really sent, and is a fault.
 func (s *search) counts(n startedNil) bool {
 	literal, isLiteral := n.start.expr.(*ast.CompositeLit)
-	if isLiteral && s.reportsError(literal) {
+	if isLiteral && s.ReportsError(literal) {
 		return false
 	}
 	if n.sent.Route == encoded {
@@ -225,15 +229,15 @@ func (s *search) mirrorsDecoded(field *types.Var) bool {
 	return false
 }
 
-// reportsError recognises a reply whose point is the error in it.
-func (s *search) reportsError(literal *ast.CompositeLit) bool {
+// ReportsError recognises a reply whose point is the error in it.
+func (in *Info) ReportsError(literal *ast.CompositeLit) bool {
 	return slices.ContainsFunc(literal.Elts, func(element ast.Expr) bool {
 		pair, ok := element.(*ast.KeyValueExpr)
 		if !ok {
 			return false
 		}
 		key, ok := pair.Key.(*ast.Ident)
-		return ok && !(astquery.Typed{Info: s.pass.TypesInfo}).IsZero(pair.Value) && known.NamesFailure(key.Name)
+		return ok && !(astquery.Typed{Info: in.pass.TypesInfo}).IsZero(pair.Value) && known.NamesFailure(key.Name)
 	})
 }
 

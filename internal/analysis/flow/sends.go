@@ -38,6 +38,8 @@ type send struct {
 	Route route
 	// Slips says that the code tries to catch the nil by comparing an interface with nil.
 	Slips bool
+	// Wired says that it escapes through one of the user's interfaces or from a function literal, where linking goes on.
+	Wired bool
 	// If is as in a handoff.
 	If wiring.Node
 	// To is who reads the JSON, and Document the type that is encoded.
@@ -48,8 +50,9 @@ type send struct {
 	at token.Pos
 	// via are the calls that take the value there from the function that holds it.
 	via []token.Pos
-	// returnedBy is the function whose callers are out of sight, if that is the route.
+	// returnedBy is the function whose callers are out of sight, if that is the route, and boxed says that they get an interface.
 	returnedBy *ssa.Function
+	boxed      bool
 	elsewhere  Elsewhere
 	// echo says that another package reports the send too, and has found it unlikely or not.
 	echo     bool
@@ -91,6 +94,9 @@ func (f *frame) checkEncoded(call *calls.Call, h handoff, q trace.Query, t types
 	}
 	document, _ := f.tracer.DocumentOf(t)
 	for _, list := range lists {
+		if h.Envelope.below(list).Omitted {
+			continue
+		}
 		at := q
 		at.Path += list.Path
 		slips := tested && list.Path == ""

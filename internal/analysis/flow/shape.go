@@ -25,6 +25,8 @@ type part struct {
 	// Tagged says that the part is a field with a json tag, and Stored that
 	// a database or another format has a tag on it too.
 	Tagged, Stored bool
+	// Omitted says that the part is a field of a type parameter's type, with an omit option.
+	Omitted bool
 
 	field *types.Var
 }
@@ -102,12 +104,14 @@ func (s *shape) appendPart(parts []part, at jsonmodel.Path) []part {
 	}
 	if at.Member != nil {
 		p.Tagged, p.Stored = at.Member.Tag.Present, known.HasStorageTag(at.Member.StructTag)
+		p.Omitted = jsonmodel.KindOf(at.Type) == jsonmodel.TypeParam && (at.Member.Tag.OmitEmpty || at.Member.Tag.OmitZero)
 	}
 	return append(parts, p)
 }
 
 // below places a part of an inner value within the outer one that holds it at p.
 func (p part) below(inner part) part {
+	inner.Omitted = inner.Omitted || p.Omitted && inner.Path == ""
 	inner.Path = p.Path + inner.Path
 	if len(inner.names()) == 0 {
 		inner.Keyed = p.Keyed && !slices.Contains([]access.Path{access.Elem, access.Entry}, lastStep(inner.Path[len(p.Path):]))

@@ -115,7 +115,7 @@ func (f *frame) open(call *calls.Call, h handoff, q trace.Query, t types.Type, o
 }
 
 func (f *frame) foundValue(call *calls.Call, h handoff, q trace.Query, boxed trace.Boxed, outer []trace.Boxed) {
-	if !h.Operands.Include(boxed.Type) {
+	if !h.Operands.Include(boxed.Type) || slices.Contains(q.Sanitizers.Diverted, f.tracer.TypeNode(boxed.Type)) {
 		return
 	}
 	h.Operands = known.AnyValue // what lies inside is JSON

@@ -1,9 +1,13 @@
 package trace
 
 import (
+	"slices"
+
 	"golang.org/x/tools/go/ssa"
 
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/access"
+	"github.com/nulljsonlint/nulljsonlint/internal/analysis/ssaquery"
+	"github.com/nulljsonlint/nulljsonlint/internal/analysis/wiring"
 	"github.com/nulljsonlint/nulljsonlint/internal/model/jsonmodel"
 	"github.com/nulljsonlint/nulljsonlint/internal/model/known"
 )
@@ -64,6 +68,9 @@ func (w *walk) noteAssertion(assertion *ssa.TypeAssert, cur *cursor) {
 	case jsonmodel.Slice, jsonmodel.Map, jsonmodel.Pointer, jsonmodel.Struct:
 		if cur.ref.Same(w.Ref(assertion.X, "")) {
 			w.sanitizers.Inspected = true
+			if w.start != nil && diverts(assertion, w.start.Block()) {
+				w.sanitizers.Diverted = union(w.sanitizers.Diverted, []wiring.Node{w.TypeNode(assertion.AssertedType)})
+			}
 		}
 	case jsonmodel.Interface:
 		if jsonmodel.ImplementsError(assertion.AssertedType) && cur.ref.Same(w.Ref(assertion.X, "")) {
@@ -71,4 +78,22 @@ func (w *walk) noteAssertion(assertion *ssa.TypeAssert, cur *cursor) {
 		}
 	default:
 	}
+}
+
+// diverts reports whether the function ends without coming to a block, whenever an assertion holds.
+func diverts(assertion *ssa.TypeAssert, from *ssa.BasicBlock) bool {
+	branch := ssaquery.BranchOf(assertion.Block())
+	if branch == nil {
+		return false
+	}
+	if holds, ok := branch.Cond.(*ssa.Extract); !ok || holds.Tuple != assertion {
+		return false
+	}
+	matched := assertion.Block().Succs[0]
+	for block := range ssaquery.Dominated(matched) {
+		if block == from || slices.ContainsFunc(block.Succs, func(next *ssa.BasicBlock) bool { return !matched.Dominates(next) }) {
+			return false
+		}
+	}
+	return true
 }

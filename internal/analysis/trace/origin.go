@@ -135,6 +135,8 @@ type Sanitizers struct {
 	Methods []string
 	// Inspected says that the code looks into an interface, and may repair what it holds.
 	Inspected bool
+	// Diverted names the types that are picked out of an interface, and never get this far.
+	Diverted []wiring.Node
 	// NilTested says that an interface is compared with nil, which a typed nil passes.
 	NilTested bool
 	// ErrorTested says that an interface is asked whether it holds an error.
@@ -148,6 +150,7 @@ func (s Sanitizers) With(other Sanitizers) Sanitizers {
 	return Sanitizers{
 		Validators:  union(s.Validators, other.Validators),
 		Methods:     union(s.Methods, other.Methods),
+		Diverted:    union(s.Diverted, other.Diverted),
 		Inspected:   s.Inspected || other.Inspected,
 		NilTested:   s.NilTested || other.NilTested,
 		ErrorTested: s.ErrorTested || other.ErrorTested,

@@ -2,7 +2,9 @@ package known
 
 import (
 	"go/types"
+	"reflect"
 	"slices"
+	"strings"
 )
 
 // A rowScanner fills a slice with a query's rows by appending to it, so that
@@ -43,6 +45,17 @@ func ScansRows(fn *types.Func) bool {
 func ScansRowsInto(fn *types.Func, target types.Type) bool {
 	maps := types.NewSlice(types.NewMap(types.Typ[types.String], types.NewInterfaceType(nil, nil)))
 	return fn.Name() == "Find" && declaredUnder(fn, "gorm.io/gorm") && types.Identical(target, types.NewPointer(maps))
+}
+
+// IsStampedByDatabase reports whether an ORM sets a time field whenever it writes the row.
+func IsStampedByDatabase(field *types.Var, structTag string) bool {
+	gorm, isGorms := reflect.StructTag(structTag).Lookup("gorm")
+	byName := isGorms && (field.Name() == "CreatedAt" || field.Name() == "UpdatedAt")
+	if strings.Contains(gorm, "Time:false") {
+		return false
+	}
+	return byName || strings.Contains(gorm, "autoCreateTime") || strings.Contains(gorm, "autoUpdateTime") ||
+		slices.ContainsFunc(strings.Fields(reflect.StructTag(structTag).Get("xorm")), func(word string) bool { return word == "created" || word == "updated" })
 }
 
 var storageTags = []string{"db", "gorm", "xorm", "bun", "bson", "pg", "sql", "datastore", "dynamodbav", "firestore", "storm"}

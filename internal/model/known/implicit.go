@@ -3,6 +3,7 @@ package known
 import (
 	"go/types"
 	"slices"
+	"strings"
 
 	"github.com/nulljsonlint/nulljsonlint/internal/model/jsonmodel"
 )
@@ -15,6 +16,9 @@ func IsValuer(method *types.Func) bool {
 	results := method.Signature().Results()
 	return method.Name() == ValueMethod && results.Len() == 2 && jsonmodel.IsNamed(results.At(0).Type(), "database/sql/driver", "Value")
 }
+
+// TakesScanTargets reports whether a database's function of that name fills its arguments, and so asks none for its Value.
+func TakesScanTargets(name string) bool { return strings.HasPrefix(name, "Scan") }
 
 // ReflectStep names the function or method of package reflect that fn is, or is empty.
 func ReflectStep(fn *types.Func) string {

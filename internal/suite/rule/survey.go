@@ -9,6 +9,17 @@ type Evidence uint32
 const (
 	// Partial says that packages which import the field's may be out of sight.
 	Partial Evidence = 1 << iota
+	// MaybeJSON says that the field goes to a codec, or out of sight, and OtherFormat that it serves YAML or the like.
+	MaybeJSON
+	OtherFormat
+	// Exposed says that other modules can get at it.
+	Exposed
+	// Built says that the code makes values of its struct, Filled that one gives it a value, and Unfilled that one may not.
+	Built
+	Filled
+	Unfilled
+	// UsesJSON says that the code calls a codec, for whatever type.
+	UsesJSON
 	// FirstEvidence is the lowest bit that is the rule's.
 	FirstEvidence
 )

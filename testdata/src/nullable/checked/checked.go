@@ -15,7 +15,7 @@ type Order struct {
 	Assigned  *int  `json:"assigned"`
 	Ensured   []int `json:"ensured"`
 	Either    []int `json:"either"`    // want `Order.Either`
-	Uncalled  *int  `json:"uncalled"`  // want `Order.Uncalled`
+	Uncalled  []int `json:"uncalled"`  // want `Order.Uncalled`
 	Extended  []int `json:"extended"`  // want `Order.Extended`
 	Sometimes *int  `json:"sometimes"` // want `Order.Sometimes`
 	Dropped   *int  `json:"dropped"`
@@ -35,7 +35,7 @@ func (o Order) Price() (int, error) {
 	if o.Uncalled == nil {
 		return 0, errors.New("no price")
 	}
-	return *o.Uncalled, nil
+	return len(o.Uncalled), nil
 }
 
 func (o Order) complete(urgent bool) bool { return len(o.Lines) > 0 && (urgent || o.Either != nil) }

@@ -40,3 +40,12 @@ func Parse(data []byte) (r Reply) {
 type Untouched struct {
 	Items []int `json:"items"` // want `Untouched.Items`
 }
+
+type Feed struct {
+	Folder *int `json:"folder"`
+	Icon   *int `json:"icon"` // want `Feed.Icon`
+}
+
+func IsLoose(f Feed) bool { return f.Folder == nil }
+
+func SendFeed(f Feed) { json.Marshal(f) }

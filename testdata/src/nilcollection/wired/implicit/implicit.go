@@ -20,6 +20,17 @@ func Tag(db *sql.DB, words []string) {
 	db.Exec("update posts set tags = ?", tags)
 }
 
+func Scan(row *sql.Row) Tags {
+	var tags Tags
+	row.Scan(&tags)
+	return tags
+}
+
+func TagByPointer(db *sql.DB) {
+	var tags Tags // want `in the record that .TagByPointer. stores`
+	db.Exec("update posts set tags = ?", &tags)
+}
+
 type Labels []string
 
 func (l Labels) Value() (driver.Value, error) {

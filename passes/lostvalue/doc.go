@@ -33,7 +33,7 @@ const doc = "`omitempty` drops `false`, `0` and empty lists, and `omitzero` drop
 	"- **Nothing applies its `default:` tag.** The package decodes the type, and encoding/json does\n" +
 	"  not read that tag.\n" +
 	"\n" +
-	"It is silent for a literal that spells out several zeros, for the start of a count or a list, for\n" +
+	"It is silent for a literal that spells out several zeros, for a `false` beside an error that says the same, for the start of a count or a list, for\n" +
 	"a zero that the code replaces, rejects or puts in a map under the member's name, and for a\n" +
 	"struct with its own `MarshalJSON`.\n" +
 	"\n" +

@@ -17,9 +17,10 @@ const doc = "A pointer, slice, map or interface field is written as `null` when 
 	"\n" +
 	"- **The declaration decides.** The field has an omit option that works, or is `-`. Its type or its struct has its own JSON method, or it\n" +
 	"  is a wrapper or a `json.RawMessage`. The codec writes its nil as `[]` or `{}`. A tag or marker says that it is nullable or required, or gives a default.\n" +
-	"- **The null is meant.** The code writes `nil` to the field, or its comment says what null means. Under `-policy=zero` or `blank`, which\n" +
+	"- **The null is meant.** The code writes `nil` to the field, or its comment says what null means, or it is a pointer that is sent and whose nil\n" +
+	"  the code tells apart, there or in the field that it is copied from. Under `-policy=zero` or `blank`, which\n" +
 	"  want no null on the wire, it is listed all the same, with a fix that needs review.\n" +
-	"- **The struct never becomes JSON.** Its tags serve YAML, settings or a template, or no codec can get at it.\n" +
+	"- **The struct never becomes JSON.** Its tags serve YAML, settings or a template, or the module builds it and lets it near no codec. A log does not count as sending.\n" +
 	"- **Every value fills it,** in the literal or before the value is handed on. A value that only accompanies an error does not count,\n" +
 	"  nor does a blank one that only tells a library of the type, as in `db.Migrate(&User{})`.\n" +
 	"- **The code handles the nil.** It replaces or rejects it, or tests it before each encoding call and each use that would panic.\n" +

@@ -78,6 +78,7 @@ func (k *code) members() []member {
 // coding says how the package's codecs meet a field.
 func (k *code) coding(field *types.Var) rule.Evidence {
 	use := k.pass.Flow.Use(field)
+	use.Encodes = slices.DeleteFunc(slices.Clone(use.Encodes), (*flow.Site).OnlyForItself)
 	sends := slices.DeleteFunc(slices.Clone(use.Encodes), func(site *flow.Site) bool { return site.Codec.NilAs(field.Type()) != "null" })
 	return rule.When(len(use.Encodes) > 0, encoded) | rule.When(len(use.Decodes) > 0, decoded) |
 		rule.When(len(sends) > 0, sent) | rule.When(len(sends) > 0 && !k.guardsSends(field, sends), sentUnguarded) |
@@ -89,7 +90,8 @@ func (k *code) building(m member) rule.Evidence {
 	some, notAll := k.pass.Fills(m.owner, m.Var)
 	values := k.index.Values(m.owner, m.Var)
 	return rule.When(some, rule.Filled) | rule.When(notAll || slices.ContainsFunc(values, k.isNullableColumn), rule.Unfilled) |
-		rule.When(slices.ContainsFunc(values, k.index.SpellsNil) || k.sendsNothingElse(m), meant)
+		rule.When(slices.ContainsFunc(values, k.index.SpellsNil) ||
+			slices.ContainsFunc(values, func(e ast.Expr) bool { return k.index.Var(e) != m.Var && k.copiesTestedPointer(e) }) || k.sendsNothingElse(m), meant)
 }
 
 // isNullableColumn reports whether e reads a pointer that a database fills, and that the package never tests.
@@ -101,6 +103,13 @@ func (k *code) isNullableColumn(e ast.Expr) bool {
 	uses := k.index.Uses(column)
 	declared, ok := k.index.DeclarationOf(column, uses[0])
 	return ok && known.HasStorageTag(declared.StructTag) && !slices.ContainsFunc(uses, isTest)
+}
+
+// copiesTestedPointer reports whether e reads another struct's pointer, whose nil the code tells apart and so has a meaning for.
+func (k *code) copiesTestedPointer(e ast.Expr) bool {
+	source := k.index.Var(e)
+	return source != nil && source.IsField() && jsonmodel.KindOf(source.Type()) == jsonmodel.Pointer && k.pass.Flow.NilTested(source) &&
+		!k.hasDefault(source)
 }
 
 // sendsNothingElse recognises struct{ F *T }{}, whose only purpose can be the null.

@@ -15,7 +15,7 @@ const doc = "An omit option does nothing, so a field that should be left out is 
 	"- `omitzero` in a file whose Go version is below 1.24, or under a codec that ignores it.\n" +
 	"- A wrapper with an absent state, such as nulljson.Optional, without the option that leaves it out.\n" +
 	"\n" +
-	"The finding is on the field. It is on the call when only the caller's package can see the fault: it encodes\n" +
+	"The finding is on the field, and four or more of one type in a struct share one. It is on the call when only the caller's package can see the fault: it encodes\n" +
 	"a type that its own package only decodes, or picks a codec under which the option stops working.\n" +
 	"\n" +
 	"The rule is silent when:\n" +
@@ -23,7 +23,8 @@ const doc = "An omit option does nothing, so a field that should be left out is 
 	"- the struct has its own MarshalJSON, or the field has a second omit option that works;\n" +
 	"- the package never encodes the type, and decodes it or hands it on only as a pointer to a blank value (nulljson.Optional is reported all the same);\n" +
 	"- the package lists the type in a table from which it makes values with `reflect.New`, and never encodes it;\n" +
-	"- the package never decodes the type, and every value that it builds sets the struct or array, from a literal that is not empty or from `time.Now`;\n" +
+	"- the code never decodes the type, and every value that it builds sets the struct or array, from a literal that is not empty or from `time.Now`;\n" +
+	"- the field is a time that gorm or xorm stamps on each row, or its struct never becomes JSON;\n" +
 	"- json/v2 may drop the value, because it can encode as null or as an empty string, array or object;\n" +
 	"- a schema generator reads `omitempty` on a plain struct as optional: the field is marked `+optional`, or the package has kubebuilder markers;\n" +
 	"- a wrapper is marked as required;\n" +

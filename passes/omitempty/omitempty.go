@@ -30,6 +30,8 @@ func run(p *rule.Pass) []rule.Finding {
 
 func declarations(p *rule.Pass) []rule.Finding {
 	var findings []rule.Finding
+	var owners []types.Type
+	var faults []fault
 	schema := sync.OnceValue(func() bool { return known.HasSchemaMarkers(p.Files) })
 	targets := sync.OnceValue(func() map[*types.Var]bool { return targetFields(p) })
 	for _, f := range p.Fields() {
@@ -62,9 +64,33 @@ func declarations(p *rule.Pass) []rule.Finding {
 			call := use.Encodes[i].Syntax
 			finding.Related = []analysis.RelatedInformation{{Pos: call.Pos(), End: call.End(), Message: "encoded here"}}
 		}
-		findings = append(findings, fault.weighed(finding)...)
+		findings, owners, faults = append(findings, finding), append(owners, f.Owner), append(faults, fault)
 	}
-	return findings
+	groupAlike(findings, owners)
+	var weighed []rule.Finding
+	for i, finding := range findings {
+		weighed = append(weighed, faults[i].weighed(finding)...)
+	}
+	return weighed
+}
+
+// habit is how many fields of one struct and one type make one finding.
+const habit = 4
+
+// groupAlike takes findings in the order of their fields, with the struct of each.
+func groupAlike(findings []rule.Finding, owners []types.Type) {
+	byOwner := map[types.Type][]*rule.Finding{}
+	for i, owner := range owners {
+		byOwner[owner] = append(byOwner[owner], &findings[i])
+	}
+	for i := range findings {
+		alike := slices.DeleteFunc(slices.Clone(byOwner[owners[i]]), func(other *rule.Finding) bool {
+			return !types.Identical(other.Fields[0].Type(), findings[i].Fields[0].Type())
+		})
+		if len(alike) >= habit {
+			findings[i].Group = rule.Group{First: alike[0].Pos, Note: "this field has the same type and fault"}
+		}
+	}
 }
 
 // judgedWhereDeclared reports whether the declaration is at fault, given what its package does with it.
@@ -96,7 +122,10 @@ func calls(p *rule.Pass) []rule.Finding {
 	var findings []rule.Finding
 	walker := jsonmodel.Walker{Opaque: jsonmodel.CustomEncoding}
 	reported := map[*types.Var]bool{}
-	for _, site := range p.Reportable(p.Flow.Encodes()) {
+	// A field is reported once, so the calls that others read go first.
+	sites := p.Reportable(p.Flow.Encodes())
+	forOthers := slices.DeleteFunc(slices.Clone(sites), (*flow.Site).OnlyForItself)
+	for _, site := range slices.Concat(forOthers, sites) {
 		walker.Codec = site.Codec
 		finding := rule.FindingAt(site)
 		walker.Walk(site.Type, func(path jsonmodel.Path) bool {
@@ -116,6 +145,9 @@ func calls(p *rule.Pass) []rule.Finding {
 		})
 		if finding.Fields != nil {
 			finding.Message += rule.AndOthers(len(finding.Fields) - 1)
+			if site.OnlyForItself() {
+				finding.Unlikely = string(flow.OwnReader)
+			}
 			findings = append(findings, finding)
 		}
 	}

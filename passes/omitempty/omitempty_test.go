@@ -13,7 +13,7 @@ func TestFindingsAndFixes(t *testing.T) {
 }
 
 func TestFieldsThatAreNeverSentUnset(t *testing.T) {
-	ruletest.RunWith(t, Rule, ruletest.Options{NoFixes: true}, "omitempty/filled")
+	ruletest.RunWith(t, Rule, ruletest.Options{NoFixes: true, EachPlace: true}, "omitempty/filled")
 }
 
 func TestAnEmptyObjectForAServerIsUnlikely(t *testing.T) {

@@ -60,8 +60,16 @@ func (s *search) isOptional(d *trace.Decoded) bool {
 	if field == nil {
 		field = s.fieldNamed(d.Declared, path.Field)
 	}
-	return field != nil && (s.nilTested[field.Origin()] || s.fact(field).NilTested || s.Intent(field).Optional || s.Intent(field).Nullable)
+	return field != nil && (s.NilTested(field) || s.Intent(field).Optional || s.Intent(field).Nullable)
 }
+
+// NilTested reports whether this package, or the one that declares a field, compares it with nil.
+func (in *Info) NilTested(field *types.Var) bool {
+	return in.nilTested[field.Origin()] || in.fact(field).NilTested
+}
+
+// OnlyForItself reports whether the JSON goes nowhere but into a log or a hash, or stays with the program.
+func (site *Site) OnlyForItself() bool { return site.Peer.Parties == known.Program }
 
 // findNilTests notes the fields that handwritten code compares with nil.
 func (in *Info) findNilTests() {

@@ -194,7 +194,10 @@ func (s *search) fromConduit(call *calls.Call, direction known.Direction) {
 	}
 	texts := textsOf(call)
 	for _, text := range texts {
-		s.back(text, direction)
+		// A writer that gets a copy of what is read is no source of it.
+		if direction == known.Encode || hasMethod(text.Type(), "Read") || !hasMethod(text.Type(), "Write") {
+			s.back(text, direction)
+		}
 	}
 	if len(texts) == 0 && !slices.ContainsFunc(call.Args, func(arg calls.Arg) bool { return ssaquery.IsNil(arg.Value) }) {
 		s.add(anyone)

@@ -27,6 +27,7 @@ func TestWhoIsAtTheOtherEnd(t *testing.T) {
 		`json.NewDecoder(bufio.NewReader(resp.Body)).Decode(v)`:                      known.Server,
 		`json.Unmarshal(bytes.TrimSpace(slurp(resp.Body)), v)`:                       known.Server,
 		`data, _ := os.ReadFile("a"); json.Unmarshal(data, v)`:                       known.File,
+		`json.NewDecoder(io.TeeReader(resp.Body, w)).Decode(v)`:                      known.Server,
 		`json.Unmarshal(text, v)`:                                                    known.Anyone,
 		`in := r.Body; if v == nil { in = resp.Body }; json.Unmarshal(slurp(in), v)`: known.Client | known.Server,
 		`json.NewEncoder(w).Encode(v)`:                                               known.Client,

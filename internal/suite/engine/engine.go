@@ -201,6 +201,9 @@ func (e *engine) check(pass *analysis.Pass) *Result {
 		findings = append(findings, slices.DeleteFunc(directives.Faults(Names(e.Rules), ran), unchecked)...)
 	}
 	result.Findings = sorted(pass, findings)
+	if !settings.Test {
+		result.markTestHelpers(pass)
+	}
 	result.setAside()
 	for _, cut := range info.Cuts() {
 		// What the package's variables start as has no position of its own.

@@ -13,6 +13,7 @@ import (
 
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/flow"
 	"github.com/nulljsonlint/nulljsonlint/internal/config"
+	"github.com/nulljsonlint/nulljsonlint/internal/model/jsonmodel"
 )
 
 // Dir returns the directory of a package's source, or "" if it has none.
@@ -48,6 +49,19 @@ func sourceName(fset *token.FileSet, file *ast.File) string {
 }
 
 func isTest(name string) bool { return strings.HasSuffix(name, "_test.go") }
+
+// helpsTests reports whether a file declares a function that only a test can call.
+func helpsTests(pass *analysis.Pass, file *ast.File) bool {
+	return slices.ContainsFunc(file.Decls, func(decl ast.Decl) bool {
+		fn, ok := decl.(*ast.FuncDecl)
+		return ok && slices.ContainsFunc(fn.Type.Params.List, func(param *ast.Field) bool {
+			t := pass.TypesInfo.TypeOf(param.Type)
+			return t != nil && slices.ContainsFunc([]string{"T", "B", "TB"}, func(name string) bool {
+				return jsonmodel.IsNamed(jsonmodel.Deref(t), "testing", name)
+			})
+		})
+	})
+}
 
 // checkedFiles returns the set of files that may draw findings.
 func checkedFiles(pass *analysis.Pass, settings config.Settings) map[*token.File]bool {

@@ -2,6 +2,7 @@ package engine
 
 import (
 	"bytes"
+	"cmp"
 	"go/token"
 	"slices"
 
@@ -59,4 +60,6 @@ func extend(fix *rule.Fix, others []rule.Fix) {
 	})
 	fix.Edits = slices.Concat(fix.Edits, fresh)
 	fix.Change.Nils = slices.Concat(fix.Change.Nils, others[i].Change.Nils)
+	fix.Change.Fields = slices.Concat(fix.Change.Fields, others[i].Change.Fields)
+	fix.Change.Review = cmp.Or(fix.Change.Review, others[i].Change.Review)
 }

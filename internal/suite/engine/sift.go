@@ -4,8 +4,10 @@ import (
 	"go/types"
 	"slices"
 
+	"github.com/nulljsonlint/nulljsonlint/internal/analysis/astquery"
 	"github.com/nulljsonlint/nulljsonlint/internal/suite/directive"
 	"github.com/nulljsonlint/nulljsonlint/internal/suite/rule"
+	"golang.org/x/tools/go/analysis"
 )
 
 // sift returns the findings that directives leave, with the fallbacks whose fields no other finding is about.
@@ -39,6 +41,20 @@ func (r *Result) sift(findings, fallbacks []rule.Finding, directives *directive.
 		left = append(left, fallback)
 	}
 	return left
+}
+
+// markTestHelpers makes the findings unlikely that lie in a file which is there for tests, whatever its name.
+func (r *Result) markTestHelpers(pass *analysis.Pass) {
+	for _, file := range pass.Files {
+		if len(r.Findings) == 0 || !helpsTests(pass, file) {
+			continue
+		}
+		for i := range r.Findings {
+			if finding := &r.Findings[i]; astquery.Within(file, finding.Pos) && finding.Unlikely == "" {
+				finding.Unlikely = "this file is there to help tests"
+			}
+		}
+	}
 }
 
 // setAside marks the unlikely findings as such, and takes them out unless the settings ask for them.

@@ -34,13 +34,15 @@ type Options struct {
 	OneFix bool
 	// NoFixes checks the findings alone, and needs no golden file.
 	NoFixes bool
+	// EachPlace keeps the findings of a group apart.
+	EachPlace bool
 }
 
 // RunWith is Run with options.
 func RunWith(t *testing.T, r rule.Rule, opts Options, patterns ...string) {
 	t.Helper()
 	gopath := newGOPATH(t)
-	reporter := engine.Reporter{CanImport: func(*analysis.Pass, string) bool { return true }}
+	reporter := engine.Reporter{EachPlace: opts.EachPlace, CanImport: func(*analysis.Pass, string) bool { return true }}
 	if opts.OneFix {
 		reporter.Offer = engine.OfferOne
 	}

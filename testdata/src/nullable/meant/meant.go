@@ -49,3 +49,14 @@ type Feed struct {
 func IsLoose(f Feed) bool { return f.Folder == nil }
 
 func SendFeed(f Feed) { json.Marshal(f) }
+
+type status struct{ lastPing, lastSeen *int }
+
+func (s status) isUp() bool { return s.lastPing != nil }
+
+type Metrics struct {
+	LastPing *int `json:"lastPing"`
+	LastSeen *int `json:"lastSeen"` // want `Metrics.LastSeen`
+}
+
+func SendMetrics(s status) { json.Marshal([]Metrics{{LastPing: s.lastPing, LastSeen: s.lastSeen}, {}}) }

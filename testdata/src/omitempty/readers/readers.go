@@ -25,3 +25,11 @@ func Handle(w http.ResponseWriter) {
 	http.Post("/", "application/json", bytes.NewReader(body))
 	json.NewEncoder(w).Encode(response{})
 }
+
+type Habit struct {
+	A time.Time `json:"a,omitempty"` // want `Habit.A .*3 other places share this cause`
+	B time.Time `json:"b,omitempty"`
+	C time.Time `json:"c,omitempty"`
+	D time.Time `json:"d,omitempty"`
+	E [2]int    `json:"e,omitempty"` // want `Habit.E .*omitzero$`
+}

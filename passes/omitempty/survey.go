@@ -2,9 +2,11 @@ package omitempty
 
 import (
 	"go/types"
+	"regexp"
 	"slices"
 	"strings"
 
+	"github.com/nulljsonlint/nulljsonlint/internal/analysis/fielduse"
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/flow"
 	"github.com/nulljsonlint/nulljsonlint/internal/model/jsonmodel"
 	"github.com/nulljsonlint/nulljsonlint/internal/model/known"
@@ -14,7 +16,9 @@ import (
 // What a package can be seen to do with a field.
 const (
 	hasOtherReader = rule.FirstEvidence << iota // it is encoded for someone other than a server that the program calls
+	goesToServer
 	isDecoded
+	isAssigned
 )
 
 func survey(pass *rule.Pass) rule.Survey {
@@ -30,7 +34,13 @@ func survey(pass *rule.Pass) rule.Survey {
 		if field != nil && e.Has(rule.MaybeJSON) {
 			use := pass.Flow.Use(field)
 			found[field] |= rule.When(len(use.Decodes) > 0, isDecoded) |
+				rule.When(slices.ContainsFunc(use.Encodes, func(site *flow.Site) bool { return site.Peer.Parties == known.Server }), goesToServer) |
 				rule.When(slices.ContainsFunc(use.Encodes, func(site *flow.Site) bool { return site.Peer.Parties != known.Server }), hasOtherReader)
+		}
+	}
+	for _, field := range pass.Index().Fields() {
+		if matters(field) && slices.ContainsFunc(pass.Index().Uses(field), func(use fielduse.Use) bool { return use.Kind == fielduse.Set }) {
+			found[field] |= isAssigned
 		}
 	}
 	for _, st := range pass.Index().Built() {
@@ -49,15 +59,28 @@ func (f fault) isNeverSentUnset(e rule.Evidence) bool {
 	return f.cause == neverEmpty && (e.TagsAreIdle() || e.Has(rule.Filled) && !e.Has(rule.Unfilled|isDecoded|rule.Partial))
 }
 
-// weighed returns a finding about an empty object in two versions, of which the evidence drops one.
+// weighed returns a finding that does little harm to a server in two versions, of which the evidence drops one.
 func (f fault) weighed(finding rule.Finding) []rule.Finding {
-	finding.Unless = f.isNeverSentUnset
-	if !f.isPlainObject() || !strings.HasSuffix(f.unsetJSON(), ":{}") {
+	unlikely := finding
+	var isMild func(rule.Evidence) bool
+	switch _, value, _ := strings.Cut(f.unsetJSON(), ":"); {
+	case f.isPlainObject() && emptyObjects.MatchString(value):
+		unlikely.Unlikely = "servers mostly take an empty object for none, and no other reader is in sight"
+		isMild = func(e rule.Evidence) bool { return !e.Has(hasOtherReader) }
+	case f.cause == neverEmpty && jsonmodel.IsNamed(f.member.Var.Type(), "time", "Time"):
+		unlikely.Unlikely = "only the server gets this time, and it seems to set it: replies have it, and the code never does"
+		isMild = func(e rule.Evidence) bool {
+			return e.Has(isDecoded) && e.Has(goesToServer) && !e.Has(hasOtherReader|isAssigned)
+		}
+	default:
+		finding.Unless = f.isNeverSentUnset
 		return []rule.Finding{finding}
 	}
-	unlikely := finding
-	unlikely.Unlikely, unlikely.Fixes = "servers mostly take an empty object for none, and no other reader is in sight", slices.Clone(finding.Fixes)
-	unlikely.Unless = func(e rule.Evidence) bool { return f.isNeverSentUnset(e) || e.Has(hasOtherReader) }
-	finding.Unless = func(e rule.Evidence) bool { return f.isNeverSentUnset(e) || !e.Has(hasOtherReader) }
+	unlikely.Fixes = slices.Clone(finding.Fixes)
+	unlikely.Unless = func(e rule.Evidence) bool { return f.isNeverSentUnset(e) || !isMild(e) }
+	finding.Unless = func(e rule.Evidence) bool { return f.isNeverSentUnset(e) || isMild(e) }
 	return []rule.Finding{finding, unlikely}
 }
+
+// emptyObjects matches an object with nothing in it but more of them.
+var emptyObjects = regexp.MustCompile(`^([{},]|"[^"]*":)+$`)

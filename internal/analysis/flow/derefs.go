@@ -49,6 +49,8 @@ type use struct {
 	Embedded string
 	// Callee names the function of another package, or of generated code, that does the harm.
 	Callee string
+	// Argument spells what the call of Callee passes, for a use that has left its syntax behind.
+	Argument string
 
 	// at is the harmful instruction or, with a Callee, the call of it.
 	at token.Pos

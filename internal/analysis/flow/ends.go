@@ -60,6 +60,7 @@ func (s *search) addSink(fn *ssa.Function, origin trace.Origin, t types.Type, h 
 		if !h.Use.at.IsValid() {
 			return
 		}
+		h.Use.Argument = s.spellArgument(*h.Use)
 		h.Use.Precondition, h.Use.handedBy = Precondition{}, nil
 	}
 	if origin.IsInput() && origin.Slot < len(fn.Params) && (origin.Slot > 0 || fn.Signature.Recv() == nil) {

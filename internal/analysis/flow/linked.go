@@ -25,6 +25,7 @@ type linked struct {
 	sink, home string
 	// decodedAt and joined are valid only if the driver has the source that they lie in.
 	decodedAt, joined token.Pos
+	hops              int
 	// partial says that this is no fault, but a harm whose nils were too many to list.
 	partial bool
 }
@@ -71,14 +72,14 @@ func linkAll(all []*ends) (faults []linked, sent map[string]bool) {
 			}
 		}
 		found.decodedAt = decodedAt[found.source]
-		// One use stands for all of a cause. The best is one that does the harm itself.
+		// One use stands for all of a cause. The best is the nearest, which panics first, and then one that does the harm itself.
 		switch i, met := uses[found.cause]; {
 		case reported[found.cause]:
 		case !met:
 			if faults = append(faults, found); found.Use != nil {
 				uses[found.cause] = len(faults) - 1
 			}
-		case faults[i].Use.Callee != "" && found.Use.Callee == "":
+		case found.hops < faults[i].hops, found.hops == faults[i].hops && faults[i].Use.Callee != "" && found.Use.Callee == "":
 			faults[i] = found
 		}
 	}
@@ -86,7 +87,7 @@ func linkAll(all []*ends) (faults []linked, sent map[string]bool) {
 }
 
 func faultOf(fault link.Fault, h harm) (linked, bool) {
-	found := linked{harm: h, zero: fault.Zero, joined: fault.Joined}
+	found := linked{harm: h, zero: fault.Zero, joined: fault.Joined, hops: fault.Hops}
 	if h.Use != nil {
 		found.decoded, found.source, found.cause = fault.Decoded, fault.Decoded.ID, causeOf(fault.Decoded)
 		return found, h.Use.Harm.strikes(fault.Decoded.Kind)

@@ -110,7 +110,7 @@ func (s *search) describeDeref(n usedNil, why Unlikely) NilDeref {
 
 func (s *search) spellArgument(used use) string {
 	if used.handedBy == nil {
-		return ""
+		return used.Argument
 	}
 	arg := s.ArgumentSyntax(used.handedBy, used.handed.Slot)
 	if arg == nil || !astquery.IsFieldPath(ast.Unparen(astquery.Pointee(arg))) {

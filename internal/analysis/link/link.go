@@ -17,6 +17,8 @@ type Fault struct {
 	Decoded       *trace.Decoded
 	// Joined is code of the package in hand that wires the two together, if any does.
 	Joined token.Pos
+	// Hops counts the ports between the two.
+	Hops int
 	// Partial stands for the nils that were left out for the budget.
 	Partial bool
 }
@@ -58,7 +60,7 @@ func Link(summaries []*Summary) []Fault {
 			}
 			for _, found := range behind.sources {
 				if fault, ok := l.judge(sink, found); ok {
-					fault.Summary, fault.Sink, fault.Joined = i, j, cmp.Or(fault.Joined, joined)
+					fault.Summary, fault.Sink, fault.Joined, fault.Hops = i, j, cmp.Or(fault.Joined, joined), found.hops
 					faults = append(faults, fault)
 				}
 			}

@@ -20,6 +20,7 @@ type source struct {
 	checked    bool
 	sanitizers trace.Sanitizers
 	joined     token.Pos
+	hops       int
 }
 
 type answer struct {
@@ -91,6 +92,7 @@ func (l *linker) follow(origin trace.Origin, goal trace.Goal, within context) an
 		if trace.Contradict(given, found.given) {
 			continue
 		}
+		found.hops++
 		found.given = append(slices.Clip(found.given), given...)
 		found.checked = found.checked || origin.SawNil || origin.Sanitizers.Checked && !trace.PassesForSibling(given)
 		found.sanitizers = found.sanitizers.With(origin.Sanitizers)

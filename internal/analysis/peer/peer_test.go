@@ -13,9 +13,9 @@ import (
 )
 
 const prelude = `
-import ("bufio"; "bytes"; "crypto/sha256"; "encoding/json"; "io"; "log"; "net/http"; "os")
+import ("bufio"; "bytes"; "crypto/sha256"; "encoding/json"; "io"; "log"; "net/http"; "os"; "os/exec")
 
-var _, _, _, _, _ = bufio.NewReader, bytes.TrimSpace, sha256.New, log.Print, os.ReadFile
+var _, _, _, _, _, _ = exec.Command, bufio.NewReader, bytes.TrimSpace, sha256.New, log.Print, os.ReadFile
 
 func slurp(r io.Reader) []byte { data, _ := io.ReadAll(r); return data }
 func post(data []byte) { http.Post("/", "", bytes.NewReader(data)) }
@@ -28,6 +28,7 @@ func TestWhoIsAtTheOtherEnd(t *testing.T) {
 		`json.Unmarshal(bytes.TrimSpace(slurp(resp.Body)), v)`:                       known.Server,
 		`data, _ := os.ReadFile("a"); json.Unmarshal(data, v)`:                       known.File,
 		`json.NewDecoder(io.TeeReader(resp.Body, w)).Decode(v)`:                      known.Server,
+		`data, _ := exec.Command("a").Output(); json.Unmarshal(data, v)`:             known.Server,
 		`json.Unmarshal(text, v)`:                                                    known.Anyone,
 		`in := r.Body; if v == nil { in = resp.Body }; json.Unmarshal(slurp(in), v)`: known.Client | known.Server,
 		`json.NewEncoder(w).Encode(v)`:                                               known.Client,

@@ -89,6 +89,8 @@ func (w *walk) passArgument(arg argument, cur *cursor) bool {
 	switch {
 	case len(call.Codecs) > 0:
 		return !decodes || !arg.writable
+	case call.Local != nil && !w.wary && w.goal != FindWhole && w.isLostIn(arg):
+		return false
 	case call.Seen() && (arg.writable || call.Local != nil):
 		w.followEffect(call, Exit{Index: arg.slot, Path: arg.path}, arg.writable, arg.outcome, arg.at, cur)
 		return false

@@ -148,7 +148,9 @@ func (d *describer) split(path access.Path, part apart, inside []probe) []Except
 		d.ask(path + part.path)
 		return []Exception{{Path: part.path, Guards: true}}
 	case changed:
-		d.describe(path + part.path)
+		if !d.handsOnLongLived(path + part.path) {
+			d.describe(path + part.path)
+		}
 		return []Exception{{Path: part.path, Deep: true}}
 	case answered:
 		d.ask(path + part.path)
@@ -163,14 +165,29 @@ func (d *describer) split(path access.Path, part apart, inside []probe) []Except
 			break
 		}
 		for _, p := range inside {
-			d.ask(path + p.path)
+			if !p.private {
+				d.ask(path + p.path)
+			}
 		}
 	}
 	return nil
 }
 
+// handsOnLongLived reports whether a path leads into a server or the like, other than one that this function makes.
+func (d *describer) handsOnLongLived(path access.Path) bool {
+	made, isMadeHere := d.Root(access.Unbox(d.q.Value)).(*ssa.Alloc)
+	for holder := path; holder != ""; {
+		if holder, _ = holder.Last(); jsonmodel.IsPointer(d.typeAt(holder)) && d.isLongLived(d.typeAt(holder)) {
+			if holder != "" || !isMadeHere || !d.isLongLived(made.Type()) {
+				return true
+			}
+		}
+	}
+	return false
+}
+
 func (d *describer) ask(path access.Path) {
-	if d.asked[path] || d.changesLater(path) {
+	if d.asked[path] || d.changesLater(path) || d.handsOnLongLived(path) {
 		return
 	}
 	d.asked[path] = true

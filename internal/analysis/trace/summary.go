@@ -11,6 +11,7 @@ import (
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/budget"
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/calls"
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/effects"
+	"github.com/nulljsonlint/nulljsonlint/internal/analysis/ssaquery"
 	"github.com/nulljsonlint/nulljsonlint/internal/model/jsonmodel"
 	"github.com/nulljsonlint/nulljsonlint/internal/model/known"
 )
@@ -91,6 +92,12 @@ func (t *Tracer) singlesOut(fn *ssa.Function, slot int, path access.Path) bool {
 		_, covers := path.Cut(effect.Path)
 		return covers && effect.Slot == slot && effect.Path != "" && effect.Kind == effects.Written
 	})
+}
+
+// isLostIn reports whether a callee does nothing to a part of a long-lived input but hand on the whole.
+func (t *Tracer) isLostIn(arg argument) bool {
+	fn := arg.call.Local
+	return arg.writable && t.isLongLived(ssaquery.Input(fn, arg.slot).Type()) && !t.singlesOut(fn, arg.slot, arg.path)
 }
 
 // withStores adds what a function keeps of one input in another, as a setter does.
@@ -249,6 +256,8 @@ type probe struct {
 	t    types.Type
 	// sendsNull says that the place is an exported field whose nil list or map a codec would write as null.
 	sendsNull bool
+	// private says that it lies in an unexported field of a struct with json tags.
+	private bool
 }
 
 func (p probe) goals() []Goal {
@@ -304,9 +313,9 @@ func (t *Tracer) probe(root types.Type) probed {
 			return false
 		}
 		path := access.To(at)
-		found.probes = append(found.probes, probe{path, at.Type, sendsNull(at)})
+		found.probes = append(found.probes, probe{path, at.Type, sendsNull(at), isPrivate(at)})
 		if access.Opaque(at.Type) {
-			found.probes = append(found.probes, probe{path: path + access.Below, t: at.Type})
+			found.probes = append(found.probes, probe{path: path + access.Below, t: at.Type, private: isPrivate(at)})
 		}
 		return true
 	})
@@ -351,4 +360,13 @@ func holdsData(t types.Type) bool {
 		return false
 	}
 	return true
+}
+
+func isPrivate(at jsonmodel.Path) bool {
+	for step := &at; step.Parent != nil; step = step.Parent {
+		if step.Member != nil && !step.Member.Var.Exported() && !step.Member.Var.Embedded() && jsonmodel.Tagged(step.Parent.Type) {
+			return true
+		}
+	}
+	return false
 }

@@ -15,7 +15,7 @@ type Party uint8
 const (
 	Anyone    Party = 1 << iota // a socket, a queue, standard output, a caller, or who knows
 	Client                      // makes requests of the program
-	Server                      // is chosen by the program, and answers its requests
+	Server                      // or a command: the program chooses it, and it answers
 	File                        // which people may edit too
 	Database                    // or a cache
 	Program                     // itself: what it embeds, logs or hashes, or keeps in a column that no API shows
@@ -33,6 +33,7 @@ var (
 	}
 	databases = []string{
 		"database/sql", "github.com/jmoiron/sqlx", "github.com/jackc/pgx", "github.com/georgysavva/scany", "github.com/go-gorp/gorp",
+		"github.com/Masterminds/squirrel", "github.com/doug-martin/goqu", "github.com/pocketbase/dbx",
 		"gorm.io/gorm", "github.com/jinzhu/gorm", "xorm.io/xorm", "github.com/uptrace/bun", "go.mongodb.org/mongo-driver",
 		"go.etcd.io/bbolt", "github.com/boltdb/bolt", "github.com/dgraph-io/badger", "github.com/syndtr/goleveldb",
 		"github.com/cockroachdb/pebble", "github.com/tidwall/buntdb", "go.etcd.io/etcd/client", "go.etcd.io/etcd/api/mvccpb",
@@ -92,7 +93,7 @@ var fileFuncs = []string{"ReadFile", "WriteFile", "Open", "OpenFile", "Create", 
 
 func partyOfLibrary(obj types.Object) Party {
 	switch {
-	case declaredUnder(obj, httpClients...), declaredUnder(obj, fiber) && (obj.Name() == "Agent" || belongsTo(obj, "Agent")):
+	case declaredUnder(obj, httpClients...), declaredUnder(obj, "os/exec"), declaredUnder(obj, fiber) && (obj.Name() == "Agent" || belongsTo(obj, "Agent")):
 		return Server
 	case declaredUnder(obj, databases...) && !slices.Contains(queueNames, obj.Name()):
 		return Database

@@ -26,6 +26,21 @@ func Handle(w http.ResponseWriter) {
 	json.NewEncoder(w).Encode(response{})
 }
 
+type Ticket struct {
+	CreatedAt time.Time `json:"created_at,omitempty"` // want `unlikely: only the server gets this time`
+	DueAt     time.Time `json:"due_at,omitempty"`     // want `use omitzero$`
+	Nested    response  `json:"nested,omitempty"`     // want `"nested":\{"options":\{\}\} .*unlikely: servers mostly`
+}
+
+func Postpone(t *Ticket) { t.DueAt = t.DueAt.Add(time.Hour) }
+
+func Create(t Ticket) Ticket {
+	body, _ := json.Marshal(t)
+	resp, _ := http.Post("/", "application/json", bytes.NewReader(body))
+	json.NewDecoder(resp.Body).Decode(&t)
+	return t
+}
+
 type Habit struct {
 	A time.Time `json:"a,omitempty"` // want `Habit.A .*3 other places share this cause`
 	B time.Time `json:"b,omitempty"`

@@ -26,8 +26,8 @@ const doc = "A pointer, slice, map or interface field is written as `null` when 
 	"- **The code handles the nil.** It replaces or rejects it, or tests it before each encoding call and each use that would panic.\n" +
 	"- **It is only decoded,** and is a slice or map that is only read, or a pointer that is handed to a library's callers.\n" +
 	"\n" +
-	"It does report a field of an exported type that nothing touches, a nullable database column, which says nothing about the JSON,\n" +
-	"and a field marked `+optional` with no omit option, since an API server refuses that null.\n" +
+	"It does report a field of an exported type that nothing touches, unless that is a leftover: the module has a command outside `examples`,\n" +
+	"and the type's package calls codecs on other types. It reports a nullable database column, which says nothing about the JSON, and a field marked `+optional` with no omit option, since an API server refuses that null.\n" +
 	"\n" +
 	"The standalone command weighs the whole module. [Other drivers](ci.md#what-each-driver-sees) weigh the field's own package.\n" +
 	"\n" +

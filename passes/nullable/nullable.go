@@ -106,7 +106,8 @@ func newCandidate(pass *rule.Pass, field rule.Field) (candidate, bool) {
 	}
 	c.question = question{
 		pointer: c.kind == jsonmodel.Pointer, collection: c.collection(), inMain: pass.Pkg.Name() == "main",
-		column: known.HasStorageTag(field.StructTag), optional: optional, explained: commentMeansNull(field),
+		besideCodecs: len(pass.Flow.Encodes())+len(pass.Flow.Decodes()) > 0,
+		column:       known.HasStorageTag(field.StructTag), optional: optional, explained: commentMeansNull(field),
 		wantsNoNull: pass.Settings.Policy == config.PolicyZero || pass.Settings.Policy == config.PolicyBlank,
 	}
 	use := pass.Flow.Use(field.Var)

@@ -4,6 +4,7 @@ import (
 	"go/ast"
 	"go/types"
 	"slices"
+	"strings"
 
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/fielduse"
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/flow"
@@ -33,6 +34,7 @@ func survey(pass *rule.Pass) rule.Survey {
 			}
 		}
 	}
+	found[nil] |= rule.When(pass.Pkg.Name() == "main" && !isExample(pass.Pkg.Path()), inProgram)
 	note(k.loadedFields(), loaded)
 	note(k.handedFields(), handed)
 	for field, e := range found {
@@ -44,6 +46,13 @@ func survey(pass *rule.Pass) rule.Survey {
 		found[m.Var] |= k.building(m) | k.reading(m.Var)
 	}
 	return found
+}
+
+// isExample goes by the directories in which Go libraries keep their sample programs.
+func isExample(path string) bool {
+	return slices.ContainsFunc(strings.Split(path, "/"), func(dir string) bool {
+		return strings.TrimSuffix(strings.TrimPrefix(dir, "_"), "s") == "example"
+	})
 }
 
 func (k *code) matters(field *types.Var) bool {

@@ -15,6 +15,7 @@ const (
 	tested
 	touched
 	usedUnguarded // by code that would panic on nil
+	inProgram     // the module has a command that is no example
 	handed        // other modules are given it
 )
 
@@ -23,6 +24,8 @@ type question struct {
 	pointer, collection bool
 	// public says that the package's exported types lead to the field.
 	public, inMain bool
+	// besideCodecs says that its package calls a codec, and so is more than a set of types for others.
+	besideCodecs bool
 	// column says that a database library has a tag on it.
 	column bool
 	// optional says that a marker lets the member be absent, and does not let it be null.
@@ -68,7 +71,8 @@ func (q question) neverJSON(e rule.Evidence) bool {
 	if q.inMain {
 		e &^= rule.Partial // nothing imports it
 	}
-	return e.TagsAreIdle()
+	isLeftOver := q.besideCodecs && e.Has(inProgram) && e.NeverJSON()
+	return e.TagsAreIdle() || isLeftOver
 }
 
 // leftToCallers holds for a pointer in a reply, which is how a library tells its callers of a null.

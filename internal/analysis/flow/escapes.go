@@ -72,9 +72,9 @@ func (f *frame) escape(at ssa.Instruction, v ssa.Value, route route) {
 	for _, list := range f.listsOf(v.Type()) {
 		// A call that takes a database's row is most likely the database's.
 		if list.Tagged && (!list.Stored || !isCall) {
-			sent := send{List: list, Route: route, at: at.Pos()}
+			sent := send{List: list, Route: route, at: at.Pos(), boxed: boxed}
 			if _, returns := at.(*ssa.Return); returns {
-				sent.returnedBy, sent.boxed, sent.Wired = f.fn, boxed, f.fn.Parent() != nil && !boxed
+				sent.returnedBy, sent.Wired = f.fn, f.fn.Parent() != nil && !boxed
 			} else if isCall && !boxed {
 				callee := f.tracer.Call(call).Func
 				sent.Wired = callee != nil && f.tracer.IsUsers(callee.Pkg())

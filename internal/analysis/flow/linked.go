@@ -64,7 +64,7 @@ func linkAll(all []*ends) (faults []linked, sent map[string]bool) {
 			continue
 		}
 		if found.sink, found.home = from.Path, from.Path; found.zero != nil {
-			if sent[found.source] = true; found.Send.Route != encoded {
+			if sent[found.source] = sent[found.source] || found.Send.vouchesFor(found.zero); found.Send.Route != encoded {
 				continue
 			}
 			if !generated[trace.FileOf(found.source)] {

@@ -95,7 +95,9 @@ func (x *nilIndex) add(zero *trace.Zero, sent send) {
 		return
 	}
 	if zero.Reported {
-		x.passedOn = append(x.passedOn, zero.ID)
+		if sent.vouchesFor(zero) {
+			x.passedOn = append(x.passedOn, zero.ID)
+		}
 		return
 	}
 	if !isList(zero.Kind) && (!sent.Slips || zero.Kind != jsonmodel.Pointer) {

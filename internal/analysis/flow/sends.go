@@ -50,13 +50,19 @@ type send struct {
 	at token.Pos
 	// via are the calls that take the value there from the function that holds it.
 	via []token.Pos
-	// returnedBy is the function whose callers are out of sight, if that is the route, and boxed says that they get an interface.
+	// returnedBy is the function whose callers are out of sight, if that is the route.
 	returnedBy *ssa.Function
-	boxed      bool
-	elsewhere  Elsewhere
+	// boxed says that the value leaves in an interface.
+	boxed     bool
+	elsewhere Elsewhere
 	// echo says that another package reports the send too, and has found it unlikely or not.
 	echo     bool
 	unlikely Unlikely
+}
+
+// vouchesFor reports whether a send keeps up the finding on a nil that another package has returned.
+func (s send) vouchesFor(zero *trace.Zero) bool {
+	return s.Route == encoded || s.boxed || zero.Fields == ""
 }
 
 // leaving returns the send as a caller sees it.

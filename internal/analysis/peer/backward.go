@@ -24,11 +24,11 @@ func (s *search) back(v ssa.Value, direction known.Direction) {
 		s.add(anyone)
 		return
 	}
-	if v = ssaquery.Captured(v); ssaquery.IsNil(v) || !s.isNew(v, way) {
+	if v = ssaquery.Captured(v); isNoText(v) || !s.isNew(v, way) {
 		return
 	}
 	if party := known.PartyOfType(v.Type()); party != 0 {
-		s.add(s.of(party))
+		s.add(s.of(s.narrowed(party, v)))
 		return
 	}
 	switch v := v.(type) {
@@ -62,6 +62,11 @@ func (s *search) back(v ssa.Value, direction known.Direction) {
 	default:
 		s.back(container(v), direction)
 	}
+}
+
+func isNoText(v ssa.Value) bool {
+	text, isConstant := ssaquery.String(v)
+	return ssaquery.IsNil(v) || isConstant && text == ""
 }
 
 // container returns the value that v is a part or another view of, or nil.
@@ -157,8 +162,19 @@ func textsOf(call *calls.Call) []ssa.Value {
 	return texts
 }
 
+// narrowed lets the call that made a database's reply say who is behind it, since one type serves a cache and a queue.
+func (s *search) narrowed(party known.Party, reply ssa.Value) known.Party {
+	if made, ok := s.graph.Root(reply).(*ssa.Call); ok && party == known.Database && partyOf(s.graph.Call(made)) == known.Anyone {
+		return known.Anyone
+	}
+	return party
+}
+
 func (s *search) fromCall(call *calls.Call, index int, direction known.Direction) {
 	if party := partyOf(call); party != 0 {
+		if call.First > 0 {
+			party = s.narrowed(party, call.Args[0].Value)
+		}
 		s.add(s.of(party))
 		return
 	}
@@ -208,9 +224,7 @@ func (a *Analysis) resultOf(fn *ssa.Function, index int) Peer {
 	return a.remember(question{topic: aboutResult, fn: fn, index: index}, func() Peer {
 		s := a.newSearch(fn)
 		for _, ret := range ssaquery.Returns(fn) {
-			if text, isConstant := ssaquery.String(ret.Results[index]); !isConstant || text != "" {
-				s.back(ret.Results[index], known.Decode)
-			}
+			s.back(ret.Results[index], known.Decode)
 		}
 		return s.found
 	})
@@ -257,6 +271,8 @@ func (a *Analysis) fieldAsStore(field ssaquery.Field) Peer {
 	switch member := jsonmodel.ParseTag(tag); {
 	case known.IsPrivateColumn(tag):
 		store.Parties = known.Program
+	case known.IsEntity(field.Struct):
+		store.Parties = known.Database
 	case member.Present && !member.Skip:
 		return anyone // whoever sends or gets the struct
 	}

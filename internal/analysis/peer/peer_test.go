@@ -23,20 +23,21 @@ func post(data []byte) { http.Post("/", "", bytes.NewReader(data)) }
 
 func TestWhoIsAtTheOtherEnd(t *testing.T) {
 	for body, want := range map[string]known.Party{
-		`json.NewDecoder(r.Body).Decode(v)`:                                          known.Client,
-		`json.NewDecoder(bufio.NewReader(resp.Body)).Decode(v)`:                      known.Server,
-		`json.Unmarshal(bytes.TrimSpace(slurp(resp.Body)), v)`:                       known.Server,
-		`data, _ := os.ReadFile("a"); json.Unmarshal(data, v)`:                       known.File,
-		`json.NewDecoder(io.TeeReader(resp.Body, w)).Decode(v)`:                      known.Server,
-		`data, _ := exec.Command("a").Output(); json.Unmarshal(data, v)`:             known.Server,
-		`json.Unmarshal(text, v)`:                                                    known.Anyone,
-		`in := r.Body; if v == nil { in = resp.Body }; json.Unmarshal(slurp(in), v)`: known.Client | known.Server,
-		`json.NewEncoder(w).Encode(v)`:                                               known.Client,
-		`data, _ := json.Marshal(v); post(data)`:                                     known.Server,
-		`var b bytes.Buffer; json.NewEncoder(&b).Encode(v); http.Post("/", "", &b)`:  known.Server,
-		`data, _ := json.Marshal(v); sha256.Sum256(data)`:                            known.Program,
-		`data, _ := json.Marshal(v); log.Print(string(data)); w.Write(data)`:         known.Program | known.Client,
-		`data, _ := json.Marshal(v); out <- data`:                                    known.Anyone,
+		`json.NewDecoder(r.Body).Decode(v)`:                                                      known.Client,
+		`json.NewDecoder(bufio.NewReader(resp.Body)).Decode(v)`:                                  known.Server,
+		`json.Unmarshal(bytes.TrimSpace(slurp(resp.Body)), v)`:                                   known.Server,
+		`data, _ := os.ReadFile("a"); json.Unmarshal(data, v)`:                                   known.File,
+		`json.NewDecoder(io.TeeReader(resp.Body, w)).Decode(v)`:                                  known.Server,
+		`data, _ := exec.Command("a").Output(); json.Unmarshal(data, v)`:                         known.Server,
+		`in := ""; if v != nil { in = string(slurp(resp.Body)) }; json.Unmarshal([]byte(in), v)`: known.Server,
+		`json.Unmarshal(text, v)`:                                                                known.Anyone,
+		`in := r.Body; if v == nil { in = resp.Body }; json.Unmarshal(slurp(in), v)`:             known.Client | known.Server,
+		`json.NewEncoder(w).Encode(v)`:                                                           known.Client,
+		`data, _ := json.Marshal(v); post(data)`:                                                 known.Server,
+		`var b bytes.Buffer; json.NewEncoder(&b).Encode(v); http.Post("/", "", &b)`:              known.Server,
+		`data, _ := json.Marshal(v); sha256.Sum256(data)`:                                        known.Program,
+		`data, _ := json.Marshal(v); log.Print(string(data)); w.Write(data)`:                     known.Program | known.Client,
+		`data, _ := json.Marshal(v); out <- data`:                                                known.Anyone,
 	} {
 		pkg, funcs := ssatest.Build(t, prelude+
 			"func F(w http.ResponseWriter, r *http.Request, resp *http.Response, text []byte, out chan []byte, v any) {"+body+"}")

@@ -19,7 +19,9 @@ func (decodedKind) traits() traits { return traits{wary: true, links: true} }
 func (decodedKind) visit(w *walk, cur *cursor) verdict {
 	if instr, ok := w.Place(cur.root, cur.path).Root.(*ssa.Call); ok {
 		if call := w.Call(instr); call.Func != nil && !call.Dynamic && !call.Seen() && libraryResult(call) == known.NotKnownNil && !w.MayDecode(w.fn) {
-			return stop
+			if _, delivers := known.DeliveredBy(call.Func); !delivers {
+				return stop
+			}
 		}
 	}
 	return undecided

@@ -103,7 +103,7 @@ func (t *Tracer) setsUp(fn *ssa.Function, list types.Object, depth int) bool {
 	case depth > maxEvaluationDepth, fn.Synthetic != "" && fn.Parent() == nil:
 		return true
 	case obj == nil:
-		return false
+		return nestsBuilder(fn) && t.setsUp(fn.Parent(), list, depth+1)
 	case fn.Signature.Recv() == nil && (obj.Name() == "main" || obj.Name() == "init"):
 		return true
 	case fn.Signature.Recv() == nil && strings.Contains(obj.Name(), "Register"):
@@ -118,6 +118,19 @@ func (t *Tracer) setsUp(fn *ssa.Function, list types.Object, depth int) bool {
 	return slices.ContainsFunc(t.Callers(fn), func(call *calls.Call) bool {
 		_, waits := call.Instr.(*ssa.Call)
 		return waits && call.Instr.Parent() != fn && t.setsUp(call.Instr.Parent(), list, depth+1)
+	})
+}
+
+// nestsBuilder recognises the literal in r.Route("/v1", func(r Router) {…}), which runs at once.
+func nestsBuilder(literal *ssa.Function) bool {
+	closure := ssaquery.ClosureOf(literal)
+	return closure != nil && len(literal.Params) == 1 && slices.ContainsFunc(ssaquery.Users(closure), func(user ssa.Instruction) bool {
+		call, ok := user.(*ssa.Call)
+		if !ok {
+			return false
+		}
+		builder := call.Call.Signature().Recv()
+		return builder != nil && types.AssignableTo(builder.Type(), literal.Params[0].Type())
 	})
 }
 

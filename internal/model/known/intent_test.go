@@ -3,6 +3,7 @@ package known_test
 import (
 	"go/ast"
 	"go/token"
+	"go/types"
 	"testing"
 
 	"github.com/nulljsonlint/nulljsonlint/internal/model/known"
@@ -86,6 +87,19 @@ func TestMarkers(t *testing.T) {
 		}
 		if got := known.HasSchemaMarkers([]*ast.File{file}); got != test.schema {
 			t.Errorf("%q: HasSchemaMarkers is %t", test.comment, got)
+		}
+	}
+}
+
+func TestEntitiesOfEnt(t *testing.T) {
+	dialect := check(t, "entgo.io/ent/dialect/sql", "type SelectValues map[string]any")
+	pkg := check(t, "example.com/ent", `
+import sql "entgo.io/ent/dialect/sql"
+type Task struct { State string; selectValues sql.SelectValues }
+type Reply struct { State string; Values sql.SelectValues }`, dialect)
+	for name, want := range map[string]bool{"Task": true, "Reply": false} {
+		if got := known.IsEntity(object(t, pkg, name).Type().Underlying().(*types.Struct)); got != want {
+			t.Errorf("IsEntity(%s) = %v", name, got)
 		}
 	}
 }

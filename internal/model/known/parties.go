@@ -33,7 +33,7 @@ var (
 	}
 	databases = []string{
 		"database/sql", "github.com/jmoiron/sqlx", "github.com/jackc/pgx", "github.com/georgysavva/scany", "github.com/go-gorp/gorp",
-		"github.com/Masterminds/squirrel", "github.com/doug-martin/goqu", "github.com/pocketbase/dbx",
+		"github.com/Masterminds/squirrel", "github.com/doug-martin/goqu", "github.com/pocketbase/dbx", "entgo.io/ent",
 		"gorm.io/gorm", "github.com/jinzhu/gorm", "xorm.io/xorm", "github.com/uptrace/bun", "go.mongodb.org/mongo-driver",
 		"go.etcd.io/bbolt", "github.com/boltdb/bolt", "github.com/dgraph-io/badger", "github.com/syndtr/goleveldb",
 		"github.com/cockroachdb/pebble", "github.com/tidwall/buntdb", "go.etcd.io/etcd/client", "go.etcd.io/etcd/api/mvccpb",
@@ -65,6 +65,16 @@ func PartyOfType(t types.Type) Party {
 		return Program
 	}
 	return partyOfLibrary(named.Obj())
+}
+
+// IsEntity reports whether ent has generated a struct for a table. Its fields are columns, though all have json tags.
+func IsEntity(st *types.Struct) bool {
+	for field := range st.Fields() {
+		if !field.Exported() && jsonmodel.IsNamed(field.Type(), "entgo.io/ent/dialect/sql", "SelectValues") {
+			return true
+		}
+	}
+	return false
 }
 
 // PartyOfCall returns who gets the text that fn is given, or wrote the text that it returns, or zero if that is not known.

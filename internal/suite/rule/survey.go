@@ -9,14 +9,17 @@ type Evidence uint32
 const (
 	// Partial says that packages which import the field's may be out of sight.
 	Partial Evidence = 1 << iota
-	// MaybeJSON says that the field goes to a codec, or out of sight, and OtherFormat that it serves YAML or the like.
+	// MaybeJSON says that the field goes to a codec, or out of sight.
 	MaybeJSON
+	// OtherFormat says that it serves YAML or the like.
 	OtherFormat
 	// Exposed says that other modules can get at it.
 	Exposed
-	// Built says that the code makes values of its struct, Filled that one gives it a value, and Unfilled that one may not.
+	// Built says that the code makes values of its struct.
 	Built
+	// Filled says that such a value gives the field one.
 	Filled
+	// Unfilled says that such a value may not.
 	Unfilled
 	// UsesJSON says that the code calls a codec, for whatever type.
 	UsesJSON

@@ -30,7 +30,7 @@ import (
 	segmentio "github.com/segmentio/encoding/json"
 	"github.com/zeromicro/go-zero/rest/httpx"
 	k8sutil "k8s.io/apimachinery/pkg/util/json"
-	nhooyr "nhooyr.io/websocket"
+	nhooyr "nhooyr.io/websocket" //nolint:staticcheck // programs still import the old path
 	nhooyrjson "nhooyr.io/websocket/wsjson"
 	resty3 "resty.dev/v3"
 	k8sjson "sigs.k8s.io/json"

@@ -109,8 +109,7 @@ func (f fault) judgedWhereDeclared(owner types.Type, encoded, decoded bool) bool
 // neverUnset reports whether every value that the package has of owner was built
 // with the field set, so that a working option would change nothing.
 func (f fault) neverUnset(p *rule.Pass, owner types.Type) bool {
-	kind := jsonmodel.KindOf(f.member.Var.Type())
-	return f.cause == neverEmpty && (kind == jsonmodel.Struct || kind == jsonmodel.Array) &&
+	return f.cause == neverEmpty && matters(f.member.Var) &&
 		len(p.Flow.Use(f.member.Var).Decodes) == 0 && p.AlwaysFills(owner, f.member.Var)
 }
 

@@ -25,10 +25,6 @@ func survey(pass *rule.Pass) rule.Survey {
 	if len(pass.TypeErrors) > 0 {
 		return rule.Survey{}
 	}
-	matters := func(field *types.Var) bool {
-		kind := jsonmodel.KindOf(field.Type())
-		return kind == jsonmodel.Struct || kind == jsonmodel.Array
-	}
 	found := pass.SurveyFates(matters)
 	for field, e := range found {
 		if field != nil && e.Has(rule.MaybeJSON) {
@@ -54,9 +50,15 @@ func survey(pass *rule.Pass) rule.Survey {
 	return found
 }
 
+func matters(field *types.Var) bool {
+	kind := jsonmodel.KindOf(field.Type())
+	return kind == jsonmodel.Struct || kind == jsonmodel.Array
+}
+
 // isNeverSentUnset holds where the whole module shows that a working option would change nothing.
 func (f fault) isNeverSentUnset(e rule.Evidence) bool {
-	return f.cause == neverEmpty && (e.TagsAreIdle() || e.Has(rule.Filled) && !e.Has(rule.Unfilled|isDecoded|rule.Partial))
+	return f.cause == neverEmpty && matters(f.member.Var) &&
+		(e.TagsAreIdle() || e.Has(rule.Filled) && !e.Has(rule.Unfilled|isDecoded|rule.Partial))
 }
 
 // weighed returns a finding that does little harm to a server in two versions, of which the evidence drops one.

@@ -147,7 +147,10 @@ func joinAlike(found []NilCollection) []NilCollection {
 	for _, c := range found {
 		i := slices.IndexFunc(joined, func(first NilCollection) bool {
 			return leavesOut(c) && leavesOut(first) && slices.EqualFunc(c.Nulls, first.Nulls, func(a, b Null) bool {
-				return a.Field != nil && a.Field == b.Field
+				if a.Field == nil && b.Field == nil { // the list is encoded by itself
+					return len(a.Inside) > 0 && slices.Equal(a.Inside, b.Inside) && types.Identical(c.Type, first.Type)
+				}
+				return a.Field == b.Field
 			})
 		})
 		if i < 0 {

@@ -26,6 +26,7 @@ func (b Budget) String() string { return fmt.Sprintf("%d %s", b.Size, b.Unit) }
 var (
 	QuestionSteps = Budget{1_000_000, "instructions passed for one question"}
 	FunctionSteps = Budget{20_000_000, "instructions of one function passed for all questions"}
+	Questions     = Budget{250_000, "questions about the functions of one package"}
 	CallDepth     = Budget{32, "nested calls followed for one value"}
 	Origins       = Budget{256, "origins of one value"}
 	Preconditions = Budget{1024, "parts of a function's inputs that are sent, or that are used"}

@@ -59,7 +59,7 @@ func (t *Tracer) noteGlobalEffects(instr ssa.Instruction) {
 // fromDecodedGlobal finds the origin of a part of a package-level variable
 // that one call decodes, and that nothing else in the package tests or changes.
 func (w *walk) fromDecodedGlobal(global *ssa.Global, cur cursor) {
-	if w.tooDeep(w.fn) {
+	if w.isOverBudget(w.fn) {
 		return
 	}
 	var decoder ssa.Instruction

@@ -54,7 +54,7 @@ func (t *Tracer) keepsNil(encoder *calls.Call, v ssa.Value, decoded Decoded) boo
 	if inner, _ := jsonmodel.Innermost(v.Type(), func(types.Type) bool { return false }); !types.IsInterface(inner) {
 		return decoded.Kind == jsonmodel.Slice && Omits(v.Type(), decoded.JSONPath.Keys)
 	}
-	if t.tooDeep(encoder.Instr.Parent()) {
+	if t.isOverBudget(encoder.Instr.Parent()) {
 		return false
 	}
 	t.depth++

@@ -59,7 +59,7 @@ func (t *Tracer) localOutput(fn *ssa.Function, exit Exit, goal Goal, outcome []N
 	if len(outcome) > 0 {
 		q.outcome = fmt.Sprint(outcome)
 	}
-	if origins, ok := t.outputs[q]; ok || t.tooDeep(fn) {
+	if origins, ok := t.outputs[q]; ok || t.isOverBudget(fn) {
 		return origins
 	}
 	t.outputs[q] = nil // what a recursive call sees

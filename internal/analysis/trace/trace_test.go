@@ -183,3 +183,19 @@ func TestOnEntry(t *testing.T) {
 		}
 	}
 }
+
+func TestPathsEndSoonBehindAnInterface(t *testing.T) {
+	pkg, _ := ssatest.Build(t, "type tree struct { Node interface{ Pos() int }; Any any; Next *tree }")
+	tree := types.NewPointer(pkg.Type("tree").Type())
+	below := access.Deref + access.Field("X")
+	for path, want := range map[access.Path]bool{
+		access.Field("Node") + below + below:         false,
+		access.Field("Node") + below + below + below: true,
+		access.Field("Any") + below + below + below:  false,
+		access.Field("Next") + access.Deref + access.Field("Next") + access.Deref + access.Field("Node") + below: false,
+	} {
+		if got := isDeepInTree(tree, access.Deref+path); got != want {
+			t.Errorf("isDeepInTree(%q) = %v", path, got)
+		}
+	}
+}

@@ -61,12 +61,15 @@ func New(analysis *effects.Analysis, peers *peer.Analysis, dialect jsonmodel.Dia
 	}
 }
 
-// tooDeep reports whether the walks under way leave no room for one in fn.
-func (t *Tracer) tooDeep(fn *ssa.Function) bool {
+// isOverBudget reports whether the walks under way leave no room for one in fn.
+func (t *Tracer) isOverBudget(fn *ssa.Function) bool {
 	if t.depth >= budget.CallDepth.Size {
 		t.Log.Func(fn, budget.CallDepth)
 	}
-	return t.depth >= budget.CallDepth.Size
+	if len(t.outputs) >= budget.Questions.Size {
+		t.Log.Func(fn, budget.Questions)
+	}
+	return t.depth >= budget.CallDepth.Size || len(t.outputs) >= budget.Questions.Size
 }
 
 // A Query asks where the part of Value at Path came from, just before At runs.

@@ -3,7 +3,9 @@ package trace
 import (
 	"cmp"
 	"go/token"
+	"go/types"
 	"slices"
+	"strings"
 
 	"golang.org/x/tools/go/ssa"
 
@@ -271,7 +273,7 @@ func (w *walk) firstVisit(block, from *ssa.BasicBlock, cur cursor) bool {
 
 // move makes the part of v at path the value sought, and reports whether the path goes on.
 func (w *walk) move(cur *cursor, v ssa.Value, path access.Path, user ssa.Instruction) bool {
-	if path.Len() > access.MaxSteps {
+	if path.Len() > access.MaxSteps || isDeepInTree(v.Type(), path) {
 		return false
 	}
 	cur.root, cur.path, cur.user = v, path, user
@@ -350,4 +352,20 @@ func (w *walk) emit(origin Origin) {
 	} else {
 		w.Log.Func(w.fn, budget.Origins)
 	}
+}
+
+// maxBehindInterface bounds the pointers that a path follows behind an interface with methods.
+// In a syntax tree each leads to any kind of node, so that the paths multiply with every level.
+const maxBehindInterface = 2
+
+func isDeepInTree(t types.Type, path access.Path) bool {
+	for t != nil && strings.Count(string(path), string(access.Deref)) > maxBehindInterface {
+		if holder, ok := t.Underlying().(*types.Interface); ok {
+			return holder.NumMethods() > 0
+		}
+		var step access.Path
+		step, path = path.Next()
+		t = access.TypeAfter(t, step)
+	}
+	return false
 }

@@ -35,6 +35,7 @@ var (
 	Lists         = Budget{1024, "lists, or interfaces, in one type"}
 	Summarised    = Budget{48, "nested places in a result that are described to other packages"}
 	Sources       = Budget{1024, "nils that reach one place from other functions"}
+	Ends          = Budget{5_000, "open ends followed in linking one value"}
 	ReuseSteps    = Budget{10_000_000, "steps between the decodes of one package"}
 	Members       = Budget{1024, "members of a reused target"}
 	RunSteps      = Budget{20_000, "steps in running a method on null"}

@@ -26,8 +26,8 @@ type linked struct {
 	// decodedAt and joined are valid only if the driver has the source that they lie in.
 	decodedAt, joined token.Pos
 	hops              int
-	// partial says that this is no fault, but a harm whose nils were too many to list.
-	partial bool
+	// passed, unless zero, says that this is no fault, but a harm whose nils were not all listed.
+	passed budget.Budget
 }
 
 // An Elsewhere names the ends of a linked fault that lie outside the package. Either may be empty.
@@ -55,8 +55,8 @@ func linkAll(all []*ends) (faults []linked, sent map[string]bool) {
 	sent, uses := map[string]bool{}, map[string]int{}
 	for _, fault := range link.Link(summaries) {
 		from := all[fault.Summary]
-		if fault.Partial {
-			faults = append(faults, linked{harm: from.Harms[fault.Sink], sink: from.Path, home: from.Path, partial: true})
+		if fault.Passed.Size > 0 {
+			faults = append(faults, linked{harm: from.Harms[fault.Sink], sink: from.Path, home: from.Path, passed: fault.Passed})
 			continue
 		}
 		found, ok := faultOf(fault, from.Harms[fault.Sink])
@@ -107,8 +107,8 @@ func faultOf(fault link.Fault, h harm) (linked, bool) {
 func (s *search) adopt(faults []linked) {
 	own := s.pass.Pkg.Path()
 	for _, fault := range faults {
-		if fault.partial {
-			s.tracer.Log.Add(budget.Cut{Pos: s.joinedAt(fault), Name: "func " + fault.In, Budget: budget.Sources})
+		if fault.passed.Size > 0 {
+			s.tracer.Log.Add(budget.Cut{Pos: s.joinedAt(fault), Name: "func " + fault.In, Budget: fault.passed})
 			continue
 		}
 		var elsewhere Elsewhere

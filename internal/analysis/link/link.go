@@ -4,12 +4,13 @@ import (
 	"cmp"
 	"go/token"
 
+	"github.com/nulljsonlint/nulljsonlint/internal/analysis/budget"
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/trace"
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/wiring"
 	"github.com/nulljsonlint/nulljsonlint/internal/model/known"
 )
 
-// A Fault is a nil that reaches a sink. It has a Zero or a Decoded, or else is Partial.
+// A Fault is a nil that reaches a sink. It has a Zero or a Decoded, or else has Passed a budget.
 type Fault struct {
 	// Summary and Sink are indices.
 	Summary, Sink int
@@ -19,8 +20,8 @@ type Fault struct {
 	Joined token.Pos
 	// Hops counts the ports between the two.
 	Hops int
-	// Partial stands for the nils that were left out for the budget.
-	Partial bool
+	// Passed, unless zero, is the budget for which nils were left out.
+	Passed budget.Budget
 }
 
 type linker struct {
@@ -35,6 +36,8 @@ type linker struct {
 	// codecs has the ports that lead to one, with the code that joins them.
 	codecs  map[codecPort]token.Pos
 	answers map[question]answer
+	// room is how many more questions the sink in hand may ask.
+	room int
 }
 
 // A codecPort is a port, with what a codec behind it does.
@@ -54,9 +57,12 @@ func Link(summaries []*Summary) []Fault {
 			if !isSink {
 				continue
 			}
+			l.room = budget.Ends.Size
 			behind := l.follow(sink.From, sink.Goal, context{isSink: true})
-			if behind.partial {
-				faults = append(faults, Fault{Summary: i, Sink: j, Partial: true})
+			if l.room < 0 {
+				faults = append(faults, Fault{Summary: i, Sink: j, Passed: budget.Ends})
+			} else if behind.partial {
+				faults = append(faults, Fault{Summary: i, Sink: j, Passed: budget.Sources})
 			}
 			for _, found := range behind.sources {
 				if fault, ok := l.judge(sink, found); ok {

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"go/token"
 	"slices"
+	"strings"
 
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/access"
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/budget"
@@ -101,6 +102,9 @@ func (l *linker) follow(origin trace.Origin, goal trace.Goal, within context) an
 	return result
 }
 
+// maxPointers bounds a path that is linked. In a recursive type the paths multiply with each pointer.
+const maxPointers = 5
+
 func (l *linker) behind(end *trace.End, goal trace.Goal, within context) answer {
 	if end.Kind != trace.AtInput || within.entered.Call != 0 && within.entered.Func != end.Node {
 		within = context{}
@@ -108,8 +112,11 @@ func (l *linker) behind(end *trace.End, goal trace.Goal, within context) answer 
 	within.entered.Joined = token.NoPos
 	q := question{within, end.Kind, end.Node, end.Index, end.Path, goal}
 	result, asked := l.answers[q]
-	if asked || end.Path.Len() > access.MaxSteps {
+	if asked || end.Path.Len() > access.MaxSteps || strings.Count(string(end.Path), string(access.Deref)) > maxPointers {
 		return result
+	}
+	if l.room--; l.room < 0 {
+		return answer{partial: true}
 	}
 	l.answers[q] = answer{} // what a cycle sees
 	switch end.Kind {

@@ -2,8 +2,10 @@ package link
 
 import (
 	"slices"
+	"strconv"
 	"testing"
 
+	"github.com/nulljsonlint/nulljsonlint/internal/analysis/budget"
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/trace"
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/wiring"
 	"github.com/nulljsonlint/nulljsonlint/internal/model/known"
@@ -54,6 +56,22 @@ func TestAnOpenCallIsASinkOnlyIfItLeadsToAnEncoder(t *testing.T) {
 		writer.Handoffs = []Handoff{{From: trace.End{Kind: trace.AtInput, Node: wiring.Named("writer")}, Direction: direction}}
 		if got := causes(api, writer); !slices.Equal(got, want) {
 			t.Errorf("direction %d: got %q, want %q", direction, got, want)
+		}
+	}
+}
+
+func TestAChainPastTheBudgetIsNamed(t *testing.T) {
+	for length, want := range map[int]budget.Budget{budget.Ends.Size - 1: {}, budget.Ends.Size: budget.Ends} {
+		api := &Summary{}
+		api.Sinks = []Sink{{Goal: trace.FindZero, From: call(api, "first", "0")}}
+		chain := []*Summary{api, function(strconv.Itoa(length), nilNamed("last"))}
+		for i := range length {
+			next := function(strconv.Itoa(i))
+			next.Feeds[0].Origins = []trace.Origin{call(next, "call "+strconv.Itoa(i), strconv.Itoa(i+1))}
+			chain = append(chain, next)
+		}
+		if faults := Link(chain); len(faults) != 1 || faults[0].Passed != want {
+			t.Errorf("a chain of %d: got %v, want one fault that has passed %v", length, faults, want)
 		}
 	}
 }

@@ -67,6 +67,9 @@ func (p Path) Last() (rest, step Path) {
 // Len counts the steps.
 func (p Path) Len() int { return strings.Count(string(p), stepEnd) }
 
+// Pointers counts the steps that follow a pointer.
+func (p Path) Pointers() int { return strings.Count(string(p), string(Deref)) }
+
 // FieldName returns the name in a step to a field.
 func (p Path) FieldName() (string, bool) {
 	if p == "" || p[0] != '.' {

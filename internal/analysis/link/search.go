@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"go/token"
 	"slices"
-	"strings"
 
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/access"
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/budget"
@@ -112,7 +111,7 @@ func (l *linker) behind(end *trace.End, goal trace.Goal, within context) answer 
 	within.entered.Joined = token.NoPos
 	q := question{within, end.Kind, end.Node, end.Index, end.Path, goal}
 	result, asked := l.answers[q]
-	if asked || end.Path.Len() > access.MaxSteps || strings.Count(string(end.Path), string(access.Deref)) > maxPointers {
+	if asked || end.Path.Len() > access.MaxSteps || end.Path.Pointers() > maxPointers {
 		return result
 	}
 	if l.room--; l.room < 0 {

@@ -5,7 +5,6 @@ import (
 	"go/token"
 	"go/types"
 	"slices"
-	"strings"
 
 	"golang.org/x/tools/go/ssa"
 
@@ -359,7 +358,7 @@ func (w *walk) emit(origin Origin) {
 const maxBehindInterface = 2
 
 func isDeepInTree(t types.Type, path access.Path) bool {
-	for t != nil && strings.Count(string(path), string(access.Deref)) > maxBehindInterface {
+	for t != nil && path.Pointers() > maxBehindInterface {
 		if holder, ok := t.Underlying().(*types.Interface); ok {
 			return holder.NumMethods() > 0
 		}

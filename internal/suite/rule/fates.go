@@ -9,17 +9,25 @@ import (
 
 // SurveyFates starts a survey with what shows whether the fields that matter can become JSON. The package must type-check.
 func (p *Pass) SurveyFates(matters func(*types.Var) bool) Survey {
+	if p.fates == nil {
+		p.fates = p.allFates()
+	}
 	found := Survey{}
-	note := func(field *types.Var, e Evidence) {
-		if matters(field) {
-			found[field] |= e
+	for field, e := range p.fates {
+		if field == nil || matters(field) {
+			found[field] = e
 		}
 	}
+	return found
+}
+
+func (p *Pass) allFates() Survey {
+	found := Survey{}
 	for field := range p.ExposedFields() {
-		note(field, Exposed)
+		found[field] |= Exposed
 	}
 	for field, end := range p.Flow.Fates() {
-		note(field, When(end&fate.OtherFormat != 0, OtherFormat)|When(end&fate.MaybeJSON != 0, MaybeJSON))
+		found[field] |= When(end&fate.OtherFormat != 0, OtherFormat) | When(end&fate.MaybeJSON != 0, MaybeJSON)
 	}
 	coded := fate.NewReach(p.Flow.Tracer().IsUsers, false)
 	for _, site := range slices.Concat(p.Flow.Encodes(), p.Flow.Decodes()) {
@@ -27,12 +35,12 @@ func (p *Pass) SurveyFates(matters func(*types.Var) bool) Survey {
 		coded.Add(site.Type)
 	}
 	for field := range coded.Fields {
-		note(field, MaybeJSON)
+		found[field] |= MaybeJSON
 	}
 	for _, st := range p.Index().Built() {
 		for field := range st.Fields() {
 			if p.Flow.Tracer().IsUsers(field.Pkg()) {
-				note(field.Origin(), Built)
+				found[field.Origin()] |= Built
 			}
 		}
 	}

@@ -47,6 +47,7 @@ type Pass struct {
 	fields  []Field             // see Fields
 	index   *fielduse.Index     // see Index
 	exposed map[*types.Var]bool // see ExposedFields
+	fates   Survey
 }
 
 // Index says how the package's source uses fields. It is built on first use, for all rules.

@@ -28,6 +28,7 @@ type Analysis struct {
 
 	imported    func(*types.Func) *Summary
 	effects     map[*ssa.Function][]Effect
+	changes     map[*ssa.BasicBlock][]change
 	exits       map[*ssa.Function]bool
 	reflections map[*ssa.Function]reflection
 	spent       map[*ssa.Function]int
@@ -37,7 +38,7 @@ type Analysis struct {
 func New(graph *calls.Graph, imported func(*types.Func) *Summary) *Analysis {
 	return &Analysis{
 		Graph: graph, imported: imported, effects: map[*ssa.Function][]Effect{}, exits: map[*ssa.Function]bool{},
-		reflections: map[*ssa.Function]reflection{}, spent: map[*ssa.Function]int{},
+		reflections: map[*ssa.Function]reflection{}, spent: map[*ssa.Function]int{}, changes: map[*ssa.BasicBlock][]change{},
 	}
 }
 

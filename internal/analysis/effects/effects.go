@@ -66,10 +66,43 @@ func (a *Analysis) MayChange(instr ssa.Instruction, place access.Ref) bool {
 		return false // what the caller does comes after all that is asked about
 	}
 	a.Each(instr, func(affected access.Ref, kind Kind) {
-		rest, ok := place.Under(affected)
-		changes = changes || ok && (kind == Written || kind == Escapes && rest.Indirect())
+		changes = changes || change{affected, kind}.reaches(place)
 	})
 	return changes
+}
+
+// A change is an effect on a place that may alter what lies in it.
+type change struct {
+	place access.Ref
+	kind  Kind
+}
+
+func (c change) reaches(place access.Ref) bool {
+	rest, ok := place.Under(c.place)
+	return ok && (c.kind == Written || c.kind == Escapes && rest.Indirect())
+}
+
+// BlockMayChange reports whether MayChange holds for any instruction of a block.
+func (a *Analysis) BlockMayChange(block *ssa.BasicBlock, place access.Ref) bool {
+	changes, ok := a.changes[block]
+	if !ok {
+		changes = a.changesIn(block)
+		a.changes[block] = changes
+	}
+	return slices.ContainsFunc(changes, func(c change) bool { return c.reaches(place) })
+}
+
+func (a *Analysis) changesIn(block *ssa.BasicBlock) (changes []change) {
+	for _, instr := range block.Instrs {
+		if _, isReturn := instr.(*ssa.Return); !isReturn {
+			a.Each(instr, func(affected access.Ref, kind Kind) {
+				if kind != Tested {
+					changes = append(changes, change{affected, kind})
+				}
+			})
+		}
+	}
+	return slices.Clip(changes)
 }
 
 // OfCallee lists the effects of a callee that is seen.

@@ -14,14 +14,22 @@ import (
 // is nil, may change a place through the name that it had before instr stored
 // a pointer to it somewhere else.
 func (a *Analysis) ChangedAfter(instr, until ssa.Instruction, place access.Ref) bool {
-	return a.AnyAfter(instr, until, place.Direct.Root, func(later ssa.Instruction) bool { return a.MayChange(later, place) })
+	var block *ssa.BasicBlock
+	inBlock := false
+	return a.AnyAfter(instr, until, place.Direct.Root, func(later ssa.Instruction) bool {
+		if later.Block() != block {
+			block = later.Block()
+			inBlock = a.BlockMayChange(block, place)
+		}
+		return inBlock && a.MayChange(later, place)
+	})
 }
 
 // AnyAfter reports whether an instruction between instr and until matches, on a
 // path that does not make root anew. Past the function's budget, one does.
 func (a *Analysis) AnyAfter(instr, until ssa.Instruction, root ssa.Value, match func(ssa.Instruction) bool) bool {
 	made, _ := root.(ssa.Instruction)
-	seen := map[*ssa.BasicBlock]bool{}
+	seen := make([]bool, len(instr.Parent().Blocks))
 	var search func(block *ssa.BasicBlock, from int) bool
 	search = func(block *ssa.BasicBlock, from int) bool {
 		left := a.Spend(block.Parent(), len(block.Instrs)-from)
@@ -34,8 +42,8 @@ func (a *Analysis) AnyAfter(instr, until ssa.Instruction, root ssa.Value, match 
 			}
 		}
 		return slices.ContainsFunc(block.Succs, func(succ *ssa.BasicBlock) bool {
-			first := !seen[succ]
-			seen[succ] = true
+			first := !seen[succ.Index]
+			seen[succ.Index] = true
 			return first && search(succ, 0)
 		})
 	}

@@ -42,6 +42,7 @@ func analyse(pass *analysis.Pass, settings config.Settings, module *Module) *Inf
 	// SSA cannot be built from code that does not type-check.
 	if len(pass.TypeErrors) == 0 {
 		in.build()
+		in.isWanted = in.wanted(module)
 		in.search(codecs, module)
 	}
 	in.prepareNulls(codecs)

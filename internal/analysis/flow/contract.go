@@ -296,8 +296,10 @@ func (s *search) exportFuncFacts() {
 	for _, fn := range s.funcs {
 		if obj, ok := fn.Object().(*types.Func); ok && obj.Exported() {
 			facts[fn] = &funcFact{
-				Contract: s.contracts[fn].portable(), Effects: s.tracer.Analysis.Summarise(fn), Summary: s.tracer.Summarise(fn, s.nils.reported),
-				Peers: s.tracer.Peers.Summarise(fn), Relays: s.relays[fn],
+				Contract: s.contracts[fn].portable(), Effects: s.tracer.Analysis.Summarise(fn), Peers: s.tracer.Peers.Summarise(fn), Relays: s.relays[fn],
+			}
+			if s.isWanted(fn) {
+				facts[fn].Summary = s.tracer.Summarise(fn, s.nils.reported)
 			}
 			s.pass.ExportObjectFact(obj, facts[fn])
 		}

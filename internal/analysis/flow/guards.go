@@ -36,7 +36,7 @@ func (in *Info) noteHarmful(q trace.Query) {
 // GuardsSend reports whether the field is tested or assigned on every path to
 // an encoding site. A caller's guard does not count: an importer may call too.
 func (in *Info) GuardsSend(site *Site, field *types.Var) bool {
-	paths := pathsTo(field, site)
+	paths := in.pathsTo(field, site)
 	return len(paths) > 0 && !slices.ContainsFunc(paths, func(path access.Path) bool {
 		return path.Len() > access.MaxSteps || !in.tracer.Guarded(trace.Query{Goal: trace.FindUnguarded, At: site.Call, Value: site.Value, Path: path}, 0)
 	})
@@ -44,23 +44,44 @@ func (in *Info) GuardsSend(site *Site, field *types.Var) bool {
 
 // SendsNil reports whether a nil is seen to reach an encoding site in the field.
 func (in *Info) SendsNil(site *Site, field *types.Var) bool {
-	return slices.ContainsFunc(pathsTo(field, site), func(path access.Path) bool {
+	return slices.ContainsFunc(in.pathsTo(field, site), func(path access.Path) bool {
 		origins := in.tracer.Trace(trace.Query{Goal: trace.FindZero, At: site.Call, Value: site.Value, Path: path})
 		return slices.ContainsFunc(origins, func(origin trace.Origin) bool { return origin.Zero != nil || origin.Decoded != nil })
 	})
 }
 
-func pathsTo(field *types.Var, site *Site) []access.Path {
+// A sentType is a type as one codec sees it.
+type sentType struct {
+	t     types.Type
+	codec jsonmodel.Codec
+}
+
+func (in *Info) pathsTo(field *types.Var, site *Site) []access.Path {
 	if site.Value == nil {
 		return nil
 	}
+	key := sentType{site.Type, site.Codec}
+	if in.members[key] == nil {
+		if in.members == nil {
+			in.members = map[sentType]map[*types.Var][]jsonmodel.Path{}
+		}
+		in.members[key] = membersOf(key)
+	}
 	var paths []access.Path
-	walker := jsonmodel.Walker{Codec: site.Codec}
-	walker.Nearest(site.Type, func(at jsonmodel.Path) bool {
-		if at.Member != nil && at.Member.Var.Origin() == field.Origin() {
-			paths = append(paths, access.To(at))
+	for _, at := range in.members[key][field.Origin()] {
+		paths = append(paths, access.To(at))
+	}
+	return paths
+}
+
+func membersOf(sent sentType) map[*types.Var][]jsonmodel.Path {
+	members := map[*types.Var][]jsonmodel.Path{}
+	walker := jsonmodel.Walker{Codec: sent.codec}
+	walker.Nearest(sent.t, func(at jsonmodel.Path) bool {
+		if at.Member != nil && !sent.codec.OmitsNil(*at.Member) {
+			members[at.Member.Var.Origin()] = append(members[at.Member.Var.Origin()], at)
 		}
 		return !at.Recurs()
 	})
-	return paths
+	return members
 }

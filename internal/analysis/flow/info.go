@@ -69,6 +69,9 @@ type Info struct {
 	uses             map[*types.Var]Use
 	// intents has an entry for every field that the package declares.
 	intents map[*types.Var]known.Intent
+	members map[sentType]map[*types.Var][]jsonmodel.Path // see pathsTo
+	// isWanted reports whether an importer may ask what an exported function yields.
+	isWanted func(*ssa.Function) bool
 	// harmful are the uses of the package's fields that panic on nil.
 	harmful         map[*types.Var][]trace.Query
 	assignedWhen    map[*types.Var]trace.Emptiness

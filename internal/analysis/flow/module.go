@@ -13,6 +13,8 @@ import (
 // The first time, each is linked only with itself. After Link, those whose findings
 // have changed are analysed again, and get what the whole module shows.
 type Module struct {
+	mentions Mentions
+
 	mu       sync.Mutex
 	ends     map[string]*ends
 	alone    map[string][]linked
@@ -27,8 +29,8 @@ type outcome struct {
 }
 
 // NewModule returns a Module that no package is in yet.
-func NewModule() *Module {
-	return &Module{ends: map[string]*ends{}, alone: map[string][]linked{}}
+func NewModule(mentions Mentions) *Module {
+	return &Module{mentions: mentions, ends: map[string]*ends{}, alone: map[string][]linked{}}
 }
 
 func (m *Module) has(pkg *types.Package) bool {

@@ -44,7 +44,7 @@ func (in *Info) prepareNulls(codecs *known.Codecs) {
 func (in *Info) exportNullFacts() {
 	for _, fn := range in.funcs {
 		// An UnmarshalJSON that fails is reported where it is declared, not at its callers.
-		if obj := fn.Object(); obj != nil && obj.Exported() && obj.Name() != "UnmarshalJSON" && !in.tracer.Peers.SendsOff(fn) {
+		if obj := fn.Object(); obj != nil && obj.Exported() && obj.Name() != "UnmarshalJSON" && in.isWanted(fn) && !in.tracer.Peers.SendsOff(fn) {
 			if summary, ok := in.nulls.Summarise(fn); ok {
 				in.pass.ExportObjectFact(obj, new(nullFact(summary)))
 			}

@@ -29,14 +29,48 @@ func (w *walk) assume(cur *cursor, v ssa.Value, path access.Path, p Predicate) b
 			return false
 		}
 	}
-	if answer, certain := w.evaluate(v, path, p, 0); certain {
-		return answer == p.Holds
+	c, possible := w.conditionOf(assumption{v, path, p})
+	if c == nil {
+		return possible
 	}
-	ref := w.Ref(v, path)
-	if verdict := w.kind.weigh(w, cur, v, ref, p); verdict != undecided {
+	if verdict := w.kind.weigh(w, cur, v, c.ref, p); verdict != undecided {
 		return verdict == goOn
 	}
-	return w.add(cur, w.intern(condition{p, ref}))
+	return w.add(cur, c)
+}
+
+// An assumption is a predicate for the part of a value at a path.
+type assumption struct {
+	v    ssa.Value
+	path access.Path
+	p    Predicate
+}
+
+// A meaning is an assumption as a condition or, if the value's making decides it, as an answer.
+type meaning struct {
+	of        assumption
+	condition *condition
+	holds     bool
+}
+
+// conditionOf returns the condition that an assumption makes or, with none, whether it is true. Every walk meets the same branches.
+func (t *Tracer) conditionOf(a assumption) (*condition, bool) {
+	known := t.meanings[a.v]
+	for i := range known {
+		if known[i].of == a {
+			return known[i].condition, known[i].holds
+		}
+	}
+	m := meaning{of: a}
+	if answer, certain := t.evaluate(a.v, a.path, a.p, 0); certain {
+		m.holds = answer == a.p.Holds
+	} else {
+		m.condition = t.intern(condition{a.p, t.Ref(a.v, a.path)})
+	}
+	if _, isConst := a.v.(*ssa.Const); !isConst {
+		t.meanings[a.v] = append(known, m)
+	}
+	return m.condition, m.holds
 }
 
 func (w *walk) assumeCondition(cur *cursor, v ssa.Value, holds bool) (possible, understood bool) {
@@ -100,9 +134,9 @@ func (w *walk) assumeComparison(cur *cursor, x ssa.Value, op token.Token, y ssa.
 	if !isConst {
 		return false, false
 	}
-	equal := op == token.EQL
+	equal, literal := op == token.EQL, w.literal(bound)
 	switch {
-	case op == token.GTR && literalOf(bound) == "0":
+	case op == token.GTR && literal == "0":
 		return w.assume(cur, x, "", Predicate{Test: Equals, Literal: "0"}), true
 	case !equal && op != token.NEQ:
 		return false, false
@@ -110,10 +144,10 @@ func (w *walk) assumeComparison(cur *cursor, x ssa.Value, op token.Token, y ssa.
 		return !jsonmodel.KindOf(x.Type()).Nillable() || w.assume(cur, x, "", isNil(x, equal)), true
 	case bound.Value.Kind() == constant.Bool:
 		return w.assume(cur, x, "", isTrue(equal == constant.BoolVal(bound.Value))), true
-	case literalOf(bound) == `""`:
+	case literal == `""`:
 		return w.assume(cur, x, "", isEmpty(equal)), true
 	}
-	return w.assume(cur, x, "", Predicate{Test: Equals, Literal: literalOf(bound), Holds: equal}), true
+	return w.assume(cur, x, "", Predicate{Test: Equals, Literal: literal, Holds: equal}), true
 }
 
 // assumeLength adds what "len(collection) op bound" says; bound is nil if it is not constant.
@@ -148,6 +182,19 @@ func (w *walk) assumeSuccess(cur *cursor, ret *ssa.Return, result ssa.Value) boo
 		return true
 	}
 	return (!isZero || isConst) && w.assume(cur, last, "", isNil(last, true))
+}
+
+// literal is literalOf for the constants of branches, which are spelled once.
+func (t *Tracer) literal(c *ssa.Const) string {
+	if c.Value == nil || c.Value.Kind() != constant.String {
+		return literalOf(c)
+	}
+	literal, ok := t.literals[c]
+	if !ok {
+		literal = literalOf(c)
+		t.literals[c] = literal
+	}
+	return literal
 }
 
 // literalOf spells a constant as JSON.

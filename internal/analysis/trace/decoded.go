@@ -196,7 +196,7 @@ func (t *Tracer) Close(origin Origin, holder types.Type, path access.Path, pos t
 		t.noteDocument(&decoded, target, decoded.path)
 	}
 	origin.Decoded = &decoded
-	return &decoded, !t.newWalk(nil, FindDecoded).sanitized(origin)
+	return &decoded, !t.sanitized(origin, "")
 }
 
 // holder returns the result or argument of a call that holds the value sought, and the path from it.
@@ -282,8 +282,8 @@ func satisfying(p Predicate, codec jsonmodel.Codec, t types.Type) string {
 	return codec.Sample(t)
 }
 
-// sanitized reports whether a check on the way rejects or repairs a decoded nil.
-func (w *walk) sanitized(origin Origin) bool {
+// sanitized reports whether a check on the way, other than the method within, rejects or repairs a decoded nil.
+func (t *Tracer) sanitized(origin Origin, within string) bool {
 	decoded := origin.Decoded
 	if decoded == nil || decoded.Open {
 		return false
@@ -292,7 +292,7 @@ func (w *walk) sanitized(origin Origin) bool {
 		return true
 	}
 	return slices.ContainsFunc(origin.Sanitizers.Methods, func(name string) bool {
-		return name != w.within && (decoded.target == nil || !w.survivesMethod(decoded.target, decoded.path, name))
+		return name != within && (decoded.target == nil || !t.survivesMethod(decoded.target, decoded.path, name))
 	})
 }
 

@@ -3,7 +3,6 @@ package trace
 import (
 	"go/constant"
 	"go/token"
-	"slices"
 
 	"golang.org/x/tools/go/ssa"
 
@@ -47,8 +46,7 @@ func (w *walk) fills(header *ssa.BasicBlock, cur *cursor) bool {
 		return false
 	}
 	for block := range ssaquery.Dominated(header.Succs[0]) {
-		w.Spend(w.fn, len(block.Instrs))
-		if slices.ContainsFunc(block.Instrs, func(instr ssa.Instruction) bool { return w.MayChange(instr, cur.ref) }) {
+		if w.Spend(w.fn, 1); w.BlockMayChange(block, cur.ref) {
 			return true
 		}
 	}
@@ -71,4 +69,15 @@ func firstValue(counter ssa.Value, header *ssa.BasicBlock, edge int) *ssa.Const 
 		}
 	}
 	return nil
+}
+
+// maxDescents bounds the trips round a loop that goes down a tree, as in node = node[key]. The paths double with each.
+const maxDescents = 4
+
+// goesRound notes a trip round a loop, and reports whether the path goes on.
+func (cur *cursor) goesRound() bool {
+	if steps := cur.path.Len(); steps > cur.looped {
+		cur.descents, cur.looped = cur.descents+1, steps
+	}
+	return cur.descents <= maxDescents
 }

@@ -1,8 +1,8 @@
 package trace
 
 import (
-	"fmt"
 	"slices"
+	"strconv"
 
 	"golang.org/x/tools/go/ssa"
 
@@ -57,7 +57,7 @@ func (t *Tracer) localOutput(fn *ssa.Function, exit Exit, goal Goal, outcome []N
 		})
 	}
 	if len(outcome) > 0 {
-		q.outcome = fmt.Sprint(outcome)
+		q.outcome = spell(outcome)
 	}
 	if origins, ok := t.outputs[q]; ok || t.isOverBudget(fn) {
 		return origins
@@ -72,6 +72,17 @@ func (t *Tracer) localOutput(fn *ssa.Function, exit Exit, goal Goal, outcome []N
 	t.depth--
 	t.outputs[q] = origins
 	return origins
+}
+
+// spell turns needs into a map key.
+func spell(needs []Need) string {
+	key := make([]byte, 0, 64)
+	for _, need := range needs {
+		key = strconv.AppendInt(append(key, byte(need.Test)), int64(need.Slot), 10)
+		key = strconv.AppendBool(strconv.AppendBool(key, need.Holds), need.Boxed)
+		key = append(append(append(key, need.Path...), need.Literal...), '\n')
+	}
+	return string(key)
 }
 
 func (w *walk) startAtReturn(ret *ssa.Return, exit Exit, outcome []Need) {

@@ -113,6 +113,9 @@ func (t *Tracer) withStores(summary Summary, fn *ssa.Function, success []Need) S
 			continue
 		}
 		for _, p := range t.probes(written) {
+			if p.private {
+				continue
+			}
 			exit := Exit{Index: effect.Slot, Path: effect.Path.WithoutKeys() + p.path}
 			origins := slices.DeleteFunc(t.Portable(t.localOutput(fn, exit, FindDecoded, success), nil), exit.isInput)
 			if len(origins) > 0 {
@@ -291,12 +294,14 @@ func (t *Tracer) probe(root types.Type) probed {
 	if ok {
 		return found
 	}
-	walker := jsonmodel.Walker{Fields: func(field *types.Var) bool {
-		return !known.IsStandard(field.Pkg(), t.Pkg.Pkg) && holdsData(field.Type())
-	}}
-	whole := walker.Nearest(root, func(at jsonmodel.Path) bool {
+	if t.prober.Fields == nil {
+		t.prober.Fields = func(field *types.Var) bool {
+			return !known.IsStandard(field.Pkg(), t.Pkg.Pkg) && holdsData(field.Type())
+		}
+	}
+	whole := t.prober.Nearest(root, func(at jsonmodel.Path) bool {
 		isPlace := len(probe{t: at.Type}.goals()) > 0
-		if len(found.probes) >= budget.Summarised.Size && len(at.Members()) > 1 {
+		if len(found.probes) >= budget.Summarised.Size && at.IsNested() {
 			found.partial = true
 			if at.Recurs() || at.Member != nil && (!at.Member.Var.Exported() || !jsonmodel.Tagged(at.Parent.Type)) {
 				return false

@@ -39,6 +39,8 @@ type Tracer struct {
 	imported func(*types.Func) *Summary
 
 	conditions    map[condition]*condition
+	meanings      map[ssa.Value][]meaning
+	literals      map[*ssa.Const]string
 	outputs       map[question][]Origin
 	decodes       map[*ssa.Function]bool
 	globalEffects map[*ssa.Global][]globalEffect
@@ -46,10 +48,12 @@ type Tracer struct {
 	tables        map[*ssa.Global]bool
 	keptEmpty     *typeutil.Map
 	probed        typeutil.Map // to probed
+	prober        jsonmodel.Walker
 	summaries     map[*ssa.Function]Summary
 	// exported places the nils that have been made portable, by ID.
 	exported map[string]Where
 	depth    int
+	spare    []*scratch
 }
 
 // New returns a Tracer that asks imported about the package's imported callees.
@@ -57,6 +61,7 @@ func New(analysis *effects.Analysis, peers *peer.Analysis, dialect jsonmodel.Dia
 	return &Tracer{
 		Analysis: analysis, Peers: peers, dialect: dialect, imported: imported,
 		conditions: map[condition]*condition{}, outputs: map[question][]Origin{}, decodes: map[*ssa.Function]bool{},
+		meanings: map[ssa.Value][]meaning{}, literals: map[*ssa.Const]string{},
 		summaries: map[*ssa.Function]Summary{}, exported: map[string]Where{},
 	}
 }
@@ -102,10 +107,8 @@ func (t *Tracer) Trace(q Query) []Origin {
 		start.index++
 	}
 	cur := cursor{copied: q.copied}
-	if ret, ok := q.At.(*ssa.Return); ok && !w.assumeSuccess(&cur, ret, q.Value) {
-		return nil
-	}
-	if w.assumeNeeds(&cur, q.Args, q.Needs) && w.move(&cur, q.Value, q.Path, q.At) {
+	ret, returns := q.At.(*ssa.Return)
+	if (!returns || w.assumeSuccess(&cur, ret, q.Value)) && w.assumeNeeds(&cur, q.Args, q.Needs) && w.move(&cur, q.Value, q.Path, q.At) {
 		w.push(start, cur)
 	}
 	return w.finish()

@@ -31,8 +31,7 @@ type walk struct {
 	// path around the call that no value of the type in question takes.
 	sanitizers Sanitizers
 
-	pending []item
-	visits  map[visit][][]*condition
+	*scratch
 	origins []Origin
 	apart   []apart
 }
@@ -66,6 +65,9 @@ type cursor struct {
 	entry   ssa.Value
 	inEntry int
 
+	// descents counts the trips round a loop that made the path longer, and looped is its length after the last.
+	descents, looped int
+
 	branched bool // the path has passed a branch
 	sawNil   bool
 	excused  bool // an error on this path is an expected one, such as "no rows"
@@ -84,19 +86,12 @@ type item struct {
 	cur cursor
 }
 
-type visit struct {
-	block, from *ssa.BasicBlock
-	root        ssa.Value
-	path        access.Path
-	found       string
-}
-
 func before(instr ssa.Instruction) point {
 	return point{block: instr.Block(), index: ssaquery.Index(instr)}
 }
 
 func (t *Tracer) newWalk(fn *ssa.Function, goal Goal) *walk {
-	return &walk{Tracer: t, fn: fn, goal: goal, kind: kinds[goal], traits: kinds[goal].traits()}
+	return &walk{Tracer: t, fn: fn, goal: goal, kind: kinds[goal], traits: kinds[goal].traits(), scratch: t.borrow()}
 }
 
 func (w *walk) push(at point, cur cursor) { w.pending = append(w.pending, item{at, cur}) }
@@ -107,11 +102,12 @@ func (w *walk) finish() []Origin {
 	spent := 0
 	for len(w.pending) > 0 && spent < room {
 		last := len(w.pending) - 1
-		next := w.pending[last]
-		w.pending = w.pending[:last]
-		spent += next.at.index + 1
-		w.run(next.at, next.cur)
+		at := w.pending[last].at
+		w.current, w.pending = w.pending[last].cur, w.pending[:last]
+		spent += at.index + 1
+		w.run(at)
 	}
+	defer w.release()
 	if w.Spend(w.fn, spent) > 0 && len(w.pending) > 0 {
 		w.Log.Func(w.fn, budget.QuestionSteps)
 	}
@@ -124,32 +120,33 @@ func (w *walk) finish() []Origin {
 	for i := range w.origins {
 		w.origins[i].Sanitizers = w.origins[i].Sanitizers.With(w.sanitizers)
 	}
-	origins := slices.DeleteFunc(w.origins, w.sanitized)
+	origins := slices.DeleteFunc(w.origins, func(origin Origin) bool { return w.sanitized(origin, w.within) })
 	if len(w.apart) > 0 {
 		origins = append(origins, Origin{apart: w.apart})
 	}
 	return origins
 }
 
-func (w *walk) run(at point, cur cursor) {
+// run follows the current path to the top of its block, and leaves its continuations pending.
+func (w *walk) run(at point) {
+	cur, next := &w.current, &w.crossing
 	for at.index > 0 {
 		at.index--
 		instr := at.block.Instrs[at.index]
 		if _, isPhi := instr.(*ssa.Phi); isPhi {
 			break
 		}
-		if !w.step(instr, at, &cur) {
+		if !w.step(instr, at, cur) {
 			return
 		}
 	}
 	if at.block.Index == 0 {
-		w.reachEntry(cur)
+		w.reachEntry(*cur)
 	}
 	// Pushed last, the path into a loop is tried before the path around it: it needs less.
 	for edge, pred := range slices.Backward(at.block.Preds) {
-		next := cur
-		if w.cross(at, edge, &next) && w.firstVisit(pred, at.block, next) {
-			w.push(point{block: pred, index: len(pred.Instrs), from: at.block}, next)
+		if *next = *cur; w.cross(at, edge, next) && w.visits.enter(pred, at.block, next) {
+			w.push(point{block: pred, index: len(pred.Instrs), from: at.block}, *next)
 		}
 	}
 }
@@ -224,7 +221,7 @@ func (w *walk) crossPhis(block *ssa.BasicBlock, edge int, cur *cursor) bool {
 	}
 	moved := cur.take(func(c *condition) bool { return phiOf(c.ref.Direct.Root) != nil })
 	if phi := phiOf(cur.root); phi != nil {
-		if !w.move(cur, phi.Edges[edge], cur.path, phi) {
+		if block.Dominates(block.Preds[edge]) && !cur.goesRound() || !w.move(cur, phi.Edges[edge], cur.path, phi) {
 			return false
 		}
 	} else if w.aliasedByPhi(block, edge, cur) {
@@ -251,23 +248,6 @@ func (w *walk) aliasedByPhi(block *ssa.BasicBlock, edge int, cur *cursor) bool {
 		}
 	}
 	return false
-}
-
-func (w *walk) firstVisit(block, from *ssa.BasicBlock, cur cursor) bool {
-	key := visit{block: block, from: from, root: cur.root, path: cur.path}
-	if cur.found != nil {
-		id := cur.found.identity()
-		key.found, key.root = id.id, id.value
-	}
-	earlier := w.visits[key]
-	if len(earlier) == maxVisits || slices.ContainsFunc(earlier, func(conditions []*condition) bool { return slices.Equal(conditions, cur.conditions) }) {
-		return false
-	}
-	if w.visits == nil {
-		w.visits = map[visit][][]*condition{}
-	}
-	w.visits[key] = append(earlier, cur.conditions)
-	return true
 }
 
 // move makes the part of v at path the value sought, and reports whether the path goes on.

@@ -61,7 +61,7 @@ func Run(ctx context.Context, g *load.Graph, opts Options) (*Result, error) {
 		done int
 	)
 	all := &Result{ConfiguredSeen: map[string]bool{}}
-	module := flow.NewModule()
+	module := flow.NewModule(mentionsIn(g))
 	analyzer := suite.New(suite.Options{Resolver: opts.Resolver, Driver: suite.Standalone, Module: module})
 	shared := newSession(g)
 	needed := map[*load.Package]bool{}

@@ -56,7 +56,10 @@ func (p Path) BeforePointers() Path {
 
 // Holder returns the path up to its last member, or nil if it has none.
 func (p Path) Holder() *Path {
-	holder := &p
+	if p.Member != nil {
+		return new(p)
+	}
+	holder := p.Parent
 	for holder != nil && holder.Member == nil {
 		holder = holder.Parent
 	}
@@ -82,6 +85,17 @@ func (p Path) Members() []Member {
 	}
 	slices.Reverse(members)
 	return members
+}
+
+// IsNested reports whether the path has more than one member.
+func (p Path) IsNested() bool {
+	members := 0
+	for at := &p; at != nil; at = at.Parent {
+		if at.Member != nil {
+			members++
+		}
+	}
+	return members > 1
 }
 
 // InMap reports whether the path leads through a map.

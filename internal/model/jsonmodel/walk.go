@@ -22,6 +22,9 @@ type Walker struct {
 	ByAddress bool
 
 	entered map[entry]bool
+	// fields has the members under Fields, and queue the memory of the last walk in breadth.
+	fields map[*types.Struct][]Member
+	queue  []Path
 }
 
 // An entry is a type with all that decides what a walk finds inside it.
@@ -42,7 +45,7 @@ func (w *Walker) Walk(t types.Type, visit func(Path) bool) {
 
 func (w *Walker) descend(p Path, visit func(Path) bool) {
 	if visit(p) && p.Depth < maxSteps && w.entersFirst(p) {
-		w.eachChild(p, func(child Path) { w.descend(child, visit) })
+		w.eachChild(new(p), func(child Path) { w.descend(child, visit) })
 	}
 }
 
@@ -68,7 +71,8 @@ func (w *Walker) entersFirst(p Path) bool {
 // visit returns true. It takes every path to a type, within a budget that it
 // does not spend on scalar members and keys, and reports whether that was enough.
 func (w *Walker) Nearest(t types.Type, visit func(Path) bool) (whole bool) {
-	queue, whole := []Path{{Type: t}}, true
+	queue, whole := append(w.queue[:0], Path{Type: t}), true
+	w.queue = nil // visit may start a walk of its own
 	enqueue := func(p Path) {
 		if _, isScalar := Underlying(p.Type).(*types.Basic); isScalar && (p.Step == AtMember || p.Step == AtMapKey) {
 			return
@@ -79,13 +83,14 @@ func (w *Walker) Nearest(t types.Type, visit func(Path) bool) (whole bool) {
 	}
 	for next := 0; next < len(queue); next++ { //nolint:intrange // the queue grows in the loop
 		if visit(queue[next]) && whole {
-			w.eachChild(queue[next], enqueue)
+			w.eachChild(new(queue[next]), enqueue)
 		}
 	}
+	w.queue = queue
 	return whole
 }
 
-func (w *Walker) eachChild(p Path, yield func(Path)) {
+func (w *Walker) eachChild(p *Path, yield func(Path)) {
 	if w.Opaque != nil && w.Opaque(p.Type) {
 		return
 	}
@@ -108,9 +113,10 @@ func (w *Walker) eachChild(p Path, yield func(Path)) {
 		}
 	case *types.Struct:
 		members := w.members(t)
-		for i, member := range members {
+		for i := range members {
+			member := &members[i]
 			child := p.child(AtMember, member.Var.Type(), p.Addressable || member.BehindPointer())
-			child.Member = &members[i]
+			child.Member = member
 			yield(child)
 		}
 	}
@@ -120,12 +126,19 @@ func (w *Walker) members(st *types.Struct) []Member {
 	if w.Fields == nil {
 		return w.Codec.Members(st)
 	}
-	var members []Member
+	members, ok := w.fields[st]
+	if ok {
+		return members
+	}
 	for field := range st.Fields() {
 		if w.Fields(field) {
 			members = append(members, Member{Name: field.Name(), Var: field})
 		}
 	}
+	if w.fields == nil {
+		w.fields = map[*types.Struct][]Member{}
+	}
+	w.fields[st] = members
 	return members
 }
 

@@ -51,7 +51,7 @@ func Member(member jsonmodel.Member) Path {
 
 // Next splits off the first step.
 func (p Path) Next() (step, rest Path) {
-	end := strings.Index(string(p), stepEnd) + 1
+	end := strings.IndexByte(string(p), stepEnd[0]) + 1
 	return p[:end], p[end:]
 }
 
@@ -60,7 +60,7 @@ func (p Path) Last() (rest, step Path) {
 	if p == "" {
 		return "", ""
 	}
-	start := strings.LastIndex(string(p[:len(p)-1]), stepEnd) + 1
+	start := strings.LastIndexByte(string(p[:len(p)-1]), stepEnd[0]) + 1
 	return p[:start], p[start:]
 }
 
@@ -92,22 +92,20 @@ func (p Path) KeyName() (string, bool) {
 
 // Cut removes a prefix. Entry matches any key, on either side.
 func (p Path) Cut(prefix Path) (rest Path, ok bool) {
-	if rest, ok := strings.CutPrefix(string(p), string(prefix)); ok {
-		return Path(rest), true
-	}
-	if strings.IndexByte(string(prefix), '{') < 0 {
-		return "", false
-	}
-	for prefix != "" {
+	for {
+		if rest, ok := strings.CutPrefix(string(p), string(prefix)); ok {
+			return Path(rest), true
+		}
+		same := len(p.Common(prefix))
+		if p, prefix = p[same:], prefix[same:]; !p.IsEntry() || !prefix.IsEntry() {
+			return "", false
+		}
 		var want, got Path
 		want, prefix = prefix.Next()
-		got, p = p.Next()
-		sameEntry := got.IsEntry() && want.IsEntry() && (got == Entry || want == Entry)
-		if got != want && !sameEntry {
+		if got, p = p.Next(); got != Entry && want != Entry {
 			return "", false
 		}
 	}
-	return p, true
 }
 
 // CutEnd removes as many steps from the end as suffix has.

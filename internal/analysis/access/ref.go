@@ -58,6 +58,11 @@ func (r Ref) Same(other Ref) bool {
 	return ok && rest == ""
 }
 
+// SharesRoot is a quick test that two places which overlap always pass.
+func (r Ref) SharesRoot(other Ref) bool {
+	return r.Direct.Root == other.Direct.Root || r.Source.Root == other.Source.Root
+}
+
 // A Resolver turns values into Refs. The zero value is ready to use.
 type Resolver struct {
 	bases map[ssa.Value]base

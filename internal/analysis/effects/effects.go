@@ -89,7 +89,7 @@ func (a *Analysis) BlockMayChange(block *ssa.BasicBlock, place access.Ref) bool 
 		changes = a.changesIn(block)
 		a.changes[block] = changes
 	}
-	return slices.ContainsFunc(changes, func(c change) bool { return c.reaches(place) })
+	return slices.ContainsFunc(changes, func(c change) bool { return c.place.SharesRoot(place) && c.reaches(place) })
 }
 
 func (a *Analysis) changesIn(block *ssa.BasicBlock) (changes []change) {

@@ -265,6 +265,12 @@ func preconditionOf(origin trace.Origin) Precondition {
 	return Precondition{origin.Slot, origin.Path, origin.Needs, origin.Sanitizers}
 }
 
+// isState reports whether a part of an input lies in a long-lived struct that the input points to. That is
+// left to linking: as a precondition it would go into the contract of every function that hands the input on.
+func (f *frame) isState(origin trace.Origin) bool {
+	return origin.Slot < len(f.fn.Params) && f.tracer.LeadsToLongLived(f.fn.Params[origin.Slot].Type(), origin.Path)
+}
+
 func (c Precondition) samePlace(other Precondition) bool {
 	return c.Slot == other.Slot && c.Path == other.Path
 }

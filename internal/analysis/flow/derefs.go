@@ -175,6 +175,8 @@ func (f *frame) traceUse(q trace.Query, used use) {
 	q.Goal = trace.FindDecoded
 	for _, origin := range f.tracer.Trace(q) {
 		switch {
+		case origin.IsInput() && f.isState(origin):
+			f.addSink(f.fn, origin, access.TypeAt(q.Value.Type(), q.Path), harm{Use: new(used)})
 		case origin.IsInput():
 			used.Precondition = preconditionOf(origin)
 			list := f.contract.Uses

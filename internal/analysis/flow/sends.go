@@ -219,6 +219,10 @@ func (f *frame) traceSend(q trace.Query, sent send) {
 			f.foundSent(q, trace.Origin{Zero: zero}, sent)
 			continue
 		}
+		if f.isState(origin) {
+			f.addSink(f.fn, origin, access.TypeAt(access.Unbox(q.Value).Type(), q.Path), harm{Send: new(sent)})
+			continue
+		}
 		sent.Precondition = preconditionOf(origin)
 		list := f.contract.Sends
 		i := slices.IndexFunc(list, func(other send) bool { return other.samePlace(sent.Precondition) && other.If == sent.If })

@@ -138,7 +138,7 @@ func (cur *cursor) forget(v ssa.Value) {
 // add records a condition, and reports whether the path is still worth following.
 func (w *walk) add(cur *cursor, c *condition) bool {
 	for _, other := range cur.conditions {
-		if !other.ref.Same(c.ref) {
+		if !other.ref.SharesRoot(c.ref) || !other.ref.Same(c.ref) {
 			continue
 		}
 		if other.Predicate == c.Predicate {
@@ -152,7 +152,7 @@ func (w *walk) add(cur *cursor, c *condition) bool {
 		// A switch over an enum is taken to cover every value.
 		return false
 	}
-	if cur.root != nil && !w.judge(cur, c) {
+	if cur.root != nil && cur.ref.SharesRoot(c.ref) && !w.judge(cur, c) {
 		return false
 	}
 	if len(cur.conditions) < maxConditions {

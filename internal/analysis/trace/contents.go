@@ -173,19 +173,6 @@ func (d *describer) split(path access.Path, part apart, inside []probe) []Except
 	return nil
 }
 
-// handsOnLongLived reports whether a path leads into a server or the like, other than one that this function makes.
-func (d *describer) handsOnLongLived(path access.Path) bool {
-	made, isMadeHere := d.Root(access.Unbox(d.q.Value)).(*ssa.Alloc)
-	for holder := path; holder != ""; {
-		if holder, _ = holder.Last(); jsonmodel.IsPointer(d.typeAt(holder)) && d.isLongLived(d.typeAt(holder)) {
-			if holder != "" || !isMadeHere || !d.isLongLived(made.Type()) {
-				return true
-			}
-		}
-	}
-	return false
-}
-
 func (d *describer) ask(path access.Path) {
 	if d.asked[path] || d.changesLater(path) || d.handsOnLongLived(path) {
 		return

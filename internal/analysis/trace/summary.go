@@ -11,7 +11,6 @@ import (
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/budget"
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/calls"
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/effects"
-	"github.com/nulljsonlint/nulljsonlint/internal/analysis/ssaquery"
 	"github.com/nulljsonlint/nulljsonlint/internal/model/jsonmodel"
 	"github.com/nulljsonlint/nulljsonlint/internal/model/known"
 )
@@ -77,27 +76,6 @@ func (t *Tracer) summarise(fn *ssa.Function, reported map[string]bool) Summary {
 		}
 	}
 	return summary
-}
-
-// isLongLived recognises a server, a client or a session: a struct with no tags and a great deal in it.
-// All its methods hand it on, so that asking each about every part would cost much, and linking follows its fields as state anyway.
-func (t *Tracer) isLongLived(holder types.Type) bool {
-	st := jsonmodel.Deref(holder)
-	return jsonmodel.KindOf(st) == jsonmodel.Struct && !jsonmodel.Tagged(st) && t.probe(holder).partial
-}
-
-// singlesOut reports whether fn may change a part of an input other than by handing on the whole.
-func (t *Tracer) singlesOut(fn *ssa.Function, slot int, path access.Path) bool {
-	return slices.ContainsFunc(t.Of(fn), func(effect effects.Effect) bool {
-		_, covers := path.Cut(effect.Path)
-		return covers && effect.Slot == slot && effect.Path != "" && effect.Kind == effects.Written
-	})
-}
-
-// isLostIn reports whether a callee does nothing to a part of a long-lived input but hand on the whole.
-func (t *Tracer) isLostIn(arg argument) bool {
-	fn := arg.call.Local
-	return arg.writable && t.isLongLived(ssaquery.Input(fn, arg.slot).Type()) && !t.singlesOut(fn, arg.slot, arg.path)
 }
 
 // withStores adds what a function keeps of one input in another, as a setter does.

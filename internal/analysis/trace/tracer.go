@@ -49,6 +49,7 @@ type Tracer struct {
 	keptEmpty     *typeutil.Map
 	probed        typeutil.Map // to probed
 	prober        jsonmodel.Walker
+	longLived     map[types.Type]bool
 	summaries     map[*ssa.Function]Summary
 	// exported places the nils that have been made portable, by ID.
 	exported map[string]Where
@@ -61,7 +62,7 @@ func New(analysis *effects.Analysis, peers *peer.Analysis, dialect jsonmodel.Dia
 	return &Tracer{
 		Analysis: analysis, Peers: peers, dialect: dialect, imported: imported,
 		conditions: map[condition]*condition{}, outputs: map[question][]Origin{}, decodes: map[*ssa.Function]bool{},
-		meanings: map[ssa.Value][]meaning{}, literals: map[*ssa.Const]string{},
+		longLived: map[types.Type]bool{}, meanings: map[ssa.Value][]meaning{}, literals: map[*ssa.Const]string{},
 		summaries: map[*ssa.Function]Summary{}, exported: map[string]Where{},
 	}
 }

@@ -16,6 +16,9 @@ import (
 // assume adds that the predicate holds for the part of v at path, and reports
 // whether the path is still worth following.
 func (w *walk) assume(cur *cursor, v ssa.Value, path access.Path, p Predicate) bool {
+	if w.scouts {
+		return true
+	}
 	if path == "" && p.isBool() {
 		if possible, understood := w.assumeCondition(cur, v, p.Holds); understood {
 			return possible

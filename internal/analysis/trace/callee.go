@@ -153,7 +153,7 @@ func (w *walk) passUnseen(arg argument) bool {
 	}
 	if known.Reflects(call.Func) && arg.path == "" && w.goal == FindDecoded && call.Instr.Value() != nil {
 		// The reflect.Value of a nil interface can mend nothing, but it can be asked whether it is valid.
-		return w.start != nil && slices.Contains(ssaquery.Users(call.Instr.Value()), w.start)
+		return w.scouts || w.start != nil && slices.Contains(ssaquery.Users(call.Instr.Value()), w.start)
 	}
 	// Passing a list to a function that may fail says nothing about the list.
 	return !known.Reflects(call.Func) && !arg.writable && (!judged || !w.wary && !returnsBool(call))

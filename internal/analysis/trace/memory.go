@@ -55,7 +55,7 @@ func (w *walk) passWrite(wr write, at point, cur *cursor) bool {
 			cur.key = step
 		}
 	}
-	if rest.Indirect() && !w.ignoresAliases && !w.KeepsLocal(wr.place) && w.ChangedAfter(wr.instr, w.start, w.Ref(wr.value, rest)) {
+	if rest.Indirect() && !w.ignoresAliases && !w.scouts && !w.KeepsLocal(wr.place) && w.ChangedAfter(wr.instr, w.start, w.Ref(wr.value, rest)) {
 		return false
 	}
 	moved := w.conditionsOn(wr.place, cur)

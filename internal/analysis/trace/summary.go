@@ -264,7 +264,15 @@ type probed struct {
 	passed budget.Budget
 }
 
-func (t *Tracer) probes(root types.Type) []probe { return t.probe(root).probes }
+// probes lists the places of a type that are worth a question. Those in a long-lived struct that it points to are state.
+func (t *Tracer) probes(root types.Type) []probe {
+	probes, ok := t.worthAsking[root]
+	if !ok {
+		probes = slices.DeleteFunc(slices.Clone(t.probe(root).probes), func(p probe) bool { return t.LeadsToLongLived(root, p.path) })
+		t.worthAsking[root] = probes
+	}
+	return probes
+}
 
 // probe lists the nearest places of a type, the members of its outermost struct, and the lists that it would send as null.
 func (t *Tracer) probe(root types.Type) probed {

@@ -27,6 +27,8 @@ type walk struct {
 	start ssa.Instruction
 	// beforeDecoder says that the question is what a decoder finds in its target, where an earlier one is no origin.
 	beforeDecoder bool
+	// scouts says that the walk heeds no condition: see isFutile.
+	scouts bool
 	// sanitizers hold for every path: "if v has a Validate method, call it" has a
 	// path around the call that no value of the type in question takes.
 	sanitizers Sanitizers
@@ -96,21 +98,29 @@ func (t *Tracer) newWalk(fn *ssa.Function, goal Goal) *walk {
 
 func (w *walk) push(at point, cur cursor) { w.pending = append(w.pending, item{at, cur}) }
 
-// finish follows all paths and returns what they found.
-func (w *walk) finish() []Origin {
+// explore follows the pending paths, as far as the budget allows.
+func (w *walk) explore() {
 	room := min(budget.QuestionSteps.Size, w.Spend(w.fn, 0))
 	spent := 0
-	for len(w.pending) > 0 && spent < room {
+	for w.current = (cursor{}); len(w.pending) > 0 && spent < room && !w.hasArrived(); {
 		last := len(w.pending) - 1
 		at := w.pending[last].at
 		w.current, w.pending = w.pending[last].cur, w.pending[:last]
 		spent += at.index + 1
 		w.run(at)
 	}
-	defer w.release()
-	if w.Spend(w.fn, spent) > 0 && len(w.pending) > 0 {
+	if w.Spend(w.fn, spent) > 0 && spent >= room && len(w.pending) > 0 && !w.scouts {
 		w.Log.Func(w.fn, budget.QuestionSteps)
 	}
+}
+
+// finish follows all paths and returns what they found.
+func (w *walk) finish() []Origin {
+	defer w.release()
+	if len(w.origins) == 0 && w.isFutile() {
+		return nil
+	}
+	w.explore()
 	if len(w.pending) > 0 && w.unsure {
 		return []Origin{unguarded}
 	}
@@ -145,7 +155,7 @@ func (w *walk) run(at point) {
 	}
 	// Pushed last, the path into a loop is tried before the path around it: it needs less.
 	for edge, pred := range slices.Backward(at.block.Preds) {
-		if *next = *cur; w.cross(at, edge, next) && w.visits.enter(pred, at.block, next) {
+		if *next = *cur; w.cross(at, edge, next) && !w.isClosed(pred, next) && w.visits.enter(pred, at.block, next) {
 			w.push(point{block: pred, index: len(pred.Instrs), from: at.block}, *next)
 		}
 	}
@@ -192,6 +202,10 @@ func (w *walk) step(instr ssa.Instruction, at point, cur *cursor) bool {
 // cross goes from the top of a block to the bottom of one of its predecessors.
 func (w *walk) cross(at point, edge int, cur *cursor) bool {
 	block, pred := at.block, at.block.Preds[edge]
+	if w.scouts {
+		cur.copied, cur.entry = token.NoPos, nil
+		return w.crossPhis(block, edge, cur)
+	}
 	if !block.Dominates(pred) && !w.assumeFirstTrip(cur, at, edge) {
 		return false
 	}

@@ -1,6 +1,9 @@
 package access
 
 import (
+	"cmp"
+	"slices"
+
 	"golang.org/x/tools/go/ssa"
 )
 
@@ -171,13 +174,16 @@ func (r *Resolver) onlyAssignment(place Place) (value ssa.Value, rest Path, ok b
 	if !isVariable {
 		return nil, "", false
 	}
-	for _, assigned := range r.assignments(variable) {
-		if tail, covers := place.Path.Cut(assigned.path); covers {
-			if ok {
-				return nil, "", false
-			}
-			value, rest, ok = assigned.value, tail, true
+	list := r.assignments(variable)
+	for part := place.Path; part != "" && len(list) > 0; part, _ = part.Last() {
+		i, assigned := slices.BinarySearchFunc(list, part, func(a assignment, part Path) int { return cmp.Compare(a.path, part) })
+		if !assigned {
+			continue
 		}
+		if ok || i+1 < len(list) && list[i+1].path == part {
+			return nil, "", false
+		}
+		value, rest, ok = list[i].value, place.Path[len(part):], true
 	}
 	if _, isConst := value.(*ssa.Const); isConst {
 		return nil, "", false
@@ -185,10 +191,12 @@ func (r *Resolver) onlyAssignment(place Place) (value ssa.Value, rest Path, ok b
 	return value, rest, ok
 }
 
+// assignments are sorted by path.
 func (r *Resolver) assignments(variable *ssa.Alloc) []assignment {
 	list, ok := r.cells[variable]
 	if !ok {
 		list = appendAssignments(nil, variable, Deref)
+		slices.SortFunc(list, func(a, b assignment) int { return cmp.Compare(a.path, b.path) })
 		if r.cells == nil {
 			r.cells = map[*ssa.Alloc][]assignment{}
 		}

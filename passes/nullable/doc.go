@@ -18,7 +18,7 @@ const doc = "A pointer, slice, map or interface field is written as `null` when 
 	"- **The declaration decides.** The field has an omit option that works, or is `-`. Its type or its struct has its own JSON method, or it\n" +
 	"  is a wrapper or a `json.RawMessage`. The codec writes its nil as `[]` or `{}`. A tag or marker says that it is nullable or required, or gives a default.\n" +
 	"- **The null is meant.** The code writes `nil` to the field, or its comment says what null means, or it is a pointer that is sent and whose nil\n" +
-	"  the code tells apart, there or in the field that it is copied from. Under `-policy=zero` or `blank`, which\n" +
+	"  the code tells apart, there or in the field that it is copied from, or one that only a branch of the code sets. Under `-policy=zero` or `blank`, which\n" +
 	"  want no null on the wire, it is listed all the same, with a fix that needs review.\n" +
 	"- **The struct never becomes JSON.** Its tags serve YAML, settings or a template, or the module builds it and lets it near no codec. A log does not count as sending.\n" +
 	"- **Every value fills it,** in the literal or before the value is handed on. A value that only accompanies an error does not count,\n" +

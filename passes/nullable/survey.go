@@ -4,7 +4,6 @@ import (
 	"go/ast"
 	"go/types"
 	"slices"
-	"strings"
 
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/fielduse"
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/flow"
@@ -34,7 +33,7 @@ func survey(pass *rule.Pass) rule.Survey {
 			}
 		}
 	}
-	found[nil] |= rule.When(pass.Pkg.Name() == "main" && !isExample(pass.Pkg.Path()), inProgram)
+	found[nil] |= rule.When(pass.Pkg.Name() == "main" && !rule.IsSample(pass.Pass), inProgram)
 	note(k.loadedFields(), loaded)
 	note(k.handedFields(), handed)
 	for field, e := range found {
@@ -46,13 +45,6 @@ func survey(pass *rule.Pass) rule.Survey {
 		found[m.Var] |= k.building(m) | k.reading(m.Var)
 	}
 	return found
-}
-
-// isExample goes by the directories in which Go libraries keep their sample programs.
-func isExample(path string) bool {
-	return slices.ContainsFunc(strings.Split(path, "/"), func(dir string) bool {
-		return strings.TrimSuffix(strings.TrimPrefix(dir, "_"), "s") == "example"
-	})
 }
 
 func (k *code) matters(field *types.Var) bool {
@@ -100,7 +92,18 @@ func (k *code) building(m member) rule.Evidence {
 	values := k.index.Values(m.owner, m.Var)
 	return rule.When(some, rule.Filled) | rule.When(notAll || slices.ContainsFunc(values, k.isNullableColumn), rule.Unfilled) |
 		rule.When(slices.ContainsFunc(values, k.index.SpellsNil) ||
-			slices.ContainsFunc(values, func(e ast.Expr) bool { return k.index.Var(e) != m.Var && k.copiesTestedPointer(e) }) || k.sendsNothingElse(m), meant)
+			slices.ContainsFunc(values, func(e ast.Expr) bool { return k.index.Var(e) != m.Var && k.copiesTestedPointer(e) }) || k.sendsNothingElse(m), meant) |
+		rule.When(slices.ContainsFunc(k.index.Uses(m.Var), k.addsIfPresent), chosen)
+}
+
+// addsIfPresent recognises a branch that gives a pointer to a struct which its function has built without it.
+func (k *code) addsIfPresent(use fielduse.Use) bool {
+	selection, ok := use.Expr().(*ast.SelectorExpr)
+	if !ok || use.Kind != fielduse.Set || use.Value == nil || k.index.IsNil(use.Value) {
+		return false
+	}
+	holder := k.index.Var(selection.X)
+	return holder != nil && holder.Kind() == types.LocalVar && fielduse.Conditional(use.At, holder.Pos())
 }
 
 // isNullableColumn reports whether e reads a pointer that a database fills, and that the package never tests.

@@ -12,6 +12,7 @@ const (
 	loaded  // a call that is not known as a decoder fills it
 	settled // nil is replaced or refused, or a custom JSON method has chosen it
 	meant
+	chosen // a branch decides whether it gets a value
 	tested
 	touched
 	usedUnguarded // by code that would panic on nil
@@ -64,7 +65,10 @@ func (q question) silences(e rule.Evidence) bool {
 
 func (q question) isMeant(e rule.Evidence) bool {
 	// Code that asks whether a pointer is nil before each use, and puts nothing in its place, has given the nil a meaning.
-	return !q.optional && (q.explained || e.Has(meant) || q.pointer && e.Has(sent) && e.Has(tested) && !e.Has(settled|usedUnguarded))
+	toldApart := e.Has(sent) && e.Has(tested) && !e.Has(settled|usedUnguarded)
+	// So has code that is the only source of a pointer, and sets it only if there is something to say.
+	leftOut := e.Has(chosen) && !e.Has(decoded|usedUnguarded) && (!q.column || !e.Has(loaded))
+	return !q.optional && (q.explained || e.Has(meant) || q.pointer && (toldApart || leftOut))
 }
 
 func (q question) neverJSON(e rule.Evidence) bool {

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/reuse"
+	"github.com/nulljsonlint/nulljsonlint/internal/model/known"
 )
 
 // A fault is the proof that a part of a target goes stale.
@@ -22,6 +23,9 @@ func (c checker) findFault(t *reuse.Target) (fault, bool) {
 	selective := slices.ContainsFunc(parts, func(p part) bool {
 		return p.member != nil && (p.member.Tag.OmitEmpty || p.member.Tag.OmitZero) && t.Assigns(p.path)
 	})
+	if isReply(t) {
+		parts = slices.Concat(slices.DeleteFunc(slices.Clone(parts), part.isAlwaysSent), slices.DeleteFunc(parts, func(p part) bool { return !p.isAlwaysSent() }))
+	}
 	for _, p := range parts {
 		if selective && !p.optional() {
 			continue
@@ -43,6 +47,13 @@ func (c checker) findFault(t *reuse.Target) (fault, bool) {
 		}
 	}
 	return fault{}, false
+}
+
+func isReply(t *reuse.Target) bool { return t.Site.Peer.Parties == known.Server }
+
+// isAlwaysSent reports whether nothing suggests that a server leaves the part out. It may well leave out a cursor, on the last page.
+func (p part) isAlwaysSent() bool {
+	return p.member != nil && p.leftover == oldValue && !p.optional() && !p.mayBeCursor()
 }
 
 // inLoop finds a use to which a loop puts each record.

@@ -12,6 +12,10 @@ func TestFindings(t *testing.T) {
 	ruletest.RunWith(t, Rule, ruletest.Options{NoFixes: true}, "staletarget/loops", "staletarget/kept", "staletarget/served", "staletarget/defaults")
 }
 
+func TestAPlainMemberOfAReplyIsUnlikelyToBeMissing(t *testing.T) {
+	ruletest.RunWith(t, Rule, ruletest.Options{NoFixes: true, Values: config.Values{Unlikely: new(true)}}, "staletarget/replies")
+}
+
 func TestDecodersSetting(t *testing.T) {
 	values := config.Values{Decoders: []string{"staletarget/configured.Read:1", "staletarget/configured.ReadFresh:1"}}
 	ruletest.RunWith(t, Rule, ruletest.Options{NoFixes: true, Values: values}, "staletarget/configured")

@@ -72,7 +72,7 @@ func firstValue(counter ssa.Value, header *ssa.BasicBlock, edge int) *ssa.Const 
 }
 
 // maxDescents bounds the trips round a loop that goes down a tree, as in node = node[key]. The paths double with each.
-const maxDescents = 4
+const maxDescents = 5
 
 // goesRound notes a trip round a loop, and reports whether the path goes on.
 func (cur *cursor) goesRound() bool {

@@ -37,6 +37,8 @@ type visits struct {
 	entries []visit
 	// latest has, by block, one more than the index of its latest entry.
 	latest []int32
+	// compared counts the entries that have been looked at.
+	compared int
 }
 
 // A visit is one way into a block, in search of one value.
@@ -62,6 +64,7 @@ func (v *visits) enter(block, from *ssa.BasicBlock, cur *cursor) bool {
 		v.latest = append(v.latest, make([]int32, missing)...)
 	}
 	for at := v.latest[block.Index]; at > 0; at = v.entries[at-1].earlier {
+		v.compared++
 		if e := &v.entries[at-1]; e.from == from && e.root == root && e.path == cur.path && e.found == found {
 			return e.add(cur.conditions)
 		}
@@ -80,9 +83,17 @@ func (e *visit) add(conditions []*condition) bool {
 	return true
 }
 
+// takeEffort returns the comparisons since the last call, as steps, so that the budget bounds them too.
+func (v *visits) takeEffort() int {
+	const perStep = 16
+	steps := v.compared / perStep
+	v.compared %= perStep
+	return steps
+}
+
 func (v *visits) reset() {
 	for i := range v.entries {
 		v.latest[v.entries[i].block.Index] = 0
 	}
-	v.entries = v.entries[:0]
+	v.entries, v.compared = v.entries[:0], 0
 }

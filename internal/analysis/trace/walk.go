@@ -108,6 +108,7 @@ func (w *walk) explore() {
 		w.current, w.pending = w.pending[last].cur, w.pending[:last]
 		spent += at.index + 1
 		w.run(at)
+		spent += w.visits.takeEffort()
 	}
 	if w.Spend(w.fn, spent) > 0 && spent >= room && len(w.pending) > 0 && !w.scouts {
 		w.Log.Func(w.fn, budget.QuestionSteps)
@@ -202,11 +203,15 @@ func (w *walk) step(instr ssa.Instruction, at point, cur *cursor) bool {
 // cross goes from the top of a block to the bottom of one of its predecessors.
 func (w *walk) cross(at point, edge int, cur *cursor) bool {
 	block, pred := at.block, at.block.Preds[edge]
+	isTrip := block.Dominates(pred)
+	if isTrip && !cur.goesRound() {
+		return false
+	}
 	if w.scouts {
 		cur.copied, cur.entry = token.NoPos, nil
 		return w.crossPhis(block, edge, cur)
 	}
-	if !block.Dominates(pred) && !w.assumeFirstTrip(cur, at, edge) {
+	if !isTrip && !w.assumeFirstTrip(cur, at, edge) {
 		return false
 	}
 	if !w.crossPhis(block, edge, cur) {
@@ -235,7 +240,7 @@ func (w *walk) crossPhis(block *ssa.BasicBlock, edge int, cur *cursor) bool {
 	}
 	moved := cur.take(func(c *condition) bool { return phiOf(c.ref.Direct.Root) != nil })
 	if phi := phiOf(cur.root); phi != nil {
-		if block.Dominates(block.Preds[edge]) && !cur.goesRound() || !w.move(cur, phi.Edges[edge], cur.path, phi) {
+		if !w.move(cur, phi.Edges[edge], cur.path, phi) {
 			return false
 		}
 	} else if w.aliasedByPhi(block, edge, cur) {

@@ -202,7 +202,7 @@ func (e *engine) check(pass *analysis.Pass) *Result {
 	}
 	result.Findings = sorted(pass, findings)
 	if !settings.Test {
-		result.markTestHelpers(pass)
+		result.markOffstage(pass)
 	}
 	result.setAside()
 	for _, cut := range info.Cuts() {

@@ -43,15 +43,20 @@ func (r *Result) sift(findings, fallbacks []rule.Finding, directives *directive.
 	return left
 }
 
-// markTestHelpers makes the findings unlikely that lie in a file which is there for tests, whatever its name.
-func (r *Result) markTestHelpers(pass *analysis.Pass) {
+// markOffstage makes the findings unlikely that lie in a sample program, or in a file which is there for tests, whatever its name.
+func (r *Result) markOffstage(pass *analysis.Pass) {
 	for _, file := range pass.Files {
-		if len(r.Findings) == 0 || !helpsTests(pass, file) {
-			continue
+		var why string
+		switch {
+		case len(r.Findings) == 0:
+		case rule.IsSample(pass):
+			why = "this is a sample program"
+		case helpsTests(pass, file):
+			why = "this file is there to help tests"
 		}
 		for i := range r.Findings {
-			if finding := &r.Findings[i]; astquery.Within(file, finding.Pos) && finding.Unlikely == "" {
-				finding.Unlikely = "this file is there to help tests"
+			if finding := &r.Findings[i]; finding.Unlikely == "" && astquery.Within(file, finding.Pos) {
+				finding.Unlikely = why
 			}
 		}
 	}

@@ -13,12 +13,12 @@ type Report struct {
 	ByMethod  []int `json:"by_method"`
 	Defaulted []int `json:"defaulted"`
 	Mended    []int `json:"mended"`
-	Sometimes *int  `json:"sometimes"` // want `Report.Sometimes is sent as "sometimes":null when it is nil`
-	Appended  []int `json:"appended"`  // want `Report.Appended`
-	Variable  *int  `json:"variable"`  // want `Report.Variable`
+	Sometimes *int  `json:"sometimes"`
+	Appended  []int `json:"appended"` // want `Report.Appended`
+	Variable  *int  `json:"variable"` // want `Report.Variable`
 	Explicit  *int  `json:"explicit"`
 	Dropped   *int  `json:"dropped"`
-	Never     *int  `json:"never"`     // want `Report.Never`
+	Never     *int  `json:"never"` // want `Report.Never is sent as "never":null when it is nil`
 }
 
 var _ any = Report{}

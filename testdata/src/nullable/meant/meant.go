@@ -60,3 +60,30 @@ type Metrics struct {
 }
 
 func SendMetrics(s status) { json.Marshal([]Metrics{{LastPing: s.lastPing, LastSeen: s.lastSeen}, {}}) }
+
+type Session struct {
+	Renewal *int  `json:"renewal"`
+	Grants  []int `json:"grants"` // want `Session.Grants`
+	Expiry  *int  `json:"expiry"` // want `Session.Expiry`
+}
+
+func SendSession(renews bool) {
+	session := Session{}
+	if renews {
+		session.Renewal, session.Grants = new(1), []int{1}
+	}
+	json.Marshal(session)
+}
+
+type Echo struct {
+	Limit *int `json:"limit"` // want `Echo.Limit`
+}
+
+func SendEcho(data []byte, capped bool) {
+	var echo Echo
+	json.Unmarshal(data, &echo)
+	if capped {
+		echo.Limit = new(1)
+	}
+	json.Marshal(echo)
+}

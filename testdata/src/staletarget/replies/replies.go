@@ -1,0 +1,34 @@
+package replies
+
+import (
+	"encoding/json"
+	"fmt"
+	"net/http"
+)
+
+func Counts(replies []*http.Response) {
+	var page struct{ Total int }
+	for _, reply := range replies {
+		json.NewDecoder(reply.Body).Decode(&page) // want `page.Total .*\(unlikely: it takes an odd reply`
+		fmt.Println(page.Total)
+	}
+}
+
+func Requests(requests []*http.Request) {
+	var page struct{ Total int }
+	for _, request := range requests {
+		json.NewDecoder(request.Body).Decode(&page) // want `page.Total .*before each decode($| \(stale)`
+		fmt.Println(page.Total)
+	}
+}
+
+func Cursors(replies []*http.Response) {
+	var page struct {
+		Total int
+		Next  string
+	}
+	for _, reply := range replies {
+		json.NewDecoder(reply.Body).Decode(&page) // want `page.Next .*before each decode($| \(stale)`
+		fmt.Println(page.Total, page.Next)
+	}
+}

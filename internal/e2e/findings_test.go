@@ -62,7 +62,7 @@ func wantRules(t *testing.T, findings []finding, rules ...string) {
 var findingLine = regexp.MustCompile(`^(.+?\.go):(\d+):(\d+): (.+) \((\w+)\)$`)
 
 // parseFinding reads a line in the command's text format.
-func (s shell) parseFinding(t *testing.T, line string) finding {
+func (s shell) parseFinding(t testing.TB, line string) finding {
 	t.Helper()
 	parts := findingLine.FindStringSubmatch(line)
 	if parts == nil {

@@ -41,7 +41,7 @@ func TestMain(m *testing.M) {
 	m.Run()
 }
 
-func must(t *testing.T, err error) {
+func must(t testing.TB, err error) {
 	t.Helper()
 	if err != nil {
 		t.Fatal(err)
@@ -49,7 +49,7 @@ func must(t *testing.T, err error) {
 }
 
 // slow marks a test that builds a large program.
-func slow(t *testing.T) {
+func slow(t testing.TB) {
 	t.Helper()
 	if testing.Short() {
 		t.Skip("builds a large program")
@@ -58,7 +58,7 @@ func slow(t *testing.T) {
 
 // A shared value is made by the first test that asks for it.
 type shared[T any] struct {
-	create func(*testing.T) T
+	create func(testing.TB) T
 
 	once  sync.Once
 	value T
@@ -66,7 +66,7 @@ type shared[T any] struct {
 	made  bool
 }
 
-func (s *shared[T]) get(t *testing.T) T {
+func (s *shared[T]) get(t testing.TB) T {
 	t.Helper()
 	s.once.Do(func() {
 		s.maker = t.Name()
@@ -89,7 +89,7 @@ func (s shell) with(env ...string) shell {
 	return s
 }
 
-func (s shell) command(t *testing.T, program string, args ...string) *exec.Cmd {
+func (s shell) command(t testing.TB, program string, args ...string) *exec.Cmd {
 	cmd := exec.CommandContext(t.Context(), program, args...)
 	cmd.Dir = s.dir
 	cmd.Env = append(append(cmd.Environ(), "GOWORK=off"), s.env...)
@@ -101,7 +101,7 @@ type output struct {
 }
 
 // expect runs a program and stops the test unless it exits with the given status.
-func (s shell) expect(t *testing.T, status int, program string, args ...string) output {
+func (s shell) expect(t testing.TB, status int, program string, args ...string) output {
 	t.Helper()
 	cmd := s.command(t, program, args...)
 	var stdout, stderr bytes.Buffer
@@ -116,28 +116,28 @@ func (s shell) expect(t *testing.T, status int, program string, args ...string) 
 }
 
 // run is expect for a program that must succeed. It returns the trimmed standard output.
-func (s shell) run(t *testing.T, program string, args ...string) string {
+func (s shell) run(t testing.TB, program string, args ...string) string {
 	t.Helper()
 	return strings.TrimSpace(s.expect(t, 0, program, args...).stdout)
 }
 
 func (s shell) path(name string) string { return filepath.Join(s.dir, filepath.FromSlash(name)) }
 
-func (s shell) read(t *testing.T, name string) string {
+func (s shell) read(t testing.TB, name string) string {
 	t.Helper()
 	text, err := os.ReadFile(s.path(name))
 	must(t, err)
 	return string(text)
 }
 
-func (s shell) write(t *testing.T, name, text string) {
+func (s shell) write(t testing.TB, name, text string) {
 	t.Helper()
 	must(t, os.MkdirAll(filepath.Dir(s.path(name)), 0o777))
 	must(t, os.WriteFile(s.path(name), []byte(text), 0o666))
 }
 
 // commit makes the directory a git repository with one tagged commit.
-func (s shell) commit(t *testing.T, tag string) {
+func (s shell) commit(t testing.TB, tag string) {
 	t.Helper()
 	git := s.with("GIT_CONFIG_GLOBAL="+os.DevNull, "GIT_CONFIG_NOSYSTEM=1")
 	git.run(t, "git", "init", "-q")
@@ -148,7 +148,7 @@ func (s shell) commit(t *testing.T, tag string) {
 
 // project unpacks an archive from testdata into a new directory. Nothing that
 // runs there may download a module.
-func project(t *testing.T, archive string) shell {
+func project(t testing.TB, archive string) shell {
 	t.Helper()
 	parsed, err := txtar.ParseFile(filepath.Join("testdata", archive+".txtar"))
 	must(t, err)
@@ -165,7 +165,7 @@ func project(t *testing.T, archive string) shell {
 //
 // go test reuses a result until a file that the test process itself opened has
 // changed, and does not see what a subprocess reads. So every file is read here.
-var checkout = shared[checkoutFiles]{create: func(t *testing.T) checkoutFiles {
+var checkout = shared[checkoutFiles]{create: func(t testing.TB) checkoutFiles {
 	root, err := filepath.Abs(filepath.Join("..", ".."))
 	must(t, err)
 	found := checkoutFiles{shell: shell{dir: root}, files: map[string]string{}}
@@ -192,7 +192,7 @@ type checkoutFiles struct {
 }
 
 // copyTo writes the checkout's files to dir, for a test that writes beside them.
-func (c checkoutFiles) copyTo(t *testing.T, dir string) shell {
+func (c checkoutFiles) copyTo(t testing.TB, dir string) shell {
 	t.Helper()
 	to := shell{dir: dir}
 	for name, text := range c.files {

@@ -16,7 +16,7 @@ import (
 const testVersion = "v0.1.0"
 
 // dependencies is a GOPROXY that serves the checkout's dependencies from the module cache.
-var dependencies = shared[string]{create: func(t *testing.T) string {
+var dependencies = shared[string]{create: func(t testing.TB) string {
 	// In a copy, because it may add to go.sum.
 	source := checkout.get(t).copyTo(t, filepath.Join(workDir, "download"))
 	source.run(t, "go", "mod", "download")

@@ -17,7 +17,7 @@ import (
 // An editor is a small Language Server Protocol client. Each method returns
 // once gopls has published all the diagnostics that follow from it.
 type editor struct {
-	t       *testing.T
+	t       testing.TB
 	project shell
 	to      io.Writer
 	from    *textproto.Reader
@@ -49,9 +49,14 @@ func withGoplsCache(s shell) shell {
 	return s.with("GOPLSCACHE=" + filepath.Join(workDir, "gopls-cache"))
 }
 
-func startEditor(t *testing.T, project shell) *editor {
+func startEditor(t testing.TB, project shell) *editor {
 	t.Helper()
-	cmd := withGoplsCache(project).command(t, gopls.get(t), "serve")
+	return startEditorWith(t, gopls.get(t), project)
+}
+
+func startEditorWith(t testing.TB, server string, project shell) *editor {
+	t.Helper()
+	cmd := withGoplsCache(project).command(t, server, "serve")
 	to, err := cmd.StdinPipe()
 	must(t, err)
 	from, err := cmd.StdoutPipe()

@@ -21,14 +21,14 @@ const (
 )
 
 // linter is the path of the command, built from the checkout.
-var linter = shared[string]{create: func(t *testing.T) string {
+var linter = shared[string]{create: func(t testing.TB) string {
 	binary := filepath.Join(workDir, executable("nulljsonlint"))
 	checkout.get(t).run(t, "go", "build", "-o", binary, commandPath)
 	return binary
 }}
 
 // gopls is the path of the program that "nulljsonlint gopls" builds.
-var gopls = shared[string]{create: func(t *testing.T) string {
+var gopls = shared[string]{create: func(t testing.TB) string {
 	binary := filepath.Join(workDir, executable("gopls"))
 	shell{dir: workDir}.run(t, linter.get(t), "gopls", "-o", binary)
 	return binary
@@ -36,7 +36,7 @@ var gopls = shared[string]{create: func(t *testing.T) string {
 
 // golangci is the path of the program that "golangci-lint custom" builds from
 // the shipped .custom-gcl.yml.
-var golangci = shared[string]{create: func(t *testing.T) string {
+var golangci = shared[string]{create: func(t testing.TB) string {
 	source := checkout.get(t).copyTo(t, filepath.Join(workDir, "custom"))
 	var custom struct {
 		Version string `yaml:"version"`
@@ -56,7 +56,7 @@ var golangci = shared[string]{create: func(t *testing.T) string {
 // stockGolangci returns a directory with golangci-lint as released, and a git
 // repository of its source. Neither depends on the checkout, so the directory
 // is kept in the user's cache between runs.
-func stockGolangci(t *testing.T, version string) shell {
+func stockGolangci(t testing.TB, version string) shell {
 	t.Helper()
 	cache, err := os.UserCacheDir()
 	must(t, err)

@@ -35,14 +35,14 @@ func TestRun(t *testing.T) {
 	}
 	dir := module(t, "package m\n\ntype T struct {\n\tP *int `json:\"p\"`\n}\n")
 	var out strings.Builder
-	if err := run(t.Context(), []string{"-n=1", "-packages=1", "-parts=standalone,vet,scale", dir}, &out, io.Discard); err != nil {
+	if err := run(t.Context(), []string{"-n=1", "-packages=1", "-parts=standalone,vet,scale,client", dir}, &out, io.Discard); err != nil {
 		t.Fatal(err)
 	}
 	var names []string
 	for _, row := range regexp.MustCompile(`(?m)^\| (\w+).* [1-9]\d* MB \|`).FindAllStringSubmatch(out.String(), -1) {
 		names = append(names, row[1])
 	}
-	if got, want := strings.Join(names, " "), "floor nulljsonlint declares nulljsonlint 1x 10x"; got != want {
+	if got, want := strings.Join(names, " "), "floor nulljsonlint declares nulljsonlint 1x 10x floor nulljsonlint floor nulljsonlint"; got != want {
 		t.Errorf("got rows %q, want %q in\n%s", got, want, &out)
 	}
 }

@@ -12,6 +12,7 @@
 //	vet            under go vet, beside an analyzer that only declares a fact
 //	golangci-lint  the same under golangci-lint, which is built for the purpose
 //	scale          the command on a generated module, and on one ten times as large
+//	client         the command and the floor on a generated client library of one package, at those two sizes
 //	load           the command's loader beside go/packages, before and after an edit
 //	load-cold      the same with an empty build cache, once
 package main
@@ -38,11 +39,12 @@ const (
 	partVet         part = "vet"
 	partGolangci    part = "golangci-lint"
 	partScale       part = "scale"
+	partClient      part = "client"
 	partLoad        part = "load"
 	partLoadCold    part = "load-cold"
 )
 
-var allParts = []part{partStandalone, partStaticcheck, partNilaway, partVet, partGolangci, partScale, partLoad, partLoadCold}
+var allParts = []part{partStandalone, partStaticcheck, partNilaway, partVet, partGolangci, partScale, partClient, partLoad, partLoadCold}
 
 type options struct {
 	parts    []part
@@ -100,7 +102,7 @@ func parseArgs(args []string, stderr io.Writer) (options, error) {
 	flags := flag.NewFlagSet("bench [flags] DIR...", flag.ContinueOnError)
 	flags.SetOutput(stderr)
 	flags.IntVar(&opts.runs, "n", 5, "runs of each tool")
-	flags.IntVar(&opts.packages, "packages", 20, "packages, of about 1,000 lines each, in the smaller generated module")
+	flags.IntVar(&opts.packages, "packages", 20, "packages, or files of the client library, of about 1,000 lines each, in the smaller generated module")
 	flags.Func("parts", fmt.Sprintf("comma-separated `list` of %v (default: all)", allParts), func(list string) error {
 		opts.parts = nil
 		for name := range strings.SplitSeq(list, ",") {
@@ -118,8 +120,8 @@ func parseArgs(args []string, stderr io.Writer) (options, error) {
 	if opts.runs < 1 || opts.packages < 1 {
 		return options{}, errors.New("-n and -packages must be at least 1")
 	}
-	if len(opts.dirs) == 0 && slices.ContainsFunc(opts.parts, func(p part) bool { return p != partScale }) {
-		return options{}, errors.New("no directory given; only -parts=scale needs none")
+	if len(opts.dirs) == 0 && slices.ContainsFunc(opts.parts, func(p part) bool { return p != partScale && p != partClient }) {
+		return options{}, errors.New("no directory given; only the parts scale and client need none")
 	}
 	for _, dir := range opts.dirs {
 		if info, err := os.Stat(dir); err != nil || !info.IsDir() {

@@ -10,6 +10,8 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+
+	"github.com/nulljsonlint/nulljsonlint/internal/generated"
 )
 
 const modulePath = "github.com/nulljsonlint/nulljsonlint"
@@ -65,6 +67,13 @@ func plan(ctx context.Context, opts options, scratch string) ([]comparison, erro
 		}
 		all = append(all, scale)
 	}
+	if opts.wants(partClient) {
+		clients, err := p.clients(scratch, opts.packages)
+		if err != nil {
+			return nil, err
+		}
+		all = append(all, clients...)
+	}
 	return all, nil
 }
 
@@ -82,7 +91,7 @@ func findPrograms(ctx context.Context, opts options, scratch string) (p programs
 			return p, fmt.Errorf("%w; install go.uber.org/nilaway/cmd/nilaway", err)
 		}
 	}
-	if !opts.wants(partStandalone, partStaticcheck, partNilaway, partVet, partGolangci, partScale) {
+	if !opts.wants(partStandalone, partStaticcheck, partNilaway, partVet, partGolangci, partScale, partClient) {
 		return p, nil // the loaders are in this program
 	}
 	checkout, err := runGo(ctx, "", "list", "-m", "-f={{.Dir}}", modulePath)
@@ -147,13 +156,28 @@ func (p programs) scale(scratch string, packages int) (comparison, error) {
 	c := comparison{title: "a generated module, standalone", warmUp: 2}
 	for _, factor := range []int{1, 10} {
 		dir := filepath.Join(scratch, fmt.Sprint("generated", factor))
-		lines, err := generate(dir, factor*packages)
+		lines, err := generated.Service(dir, factor*packages)
 		if err != nil {
 			return comparison{}, err
 		}
 		c.tools = append(c.tools, p.allRules(fmt.Sprintf("%dx: %d lines", factor, lines), dir))
 	}
 	return c, nil
+}
+
+func (p programs) clients(scratch string, files int) ([]comparison, error) {
+	var all []comparison
+	for _, factor := range []int{1, 10} {
+		dir := filepath.Join(scratch, fmt.Sprint("client", factor))
+		lines, err := generated.Client(dir, factor*files)
+		if err != nil {
+			return nil, err
+		}
+		c := p.standalone(dir)
+		c.title = fmt.Sprintf("a generated client library of %d lines, standalone", lines)
+		all = append(all, c)
+	}
+	return all, nil
 }
 
 // underVet runs a new copy of the program each time. Vet keeps results by a

@@ -55,7 +55,7 @@ func (q question) handled(e rule.Evidence) bool {
 		return true
 	}
 	// Importers get a decoded pointer that nothing here looks at.
-	return e.Has(decoded|loaded) && (!q.pointer || e.Has(touched) || q.inMain)
+	return e.Has(decoded|loaded) && (!q.pointer || e.Has(touched|inProgram) || q.inMain)
 }
 
 // silences reports whether the evidence leaves nothing to report.

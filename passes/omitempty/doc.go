@@ -18,19 +18,16 @@ const doc = "An omit option does nothing, so a field that should be left out is 
 	"The finding is on the field, and four or more of one type in a struct share one. It is on the call when only the caller's package can see the fault: it encodes\n" +
 	"a type that its own package only decodes, or picks a codec under which the option stops working.\n" +
 	"\n" +
+	"The fix swaps the option for the one that works, or adds the one that is missing. There is none where no option\n" +
+	"works, where it would also drop a value that was set, or in a package with kubebuilder markers.\n" +
+	"\n" +
 	"The rule is silent when:\n" +
 	"\n" +
-	"- the struct has its own MarshalJSON, or the field has a second omit option that works;\n" +
-	"- the package never encodes the type, and decodes it or hands it on only as a pointer to a blank value (nulljson.Optional is reported all the same);\n" +
-	"- the package lists the type in a table from which it makes values with `reflect.New`, and never encodes it;\n" +
-	"- the code never decodes the type, and every value that it builds sets the struct or array, from a literal that is not empty or from `time.Now`;\n" +
-	"- the field is a time that gorm or xorm stamps on each row, or its struct never becomes JSON;\n" +
-	"- json/v2 may drop the value, because it can encode as null or as an empty string, array or object;\n" +
-	"- a schema generator reads `omitempty` on a plain struct as optional: the field is marked `+optional`, or the package has kubebuilder markers;\n" +
-	"- a wrapper is marked as required;\n" +
-	"- tagtypo or sqlnull reports the field.\n" +
+	"- **Something else leaves the field out:** the struct's own MarshalJSON, a second option, or json/v2, which drops what encodes as null or empty.\n" +
+	"- **The type is not encoded.** It never becomes JSON, or is only decoded: by a codec, as a blank value that a call is given to fill, or from a\n" +
+	"  table for `reflect.New`. nulljson.Optional is reported all the same.\n" +
+	"- **The field is never unset.** Every value that the code builds sets it and none is decoded, or gorm or xorm stamps it.\n" +
+	"- **The option is for a schema generator,** as with `+optional` or kubebuilder markers, or a wrapper is marked as required.\n" +
 	"\n" +
-	"A `{}` that no one but a server is seen to get is [unlikely](other-end.md) to do harm.\n" +
-	"\n" +
-	"The fix swaps the option for the one that works, or adds the one that is missing. There is none where no option\n" +
-	"works, where it would also drop a value that was set, or in a package with kubebuilder markers.\n"
+	"A `{}` that only a server gets is [unlikely](other-end.md) to do harm, and so is a field that a validating method looks at. Where tagtypo or sqlnull\n" +
+	"reports the field, this rule gives way.\n"

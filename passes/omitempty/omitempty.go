@@ -60,6 +60,9 @@ func declarations(p *rule.Pass) []rule.Finding {
 				finding.Fixes = []rule.Fix{{Title: repair.title, Edits: edits, Change: fault.change(repair)}}
 			}
 		}
+		if fault.cause == neverEmpty && isChecked(p, f) {
+			finding.Unlikely = "a method that checks the struct looks at this field, and may refuse an unset one"
+		}
 		if i := slices.IndexFunc(use.Encodes, fault.isAt); i >= 0 {
 			call := use.Encodes[i].Syntax
 			finding.Related = []analysis.RelatedInformation{{Pos: call.Pos(), End: call.End(), Message: "encoded here"}}

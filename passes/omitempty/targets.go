@@ -9,7 +9,7 @@ import (
 )
 
 // targetFields finds the fields that seem only to be decoded, by code that is
-// out of sight: they enter an empty interface behind a pointer to a blank value,
+// out of sight: they enter an interface behind a pointer to a blank value,
 // or stand in a table of types, and enter one in no other way.
 func targetFields(p *rule.Pass) map[*types.Var]bool {
 	registered := p.Index().Registered()

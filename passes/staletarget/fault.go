@@ -1,8 +1,10 @@
 package staletarget
 
 import (
+	"cmp"
 	"slices"
 
+	"github.com/nulljsonlint/nulljsonlint/internal/analysis/flow"
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/reuse"
 	"github.com/nulljsonlint/nulljsonlint/internal/model/known"
 )
@@ -23,9 +25,7 @@ func (c checker) findFault(t *reuse.Target) (fault, bool) {
 	selective := slices.ContainsFunc(parts, func(p part) bool {
 		return p.member != nil && (p.member.Tag.OmitEmpty || p.member.Tag.OmitZero) && t.Assigns(p.path)
 	})
-	if isReply(t) {
-		parts = slices.Concat(slices.DeleteFunc(slices.Clone(parts), part.isAlwaysSent), slices.DeleteFunc(parts, func(p part) bool { return !p.isAlwaysSent() }))
-	}
+	slices.SortStableFunc(parts, func(a, b part) int { return cmp.Compare(unlikelyToLack(t, a), unlikelyToLack(t, b)) })
 	for _, p := range parts {
 		if selective && !p.optional() {
 			continue
@@ -49,11 +49,17 @@ func (c checker) findFault(t *reuse.Target) (fault, bool) {
 	return fault{}, false
 }
 
-func isReply(t *reuse.Target) bool { return t.Site.Peer.Parties == known.Server }
-
-// isAlwaysSent reports whether nothing suggests that a server leaves the part out. It may well leave out a cursor, on the last page.
-func (p part) isAlwaysSent() bool {
-	return p.member != nil && p.leftover == oldValue && !p.optional() && !p.mayBeCursor()
+// unlikelyToLack says why the writer of a target's documents will hardly leave a part out, if it is one that the program knows.
+// A server may well leave out a cursor, on the last page.
+func unlikelyToLack(t *reuse.Target, p part) flow.Unlikely {
+	switch writers := t.Site.Peer.Parties; {
+	case p.member == nil || p.leftover != oldValue || p.optional() || writers == 0:
+	case writers == known.Server && !p.mayBeCursor():
+		return flow.OddReply
+	case writers&^(known.Database|known.Program) == 0:
+		return flow.SelfWritten
+	}
+	return ""
 }
 
 // inLoop finds a use to which a loop puts each record.

@@ -11,7 +11,6 @@ import (
 
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/astquery"
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/fielduse"
-	"github.com/nulljsonlint/nulljsonlint/internal/analysis/flow"
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/reuse"
 	"github.com/nulljsonlint/nulljsonlint/internal/fix/edit"
 	"github.com/nulljsonlint/nulljsonlint/internal/fix/safety"
@@ -30,9 +29,7 @@ func (c checker) finding(t *reuse.Target, f fault) rule.Finding {
 	}
 	finding.Message = fmt.Sprintf("%s is reused, so %s %s; reset %s before each decode",
 		name, stale, f.part.effect(t.Site.Codec), name)
-	if isReply(t) && f.part.isAlwaysSent() {
-		finding.Unlikely = string(flow.OddReply)
-	}
+	finding.Unlikely = string(unlikelyToLack(t, f.part))
 	if t.Made.IsValid() {
 		finding.Related = append(finding.Related, analysis.RelatedInformation{Pos: t.Made, Message: "the target comes from here"})
 	}

@@ -11,7 +11,7 @@ import (
 	"github.com/nulljsonlint/nulljsonlint/internal/model/jsonmodel"
 )
 
-// A Boxing is the conversion of a value to an empty interface.
+// A Boxing is the conversion of a value to an empty interface or, for the argument of a call that can fail, to any.
 type Boxing struct {
 	Type types.Type
 	// Blank says that the value points to a variable which its function leaves for others to fill.
@@ -19,13 +19,13 @@ type Boxing struct {
 	Constant bool
 }
 
-// Boxings lists the package's conversions to an empty interface.
+// Boxings lists those of the package.
 func (a *Analysis) Boxings() []Boxing {
 	var boxings []Boxing
 	for _, fn := range a.Funcs {
 		filled := a.filledIn(fn)
 		for boxed := range ssaquery.All[*ssa.MakeInterface](fn) {
-			if iface, ok := boxed.Type().Underlying().(*types.Interface); ok && iface.Empty() {
+			if iface, ok := boxed.Type().Underlying().(*types.Interface); ok && (iface.Empty() || a.isOnlyPassed(boxed)) {
 				_, isVariable := boxed.X.(*ssa.Alloc)
 				_, isConst := boxed.X.(*ssa.Const)
 				boxings = append(boxings, Boxing{Type: boxed.X.Type(), Blank: isVariable && !filled[boxed.X], Constant: isConst})
@@ -33,6 +33,20 @@ func (a *Analysis) Boxings() []Boxing {
 		}
 	}
 	return boxings
+}
+
+// isOnlyPassed reports whether a value is made for one call, of the user's, that can fail.
+func (a *Analysis) isOnlyPassed(v ssa.Value) bool {
+	users := ssaquery.Users(v)
+	if len(users) != 1 {
+		return false
+	}
+	call, ok := users[0].(*ssa.Call)
+	if !ok || call.Call.Value == v || !a.Call(call).Seen() {
+		return false
+	}
+	results := call.Call.Signature().Results()
+	return results.Len() > 0 && jsonmodel.StandsForError(results.At(results.Len()-1).Type())
 }
 
 // filledIn finds the variables that fn writes to, itself or by a call that is

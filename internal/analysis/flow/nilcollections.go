@@ -91,7 +91,7 @@ type sentNil struct {
 
 func (x *nilIndex) add(zero *trace.Zero, sent send) {
 	// Most literals are meant to be partial, so what they leave out counts only where the trail leaves the user's code.
-	if sent.Wired && zero.Fields != "" {
+	if sent.Wired && (zero.Fields != "" || sent.returnedBy == nil) {
 		return
 	}
 	if zero.Reported {

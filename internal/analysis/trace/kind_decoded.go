@@ -86,8 +86,15 @@ func (w *walk) wouldHavePanicked(instr ssa.Instruction, cur *cursor) bool {
 // dependsOnEntry reports whether the path may have been taken because the map
 // sought has an entry, in which case it is not nil.
 func (w *walk) dependsOnEntry(lookup *ssa.Lookup, cur *cursor) bool {
-	if !cur.branched || cur.root == nil || !cur.ref.Same(w.Ref(lookup.X, "")) {
+	if !cur.branched && len(cur.conditions) == 0 || cur.root == nil || !cur.ref.Same(w.Ref(lookup.X, "")) {
 		return false
+	}
+	if !cur.branched {
+		// The conditions are a caller's, on the results.
+		return slices.ContainsFunc(cur.conditions, func(c *condition) bool {
+			_, isEntry := c.ref.Under(cur.ref)
+			return isEntry && c.Predicate == isTrue(true)
+		})
 	}
 	return !slices.ContainsFunc(cur.conditions, func(c *condition) bool {
 		if _, isEntry := c.ref.Under(cur.ref); isEntry {

@@ -35,6 +35,9 @@ func (zeroKind) define(w *walk, v ssa.Value, cur *cursor) verdict {
 	case *ssa.MakeSlice:
 		return goOnIf(w.foundMade(v, v.Len, cur))
 	case *ssa.Slice:
+		if low, ok := ssaquery.Int(v.Low); ok && low > 0 && cur.path == "" {
+			return stop // a nil list would have panicked
+		}
 		if array, ok := v.X.(*ssa.Alloc); ok && ssaquery.IsMade(array) {
 			return goOnIf(w.foundMade(v, v.High, cur))
 		}

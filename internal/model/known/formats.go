@@ -22,6 +22,7 @@ var (
 		"gorm.io/gorm", "github.com/jinzhu/gorm", "xorm.io/xorm", "github.com/uptrace/bun", "go.mongodb.org/mongo-driver",
 		"github.com/go-playground/validator", "github.com/creasty/defaults", "dario.cat/mergo", "github.com/jinzhu/copier",
 		"github.com/google/go-querystring", "github.com/gorilla/schema",
+		"github.com/stretchr/testify", "go.uber.org/mock", "github.com/golang/mock",
 	}
 )
 

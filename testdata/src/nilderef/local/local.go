@@ -372,3 +372,21 @@ func (a *aliased) UnmarshalJSON(data []byte) error {
 	println(v.Name)
 	return err
 }
+
+func marked(data []byte) (members map[string]any, isMarked, isPlain bool) {
+	json.Unmarshal(data, &members)
+	isMarked, _ = members["marked"].(bool)
+	return members, isMarked, len(data) < 10
+}
+
+func writesIfMarked(data []byte) {
+	if members, isMarked, _ := marked(data); isMarked {
+		members["seen"] = true
+	}
+}
+
+func writesIfPlain(data []byte) {
+	if members, _, isPlain := marked(data); isPlain {
+		members["seen"] = true // want `is a nil map`
+	}
+}

@@ -48,3 +48,42 @@ type Habit struct {
 	D time.Time `json:"d,omitempty"`
 	E [2]int    `json:"e,omitempty"` // want `Habit.E .*omitzero$`
 }
+
+type Booking struct {
+	From  time.Time `json:"from,omitempty"`  // want `Booking.From .*unlikely: a method that checks the struct`
+	Until time.Time `json:"until,omitempty"` // want `Booking.Until .*use omitzero( \(omitempty\))?$`
+}
+
+func (b *Booking) Validate() error {
+	if b.From.IsZero() {
+		return http.ErrNotSupported
+	}
+	if b.From.Year() > 2000 {
+		if b.Until.Before(b.From) {
+			return http.ErrNotSupported
+		}
+	}
+	return nil
+}
+
+type payload interface{ kind() }
+
+type Receipt struct {
+	At time.Time `json:"at,omitempty"`
+}
+
+type Claim struct {
+	At time.Time `json:"at,omitempty"` // want `Claim.At`
+}
+
+func (*Receipt) kind() {}
+func (*Claim) kind()   {}
+
+var transport func(request, reply payload) error
+
+func exchange(request, reply payload) error { return transport(request, reply) }
+
+func File(claim *Claim) (*Receipt, error) {
+	receipt := &Receipt{}
+	return receipt, exchange(claim, receipt)
+}

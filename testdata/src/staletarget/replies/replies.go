@@ -1,6 +1,7 @@
 package replies
 
 import (
+	"database/sql"
 	"encoding/json"
 	"fmt"
 	"net/http"
@@ -30,5 +31,15 @@ func Cursors(replies []*http.Response) {
 	for _, reply := range replies {
 		json.NewDecoder(reply.Body).Decode(&page) // want `page.Next .*before each decode($| \(stale)`
 		fmt.Println(page.Total, page.Next)
+	}
+}
+
+func Rows(rows *sql.Rows) {
+	var user struct{ Name string }
+	for rows.Next() {
+		var text []byte
+		rows.Scan(&text)
+		json.Unmarshal(text, &user) // want `user.Name .*\(unlikely: the program writes this JSON itself`
+		fmt.Println(user.Name)
 	}
 }

@@ -70,6 +70,18 @@ func (p Path) Len() int { return strings.Count(string(p), stepEnd) }
 // Pointers counts the steps that follow a pointer.
 func (p Path) Pointers() int { return strings.Count(string(p), string(Deref)) }
 
+// Repeats counts the steps to a field that the path has taken before.
+func (p Path) Repeats() int {
+	repeats := 0
+	for rest := p; rest != ""; {
+		var step Path
+		if step, rest = rest.Next(); step[0] == '.' && strings.Contains(string(rest), string(step)) {
+			repeats++
+		}
+	}
+	return repeats
+}
+
 // FieldName returns the name in a step to a field.
 func (p Path) FieldName() (string, bool) {
 	if p == "" || p[0] != '.' {

@@ -33,3 +33,16 @@ func TestAnyKeyIsOneStep(t *testing.T) {
 		}
 	}
 }
+
+func TestRepeats(t *testing.T) {
+	child := Field("Children") + Elem + Deref
+	for path, want := range map[Path]int{
+		child + Field("Tags") + Elem + Deref: 0,
+		Field("Data") + Field("UserData"):    0,
+		child + child + child:                2,
+	} {
+		if got := path.Repeats(); got != want {
+			t.Errorf("%v: got %d, want %d", path, got, want)
+		}
+	}
+}

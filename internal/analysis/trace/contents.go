@@ -140,7 +140,7 @@ func (d *describer) describe(path access.Path) {
 
 // split asks about a part of the value at path, and returns what the answer for the whole no longer covers.
 func (d *describer) split(path access.Path, part apart, inside []probe) []Exception {
-	if t := d.typeAt(path + part.path); t == nil || !holdsData(t) && !access.Opaque(t) {
+	if t := d.typeAt(path + part.path); t == nil || !holdsData(t) && !d.CarriesData(t) {
 		return nil
 	}
 	switch part.why {
@@ -181,6 +181,9 @@ func (d *describer) ask(path access.Path) {
 	known := path
 	if parent, step := path.Last(); step == access.Below {
 		known = parent
+	}
+	if known == path && isNeverJSON(d.typeAt(known)) {
+		return
 	}
 	for _, goal := range (probe{t: d.typeAt(known)}).goals() {
 		if goal == FindBoxed {

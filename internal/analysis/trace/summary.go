@@ -268,7 +268,7 @@ type probed struct {
 func (t *Tracer) probes(root types.Type) []probe {
 	probes, ok := t.worthAsking[root]
 	if !ok {
-		probes = slices.DeleteFunc(slices.Clone(t.probe(root).probes), func(p probe) bool { return t.LeadsToLongLived(root, p.path) })
+		probes = slices.DeleteFunc(slices.Clone(t.probe(root).probes), func(p probe) bool { return isNeverJSON(p.t) || t.LeadsToLongLived(root, p.path) })
 		t.worthAsking[root] = probes
 	}
 	return probes
@@ -351,6 +351,16 @@ func holdsData(t types.Type) bool {
 		return false
 	}
 	return true
+}
+
+// isNeverJSON holds for pointers, lists and maps of a struct that has fields, but none for a codec.
+func isNeverJSON(t types.Type) bool {
+	inner, ok := jsonmodel.Innermost(t, func(t types.Type) bool { return jsonmodel.CustomEncoding(t) || jsonmodel.CustomDecoding(t) })
+	if !ok {
+		return false
+	}
+	st, ok := jsonmodel.Underlying(inner).(*types.Struct)
+	return ok && st.NumFields() > 0 && len(jsonmodel.Codec{}.Members(st)) == 0
 }
 
 func isPrivate(at jsonmodel.Path) bool {

@@ -271,7 +271,7 @@ func (w *walk) aliasedByPhi(block *ssa.BasicBlock, edge int, cur *cursor) bool {
 
 // move makes the part of v at path the value sought, and reports whether the path goes on.
 func (w *walk) move(cur *cursor, v ssa.Value, path access.Path, user ssa.Instruction) bool {
-	if path.Len() > access.MaxSteps || isDeepInTree(v.Type(), path) {
+	if path.Len() > access.MaxSteps || path.Repeats() > maxRepeats || isDeepInTree(v.Type(), path) {
 		return false
 	}
 	cur.root, cur.path, cur.user = v, path, user
@@ -351,6 +351,9 @@ func (w *walk) emit(origin Origin) {
 		w.Log.Func(w.fn, budget.Origins)
 	}
 }
+
+// maxRepeats bounds the recursion of a path, as in Children[i].Children[j]. What lies deeper shows at these levels too.
+const maxRepeats = 2
 
 // maxBehindInterface bounds the pointers that a path follows behind an interface with methods.
 // In a syntax tree each leads to any kind of node, so that the paths multiply with every level.

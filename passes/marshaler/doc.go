@@ -32,20 +32,12 @@ func (c *Crane) UnmarshalJSON(data []byte) error {
 Where the declaration is generated or belongs to another package, the finding
 is at the call that encodes or decodes it.
 
-It is silent for:
+It is silent where:
 
-- the ` + "`type plain T`" + ` idiom, recursion into children, and recursion that the
-  method ends by changing a field;
-- a pointer receiver under encoding/json/v2 and the codecs that ignore
-  ` + "`omitzero`" + `, which call it without an address;
-- a pointer receiver behind a generic helper that may encode a pointer to its copy;
-- a promoted UnmarshalJSON used by a method that decodes in several calls, since
-  another of them may read the remaining members;
-- a value that a helper takes out of a struct, whose tag may keep it from the encoder;
-- a struct that only wraps the embedded type, whose other fields are unexported
-  or tagged ` + "`-`" + `, or that has the method itself;
-- ` + "`return nil, nil`" + ` for a nil pointer receiver, which the encoder never passes;
-- an ` + "`error`" + ` field that is given only errors with members or JSON methods;
-- a struct with no exported field that is only ever sent as its zero value;
-- a recursive type whose values are never seen to form a cycle.
+- **the recursion ends:** the ` + "`type plain T`" + ` idiom, recursion into children, or a field that the method changes first;
+- **the method is called after all:** json/v2 and the codecs that ignore ` + "`omitzero`" + ` need no address, and a generic helper may encode a pointer to its copy;
+- **nothing is lost:** the struct only wraps the embedded type or has the method itself, a method decodes the other members in a further call,
+  an ` + "`error`" + ` field gets only errors with members or JSON methods, or a struct with no exported field is only sent as its zero value;
+- **the encoder never meets the case:** ` + "`return nil, nil`" + ` for a nil receiver, a value that a helper takes out of a struct, or a recursive type
+  whose values are never seen to form a cycle.
 `

@@ -24,6 +24,7 @@ var Rule = rule.Rule{
 
 func run(pass *rule.Pass) []rule.Finding {
 	var findings []rule.Finding
+	var habits []habit
 	for _, found := range pass.Flow.NilDerefs() {
 		expr := useAt(pass, found.Pos)
 		if expr == nil {
@@ -50,9 +51,23 @@ func run(pass *rule.Pass) []rule.Finding {
 		for _, pos := range found.AlsoUsed {
 			finding.Related = append(finding.Related, analysis.RelatedInformation{Pos: pos, Message: "it is used here too"})
 		}
-		findings = append(findings, finding)
+		findings, habits = append(findings, finding), append(habits, habitOf(finding, found))
 	}
+	rule.GroupHabits(findings, "the function has the same fault here", func(i int) habit { return habits[i] })
 	return findings
+}
+
+// A habit is the findings of one function that read alike. One that already stands for several uses has its own.
+type habit struct {
+	subject, message string
+	own              token.Pos
+}
+
+func habitOf(finding rule.Finding, found flow.NilDeref) habit {
+	if len(found.AlsoUsed) > 0 {
+		return habit{own: finding.Pos}
+	}
+	return habit{subject: finding.Subject, message: finding.Message}
 }
 
 // steps lead from the decoder towards the use.

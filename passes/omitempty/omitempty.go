@@ -69,7 +69,9 @@ func declarations(p *rule.Pass) []rule.Finding {
 		}
 		findings, owners, faults = append(findings, finding), append(owners, f.Owner), append(faults, fault)
 	}
-	groupAlike(findings, owners)
+	rule.GroupHabits(findings, "this field has the same type and fault", func(i int) habit {
+		return habit{owners[i], types.TypeString(types.Unalias(findings[i].Fields[0].Type()), nil)}
+	})
 	var weighed []rule.Finding
 	for i, finding := range findings {
 		weighed = append(weighed, faults[i].weighed(finding)...)
@@ -77,23 +79,10 @@ func declarations(p *rule.Pass) []rule.Finding {
 	return weighed
 }
 
-// habit is how many fields of one struct and one type make one finding.
-const habit = 4
-
-// groupAlike takes findings in the order of their fields, with the struct of each.
-func groupAlike(findings []rule.Finding, owners []types.Type) {
-	byOwner := map[types.Type][]*rule.Finding{}
-	for i, owner := range owners {
-		byOwner[owner] = append(byOwner[owner], &findings[i])
-	}
-	for i := range findings {
-		alike := slices.DeleteFunc(slices.Clone(byOwner[owners[i]]), func(other *rule.Finding) bool {
-			return !types.Identical(other.Fields[0].Type(), findings[i].Fields[0].Type())
-		})
-		if len(alike) >= habit {
-			findings[i].Group = rule.Group{First: alike[0].Pos, Note: "this field has the same type and fault"}
-		}
-	}
+// A habit is the fields of one type in one struct.
+type habit struct {
+	owner     types.Type
+	fieldType string
 }
 
 // judgedWhereDeclared reports whether the declaration is at fault, given what its package does with it.

@@ -35,11 +35,12 @@ const doc = "A decoder changes only what its input mentions. If one variable rec
 	"- a decode is repeated only after it failed, or a loop only waits for a value to appear;\n" +
 	"- the target has its own `UnmarshalJSON`.\n" +
 	"\n" +
+	"A member that is not optional is [unlikely](other-end.md) to be missing from a server's reply or from the program's own database.\n" +
+	"\n" +
 	"The message names one stale member. If a loop ends when a member is empty, as it does with\n" +
 	"the cursor of a paged list, it names that one, whose old value keeps the loop going.\n" +
 	"\n" +
 	"The fix resets the target before the call, and needs review. It is not offered if the target starts with other\n" +
 	"values, or is read after the loop.\n" +
 	"\n" +
-	"The rule examines 128 members of a target, follows it two callers up, and visits at most a\n" +
-	"million blocks and accesses in a package. Beyond that it is silent.\n"
+	"A decode into a caller's variable is followed two callers up.\n"

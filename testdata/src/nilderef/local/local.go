@@ -390,3 +390,39 @@ func writesIfPlain(data []byte) {
 		members["seen"] = true // want `is a nil map`
 	}
 }
+
+func habitually(kind int, data []byte) string {
+	switch kind {
+	case 0:
+		var user *User
+		json.Unmarshal(data, &user)
+		return user.Name // want `3 other places share this cause`
+	case 1:
+		var user *User
+		json.Unmarshal(data, &user)
+		return user.Name
+	case 2:
+		var user *User
+		json.Unmarshal(data, &user)
+		return user.Name
+	case 3:
+		var user *User
+		json.Unmarshal(data, &user)
+		return user.Name
+	}
+	return ""
+}
+
+func twice(kind int, data []byte) string {
+	switch kind {
+	case 0:
+		var user *User
+		json.Unmarshal(data, &user)
+		return user.Name // want `nil first$`
+	case 1:
+		var user *User
+		json.Unmarshal(data, &user)
+		return user.Name // want `nil first$`
+	}
+	return ""
+}

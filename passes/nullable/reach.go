@@ -30,18 +30,20 @@ func (k *code) publicFields() map[*types.Var]bool {
 }
 
 // handedFields collects the fields of what the package gives to callers in
-// other modules: results, the arguments of callbacks, and values made by a type's name.
+// other modules: results, the arguments of callbacks, values made by a type's name, and those behind its interfaces.
 func (k *code) handedFields() map[*types.Var]bool {
 	if !k.pass.Importable() {
 		return nil
 	}
-	roots := k.index.Registered()
+	roots := slices.Concat(k.index.Registered(), k.implementations())
 	for c := range k.index.Root().Preorder((*ast.FuncType)(nil)) {
 		decl, declares := c.Parent().Node().(*ast.FuncDecl)
 		syntax, _ := c.Node().(*ast.FuncType)
 		given := syntax.Params
 		if declares {
 			given = syntax.Results
+		} else if _, isMethod := c.Parent().Parent().Parent().Node().(*ast.InterfaceType); isMethod {
+			roots = append(roots, k.pass.TypesInfo.TypeOf(syntax)) // a caller may be on either side of it
 		}
 		_, isLiteral := c.Parent().Node().(*ast.FuncLit)
 		if given == nil || isLiteral || declares && !decl.Name.IsExported() {
@@ -52,6 +54,26 @@ func (k *code) handedFields() map[*types.Var]bool {
 		}
 	}
 	return k.fieldsBelow(roots)
+}
+
+// implementations lists the package's exported types that have the methods of one of its exported interfaces.
+func (k *code) implementations() []types.Type {
+	var interfaces []*types.Interface
+	var others []types.Type
+	for _, obj := range k.pass.Exported() {
+		named, ok := obj.Type().(*types.Named)
+		if _, isType := obj.(*types.TypeName); !ok || !isType || named.TypeParams().Len() > 0 {
+			continue
+		}
+		if iface, ok := named.Underlying().(*types.Interface); ok && iface.NumMethods() > 0 {
+			interfaces = append(interfaces, iface)
+		} else if named.NumMethods() > 0 {
+			others = append(others, types.NewPointer(named))
+		}
+	}
+	return slices.DeleteFunc(others, func(t types.Type) bool {
+		return !slices.ContainsFunc(interfaces, func(iface *types.Interface) bool { return types.Implements(t, iface) })
+	})
 }
 
 // loadedFields collects the fields of the empty variables that a call is given

@@ -54,7 +54,7 @@ func (q question) handled(e rule.Evidence) bool {
 	case e.Has(tested) || !q.public:
 		return true
 	}
-	// Importers get a decoded pointer that nothing here looks at.
+	// A decoded pointer that nothing looks at is left open, unless leftToCallers holds or there are no importers to get it.
 	return e.Has(decoded|loaded) && (!q.pointer || e.Has(touched|inProgram) || q.inMain)
 }
 

@@ -24,7 +24,7 @@ const doc = "An omit option does nothing, so a field that should be left out is 
 	"The rule is silent when:\n" +
 	"\n" +
 	"- **Something else leaves the field out:** the struct's own MarshalJSON, a second option, or json/v2, which drops what encodes as null or empty.\n" +
-	"- **The type is not encoded.** It never becomes JSON, or is only decoded: by a codec, as a blank value that a call is given to fill, or from a\n" +
+	"- **The type is not encoded.** It never becomes JSON, or is only decoded, in its package or, for the command, in the whole module: by a codec, as a blank value that a call is given to fill, or from a\n" +
 	"  table for `reflect.New`. nulljson.Optional is reported all the same.\n" +
 	"- **The field is never unset.** Every value that the code builds sets it and none is decoded, or gorm or xorm stamps it.\n" +
 	"- **The option is for a schema generator,** as with `+optional` or kubebuilder markers, or a wrapper is marked as required.\n" +

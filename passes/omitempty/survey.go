@@ -19,6 +19,8 @@ const (
 	goesToServer
 	isDecoded
 	isAssigned
+	isTarget   // it is given, blank, to a call that may decode
+	isHandedOn // it is given, filled, to a call that may encode
 )
 
 func survey(pass *rule.Pass) rule.Survey {
@@ -32,6 +34,11 @@ func survey(pass *rule.Pass) rule.Survey {
 			found[field] |= rule.When(len(use.Decodes) > 0, isDecoded) |
 				rule.When(slices.ContainsFunc(use.Encodes, func(site *flow.Site) bool { return site.Peer.Parties == known.Server }), goesToServer) |
 				rule.When(slices.ContainsFunc(use.Encodes, func(site *flow.Site) bool { return site.Peer.Parties != known.Server }), hasOtherReader)
+		}
+	}
+	for field, blank := range targetFields(pass) {
+		if matters(field) {
+			found[field] |= rule.When(blank, isTarget) | rule.When(!blank, isHandedOn)
 		}
 	}
 	for _, field := range pass.Index().Fields() {
@@ -58,7 +65,11 @@ func matters(field *types.Var) bool {
 // isNeverSentUnset holds where the whole module shows that a working option would change nothing.
 func (f fault) isNeverSentUnset(e rule.Evidence) bool {
 	return f.cause == neverEmpty && matters(f.member.Var) &&
-		(e.TagsAreIdle() || e.Has(rule.Filled) && !e.Has(rule.Unfilled|isDecoded|rule.Partial))
+		(e.TagsAreIdle() || isOnlyDecoded(e) || e.Has(rule.Filled) && !e.Has(rule.Unfilled|isDecoded|rule.Partial))
+}
+
+func isOnlyDecoded(e rule.Evidence) bool {
+	return e.Has(isDecoded|isTarget) && !e.Has(hasOtherReader|goesToServer|isHandedOn|rule.Partial)
 }
 
 // weighed returns a finding that does little harm to a server in two versions, of which the evidence drops one.

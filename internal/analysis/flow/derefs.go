@@ -232,7 +232,7 @@ func (f *frame) firstUse(q trace.Query, harm Harm) bool {
 // checkMethodsAfterDecode follows a helper that decodes into its argument and
 // then calls a method on it, which only this caller can name.
 func (f *frame) checkMethodsAfterDecode(call *calls.Call, h handoff, q trace.Query, t types.Type) {
-	methods := f.tracer.MethodsAfterDecode(call, trace.Exit{Index: h.Slot, Path: h.Path})
+	methods := f.tracer.ChecksAfterDecode(call, trace.Exit{Index: h.Slot, Path: h.Path}).Methods
 	if call.Func != nil {
 		if method, ok := known.MethodAfterDecode(call.Func); ok {
 			methods = []string{method}
@@ -254,11 +254,11 @@ func (f *frame) checkMethodsOnResult(call *calls.Call, t types.Type) {
 	switch first := results.At(0).Type(); {
 	case !types.Identical(first, t) && !types.Identical(jsonmodel.Deref(first), t):
 	case jsonmodel.KindOf(first) != jsonmodel.Pointer:
-		f.checkMethod(call, f.tracer.MethodsAfterDecode(call, trace.Exit{Result: true}), result, types.NewPointer(t), access.Deref)
+		f.checkMethod(call, f.tracer.ChecksAfterDecode(call, trace.Exit{Result: true}).Methods, result, types.NewPointer(t), access.Deref)
 	case types.Identical(first, t):
-		f.checkMethod(call, f.tracer.MethodsAfterDecode(call, trace.Exit{Result: true}), result, t, "")
+		f.checkMethod(call, f.tracer.ChecksAfterDecode(call, trace.Exit{Result: true}).Methods, result, t, "")
 	default:
-		f.checkMethod(call, f.tracer.MethodsAfterDecode(call, trace.Exit{Result: true, Path: access.Deref}), result, first, "")
+		f.checkMethod(call, f.tracer.ChecksAfterDecode(call, trace.Exit{Result: true, Path: access.Deref}).Methods, result, first, "")
 	}
 }
 

@@ -8,6 +8,7 @@ import (
 	"golang.org/x/tools/go/ssa"
 
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/access"
+	"github.com/nulljsonlint/nulljsonlint/internal/analysis/calls"
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/link"
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/ssaquery"
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/trace"
@@ -92,6 +93,9 @@ func (s *search) addInputSinks(fn *ssa.Function) {
 	}
 	for _, h := range c.Handoffs {
 		if !h.TypeArg && h.Path == "" && h.Slot < len(fn.Params) {
+			if h.Direction == known.Decode {
+				h.Sanitizers = h.Sanitizers.With(s.tracer.ChecksAfterDecode(&calls.Call{Local: fn}, trace.Exit{Index: h.Slot}))
+			}
 			s.addEndHandoff(trace.End{Kind: trace.AtInput, Node: s.tracer.FuncNode(fn), Index: h.Slot}, h)
 		}
 	}
@@ -99,7 +103,7 @@ func (s *search) addInputSinks(fn *ssa.Function) {
 
 func (s *search) addEndHandoff(end trace.End, h handoff) {
 	if end.Path == "" && !h.Sanitizers.Inspected && s.writesNull(h) {
-		s.ends.Handoffs = append(s.ends.Handoffs, link.Handoff{From: end, Direction: h.Direction, If: h.If})
+		s.ends.Handoffs = append(s.ends.Handoffs, link.Handoff{From: end, Direction: h.Direction, If: h.If, Checks: h.Sanitizers})
 	}
 }
 

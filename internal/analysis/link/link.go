@@ -33,8 +33,8 @@ type linker struct {
 	tended    map[wiring.Node][]Tended
 	called    map[wiring.Node]int
 	instances map[wiring.Node]int
-	// codecs has the ports that lead to one, with the code that joins them.
-	codecs  map[codecPort]token.Pos
+	// codecs has the ports that lead to one.
+	codecs  map[codecPort]wayToCodec
 	answers map[question]answer
 	// room is how many more questions the sink in hand may ask.
 	room int
@@ -46,6 +46,12 @@ type codecPort struct {
 	direction known.Direction
 }
 
+// A wayToCodec has the code that joins a port to its codec, and the checks of what that decodes.
+type wayToCodec struct {
+	joined token.Pos
+	checks trace.Sanitizers
+}
+
 // Link lists the faults in the order of the summaries and their sinks.
 func Link(summaries []*Summary) []Fault {
 	l := newLinker(summaries)
@@ -53,7 +59,7 @@ func Link(summaries []*Summary) []Fault {
 	for i, summary := range summaries {
 		for j := range summary.Sinks {
 			sink := &summary.Sinks[j]
-			joined, isSink := l.leadsTo(known.Encode, sink.If)
+			way, isSink := l.leadsTo(known.Encode, sink.If)
 			if !isSink {
 				continue
 			}
@@ -66,7 +72,7 @@ func Link(summaries []*Summary) []Fault {
 			}
 			for _, found := range behind.sources {
 				if fault, ok := l.judge(sink, found); ok {
-					fault.Summary, fault.Sink, fault.Joined, fault.Hops = i, j, cmp.Or(fault.Joined, joined), found.hops
+					fault.Summary, fault.Sink, fault.Joined, fault.Hops = i, j, cmp.Or(fault.Joined, way.joined), found.hops
 					faults = append(faults, fault)
 				}
 			}
@@ -86,14 +92,14 @@ func (l *linker) judge(sink *Sink, found source) (Fault, bool) {
 		}
 	}
 	fits := sink.Type == 0 || decoded.Type == 0 || sink.Type == decoded.Type
-	joined, isDecoded := l.leadsTo(known.Decode, decoded.If)
-	return Fault{Decoded: decoded, Joined: cmp.Or(found.joined, joined)}, fits && isDecoded && !found.checked && found.sanitizers.Admits(decoded)
+	way, isDecoded := l.leadsTo(known.Decode, decoded.If)
+	return Fault{Decoded: decoded, Joined: cmp.Or(found.joined, way.joined)}, fits && isDecoded && !found.checked && found.sanitizers.With(way.checks).Admits(decoded)
 }
 
 // leadsTo reports whether a port leads to a codec. The zero port stands for a call of the codec itself.
-func (l *linker) leadsTo(direction known.Direction, port wiring.Node) (joined token.Pos, ok bool) {
-	joined, ok = l.codecs[codecPort{port, direction}]
-	return joined, ok || port == 0
+func (l *linker) leadsTo(direction known.Direction, port wiring.Node) (way wayToCodec, ok bool) {
+	way, ok = l.codecs[codecPort{port, direction}]
+	return way, ok || port == 0
 }
 
 func newLinker(summaries []*Summary) *linker {
@@ -104,7 +110,7 @@ func newLinker(summaries []*Summary) *linker {
 	l := &linker{
 		Solution: wiring.Solve(graphs...), feeds: map[wiring.Node][]*Feed{}, relays: map[wiring.Node][]wiring.Node{},
 		senders: map[wiring.Node][]wiring.Held{}, tended: map[wiring.Node][]Tended{}, called: map[wiring.Node]int{},
-		instances: map[wiring.Node]int{}, codecs: map[codecPort]token.Pos{}, answers: map[question]answer{},
+		instances: map[wiring.Node]int{}, codecs: map[codecPort]wayToCodec{}, answers: map[question]answer{},
 	}
 	for _, summary := range summaries {
 		l.index(summary)
@@ -158,7 +164,8 @@ func (l *linker) findCodecs(summaries []*Summary) {
 		for _, port := range l.portsBehind(h.From) {
 			key := codecPort{port.Value, h.Direction}
 			if _, met := l.codecs[key]; !met {
-				l.codecs[key] = cmp.Or(port.Joined, l.codecs[codecPort{h.If, h.Direction}])
+				rest := l.codecs[codecPort{h.If, h.Direction}]
+				l.codecs[key] = wayToCodec{cmp.Or(port.Joined, rest.joined), h.Checks.With(rest.checks)}
 				ready = append(ready, waiting[key]...)
 			}
 		}

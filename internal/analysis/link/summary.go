@@ -59,6 +59,8 @@ type Handoff struct {
 	Direction known.Direction
 	// If is as in a Sink.
 	If wiring.Node
+	// Checks are those that a value passes once it is decoded.
+	Checks trace.Sanitizers
 }
 
 // A Relay is a call that names its callee.

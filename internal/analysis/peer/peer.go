@@ -226,6 +226,17 @@ func (a *Analysis) OfCodec(call *calls.Call, codec known.Call) Peer {
 	return p.orAnyone()
 }
 
+// OfBytes returns the writer for a call that may turn out to be a decoder, in the callee's terms: whoever wrote the bytes that it is given.
+func OfBytes(call *calls.Call) Peer {
+	var p Peer
+	for slot, arg := range call.Args {
+		if arg.Value != nil && jsonmodel.KindOf(arg.Value.Type()) == jsonmodel.Bytes {
+			p = p.With(input(slot))
+		}
+	}
+	return p
+}
+
 // Bind restates a callee's peer in the terms of the function that makes the call.
 func (a *Analysis) Bind(call *calls.Call, p Peer, direction known.Direction) Peer {
 	if p.Inputs|p.Results == 0 {

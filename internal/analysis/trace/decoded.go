@@ -12,6 +12,7 @@ import (
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/access"
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/calls"
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/jsonpath"
+	"github.com/nulljsonlint/nulljsonlint/internal/analysis/peer"
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/wiring"
 	"github.com/nulljsonlint/nulljsonlint/internal/model/jsonmodel"
 	"github.com/nulljsonlint/nulljsonlint/internal/model/known"
@@ -101,7 +102,9 @@ func (w *walk) passDecoder(arg argument, cur *cursor) bool {
 	if !w.MayBeDecoder(arg.call, arg.slot) {
 		return false
 	}
-	w.foundDecoded(Decoded{Dialect: w.dialect, Open: true, Pending: arg.path, Absent: true, If: w.Port(arg.call, arg.slot)}, arg.call, arg.at, cur)
+	decoded := Decoded{Dialect: w.dialect, Open: true, Pending: arg.path, Absent: true, If: w.Port(arg.call, arg.slot)}
+	decoded.From = peer.OfBytes(arg.call)
+	w.foundDecoded(decoded, arg.call, arg.at, cur)
 	return true
 }
 

@@ -110,15 +110,15 @@ func (w *walk) startAtReturn(ret *ssa.Return, exit Exit, outcome []Need) {
 	w.push(before(ret), cur)
 }
 
-// MethodsAfterDecode lists the methods that a call invokes, through an
-// interface, on a value that it has just decoded into the given exit.
-func (t *Tracer) MethodsAfterDecode(call *calls.Call, exit Exit) []string {
+// ChecksAfterDecode returns the validators that a call runs, and the methods that it
+// invokes through an interface, on a value that it has just decoded into the given exit.
+func (t *Tracer) ChecksAfterDecode(call *calls.Call, exit Exit) Sanitizers {
 	exit.Path += access.Below
-	var methods []string
+	var checks Sanitizers
 	for _, origin := range t.output(call, exit, FindDecoded, nil) {
 		if origin.Decoded != nil {
-			methods = union(methods, origin.Sanitizers.Methods)
+			checks = checks.With(Sanitizers{Validators: origin.Sanitizers.Validators, Methods: origin.Sanitizers.Methods})
 		}
 	}
-	return methods
+	return checks
 }

@@ -87,3 +87,17 @@ func SendEcho(data []byte, capped bool) {
 	}
 	json.Marshal(echo)
 }
+
+type Event interface{ read([]byte) error }
+
+type Opened struct {
+	By *int `json:"by"`
+}
+
+func (o *Opened) read(data []byte) error { return json.Unmarshal(data, o) }
+
+type Dropped struct {
+	By *int `json:"by"` // want `Dropped.By`
+}
+
+func (d *Dropped) load(data []byte) error { return json.Unmarshal(data, d) }

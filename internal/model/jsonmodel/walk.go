@@ -71,8 +71,8 @@ func (w *Walker) entersFirst(p Path) bool {
 // visit returns true. It takes every path to a type, within a budget that it
 // does not spend on scalar members and keys, and reports whether that was enough.
 func (w *Walker) Nearest(t types.Type, visit func(Path) bool) (whole bool) {
-	queue, whole := append(w.queue[:0], Path{Type: t}), true
-	w.queue = nil // visit may start a walk of its own
+	queue, whole := w.queue[:0], true
+	queue, w.queue = append(queue, Path{Type: t}), nil // visit may start a walk of its own
 	enqueue := func(p Path) {
 		if _, isScalar := Underlying(p.Type).(*types.Basic); isScalar && (p.Step == AtMember || p.Step == AtMapKey) {
 			return

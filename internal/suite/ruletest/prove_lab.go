@@ -127,7 +127,9 @@ func (l lab) write(folder string, files sources) error {
 	return nil
 }
 
-func labEnv() []string { return append(os.Environ(), "GOWORK=off", "GOFLAGS=-trimpath", "CGO_ENABLED=0") }
+func labEnv() []string {
+	return append(os.Environ(), "GOWORK=off", "GOFLAGS=-trimpath", "CGO_ENABLED=0")
+}
 
 // lint writes the programs to one side of the lab and runs the rule on them.
 func (l lab) lint(ctx context.Context, side string, programs []sources) ([]linted, error) {

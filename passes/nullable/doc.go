@@ -23,7 +23,7 @@ const doc = "A pointer, slice, map or interface field is written as `null` when 
 	"- **The struct never becomes JSON.** Its tags serve YAML, settings or a template, or the module builds it and lets it near no codec. A log does not count as sending.\n" +
 	"- **Every value fills it,** in the literal or before the value is handed on. A value that only accompanies an error does not count,\n" +
 	"  nor does a blank one that only tells a library of the type, as in `db.Migrate(&User{})`.\n" +
-	"- **The code handles the nil.** It replaces or rejects it, or tests it before each encoding call and each use that would panic.\n" +
+	"- **The code handles the nil.** It replaces or rejects it, by reflection too, or tests it before each encoding call and each use that would panic.\n" +
 	"- **It is only decoded,** and is a slice or map that is only read, or a pointer that is handed to a library's callers.\n" +
 	"\n" +
 	"It does report a field of an exported type that nothing touches, unless that is a leftover: the module has a command outside `examples`,\n" +

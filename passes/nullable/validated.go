@@ -11,5 +11,5 @@ import (
 func (c candidate) validated() bool {
 	rejects := func(v known.Validator) bool { return v.Rejects([]known.Field{{Tag: c.StructTag}}, c.kind) }
 	return rejects(known.Validate) || rejects(known.Binding) ||
-		len(c.decodes) > 0 && !slices.ContainsFunc(c.decodes, func(site *flow.Site) bool { return !rejects(site.Validator) })
+		len(c.decodes) > 0 && !slices.ContainsFunc(c.decodes, func(site *flow.Site) bool { return !site.FieldsTested && !rejects(site.Validator) })
 }

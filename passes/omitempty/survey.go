@@ -20,7 +20,7 @@ const (
 	isDecoded
 	isAssigned
 	isTarget   // it is given, blank, to a call that may decode
-	isHandedOn // it is given, filled, to a call that may encode
+	isHandedOn // it is given, filled, to a call that encodes or may
 )
 
 func survey(pass *rule.Pass) rule.Survey {
@@ -31,9 +31,9 @@ func survey(pass *rule.Pass) rule.Survey {
 	for field, e := range found {
 		if field != nil && e.Has(rule.MaybeJSON) {
 			use := pass.Flow.Use(field)
-			found[field] |= rule.When(len(use.Decodes) > 0, isDecoded) |
+			found[field] |= rule.When(len(use.Decodes) > 0, isDecoded) | rule.When(len(use.Encodes) > 0, isHandedOn) |
 				rule.When(slices.ContainsFunc(use.Encodes, func(site *flow.Site) bool { return site.Peer.Parties == known.Server }), goesToServer) |
-				rule.When(slices.ContainsFunc(use.Encodes, func(site *flow.Site) bool { return site.Peer.Parties != known.Server }), hasOtherReader)
+				rule.When(slices.ContainsFunc(use.Encodes, func(site *flow.Site) bool { return site.Peer.Parties != known.Server && !isInMarshalJSON(pass, site) }), hasOtherReader)
 		}
 	}
 	for field, blank := range targetFields(pass) {
@@ -57,6 +57,11 @@ func survey(pass *rule.Pass) rule.Survey {
 	return found
 }
 
+// isInMarshalJSON reports whether a site only writes a part of a document, whose reader is that of the whole.
+func isInMarshalJSON(pass *rule.Pass, site *flow.Site) bool {
+	return strings.HasSuffix(pass.Flow.FuncName(site.Syntax.Pos()), "."+string(jsonmodel.MarshalJSON))
+}
+
 func matters(field *types.Var) bool {
 	kind := jsonmodel.KindOf(field.Type())
 	return kind == jsonmodel.Struct || kind == jsonmodel.Array
@@ -69,7 +74,7 @@ func (f fault) isNeverSentUnset(e rule.Evidence) bool {
 }
 
 func isOnlyDecoded(e rule.Evidence) bool {
-	return e.Has(isDecoded|isTarget) && !e.Has(hasOtherReader|goesToServer|isHandedOn|rule.Partial)
+	return e.Has(isDecoded|isTarget) && !e.Has(isHandedOn|rule.Partial)
 }
 
 // weighed returns a finding that does little harm to a server in two versions, of which the evidence drops one.

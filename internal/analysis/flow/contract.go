@@ -26,6 +26,8 @@ type contract struct {
 	Uses     []use
 	// Defaults says that the function applies default tags.
 	Defaults bool
+	// TestsFields says that it tests the fields of a struct for nil, by reflection.
+	TestsFields bool
 }
 
 // hasRoom reports whether a list of the function's contract, of length n, may grow.
@@ -185,6 +187,7 @@ func (s *search) contractOf(fn *ssa.Function) *contract {
 	f.checkDelivered()
 	for i := range f.contract.Handoffs {
 		f.contract.Handoffs[i].Defaulted = f.contract.Handoffs[i].Defaulted || f.contract.Defaults
+		f.contract.Handoffs[i].FieldsTested = f.contract.Handoffs[i].FieldsTested || f.contract.TestsFields
 	}
 	return f.contract
 }
@@ -207,6 +210,7 @@ func (f *frame) visit(instr ssa.Instruction) {
 			f.checkCallbacks(callee)
 		}
 		f.noteDefaults(call)
+		f.contract.TestsFields = f.contract.TestsFields || f.testsField(call)
 	case *ssa.MakeClosure:
 		if call := f.tracer.Handed(instr); call != nil && call.Local != nil {
 			f.contract.Defaults = f.contract.Defaults || f.contractOf(call.Local).Defaults

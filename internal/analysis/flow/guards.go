@@ -4,9 +4,13 @@ import (
 	"go/types"
 	"slices"
 
+	"golang.org/x/tools/go/ssa"
+
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/access"
+	"github.com/nulljsonlint/nulljsonlint/internal/analysis/calls"
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/trace"
 	"github.com/nulljsonlint/nulljsonlint/internal/model/jsonmodel"
+	"github.com/nulljsonlint/nulljsonlint/internal/model/known"
 )
 
 // maxGuardingCallers is how many levels of callers are searched for the guard of a use.
@@ -16,6 +20,18 @@ const maxGuardingCallers = 3
 // panic on nil follows a test of it or an assignment to it.
 func (in *Info) GuardsUses(field *types.Var) bool {
 	return !slices.ContainsFunc(in.harmful[field.Origin()], func(q trace.Query) bool { return !in.tracer.Guarded(q, maxGuardingCallers) })
+}
+
+// testsField recognises v.Field(i).IsNil().
+func (f *frame) testsField(call *calls.Call) bool {
+	isMethod := func(call *calls.Call, name string) bool {
+		return call.Func != nil && call.First == 1 && call.Func.Name() == name && known.Reflects(call.Func)
+	}
+	if !isMethod(call, "IsNil") {
+		return false
+	}
+	field, ok := call.Args[0].Value.(*ssa.Call)
+	return ok && isMethod(f.tracer.Call(field), "Field")
 }
 
 // noteHarmful keeps a use of one of the package's fields for GuardsUses.

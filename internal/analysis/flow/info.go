@@ -45,6 +45,8 @@ type Site struct {
 	Defaulted bool
 	// DefaultedFirst says that the target has had them applied when it is decoded into.
 	DefaultedFirst bool
+	// FieldsTested says that the helper which is called tests the fields for nil, by reflection.
+	FieldsTested bool
 	// Validator is the one whose rules the call enforces, if any.
 	Validator known.Validator
 	// Peer is who reads or wrote the JSON.

@@ -133,15 +133,22 @@ func (s *search) nilCollections() []NilCollection {
 		}
 	}
 	slices.SortStableFunc(found, func(a, b NilCollection) int { return cmp.Compare(a.Node.Pos(), b.Node.Pos()) })
-	return joinAlike(found)
+	return s.joinAlike(found)
 }
 
-// joinAlike makes one finding of the literals that always leave out the same
-// fields: the cause is how those are declared, not any one literal.
-func joinAlike(found []NilCollection) []NilCollection {
+// joinAlike makes one finding of the literals that always leave out the same fields, and of
+// the calls that pass nil for them: the cause is how those are declared, not any one place.
+func (s *search) joinAlike(found []NilCollection) []NilCollection {
+	passesNil := map[ast.Node]bool{}
+	for _, c := range found {
+		if id, ok := c.Start.(*ast.Ident); ok && s.pass.TypesInfo.Types[id].IsNil() {
+			around := s.Enclosing(id.Pos())
+			_, passesNil[id] = around[min(1, len(around)-1)].(*ast.CallExpr)
+		}
+	}
 	leavesOut := func(c NilCollection) bool {
 		_, isLiteral := c.Start.(*ast.CompositeLit)
-		return isLiteral && c.When == ""
+		return (isLiteral || passesNil[c.Start]) && c.When == ""
 	}
 	var joined []NilCollection
 	for _, c := range found {

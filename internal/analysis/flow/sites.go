@@ -33,6 +33,8 @@ type handoff struct {
 	Options  codecopts.Recipe
 	// Defaulted says that default tags are applied, and DefaultedFirst that this is done before decoding.
 	Defaulted, DefaultedFirst bool
+	// FieldsTested says that reflection tests the target's fields for nil.
+	FieldsTested bool
 	// Member, if set, is the only field of the type argument that counts.
 	Member string
 	// Validator is the one whose rules a framework checks before it calls a handler.
@@ -240,7 +242,7 @@ func (in *Info) newSite(call *calls.Call, h handoff, boxed trace.Boxed) *Site {
 	site := &Site{
 		Call: call.Instr, Syntax: syntax, Value: boxed.Value, Type: boxed.Type, Keys: h.Envelope.names(),
 		Codec: in.codecOf(call, h).In(in.Codec(syntax.Pos()).GoVersion), Direct: len(call.Codecs) > 0, Defaulted: h.Defaulted,
-		DefaultedFirst: h.DefaultedFirst, Validator: h.Validator,
+		DefaultedFirst: h.DefaultedFirst, FieldsTested: h.FieldsTested, Validator: h.Validator,
 	}
 	if !h.TypeArg {
 		site.Arg = in.ArgumentSyntax(call, h.Slot)

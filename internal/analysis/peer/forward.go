@@ -30,6 +30,8 @@ func (s *search) forward(v ssa.Value) {
 		case *ssa.MapUpdate:
 			if instr.Value == use.Value {
 				s.toPlace(instr.Map)
+			} else if instr.Key == use.Value {
+				s.add(Of(known.Program))
 			}
 		case *ssa.MakeClosure:
 			s.forward(instr.Fn.(*ssa.Function).FreeVars[slices.Index(instr.Bindings, use.Value)])

@@ -104,3 +104,28 @@ func tree(depth int) any {
 }
 
 func Recursive(w io.Writer) { json.NewEncoder(w).Encode(tree(9)) }
+
+type route struct {
+	Queries []string `json:"queries"`
+}
+
+var routes, described = map[string]bool{}, map[bool]string{}
+
+func Register() {
+	key, _ := json.Marshal(route{}) // want `unlikely: only the program itself`
+	routes[string(key)] = true
+}
+
+type bulletin struct {
+	Links []string `json:"links"`
+}
+
+func describe(links []string) {
+	text, _ := json.Marshal(bulletin{Links: links})
+	described[true] = string(text)
+}
+
+func Describe() {
+	describe(nil) // want `"links":null .*1 other place shares this cause\)$`
+	describe(nil)
+}

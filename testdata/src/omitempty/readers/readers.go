@@ -87,3 +87,11 @@ func File(claim *Claim) (*Receipt, error) {
 	receipt := &Receipt{}
 	return receipt, exchange(claim, receipt)
 }
+
+type panelBody struct {
+	Options options `json:"options,omitempty"` // want `panelBody.Options .*unlikely: servers mostly`
+}
+
+type Panel struct{ body panelBody }
+
+func (p Panel) MarshalJSON() ([]byte, error) { return json.Marshal(p.body) }

@@ -19,6 +19,6 @@ const doc = "A database null type has no JSON methods, so it is written and read
 	"by another package, it is on the package's first call that reaches the field, with the path to it.\n" +
 	"\n" +
 	"The rule is silent when the field is tagged `json:\"-\"`, and when the type or the struct that holds it has the JSON\n" +
-	"method for the direction in which it is used.\n" +
+	"method for the direction in which it is used. The command also drops a row that the module never lets near a codec.\n" +
 	"\n" +
 	"The fix changes a database/sql type to nulljson.Optional, which also scans from and writes to a database. It needs `omitzero`, and so Go 1.24.\n"

@@ -21,8 +21,22 @@ var Rule = rule.Rule{
 	Preset:  config.PresetBugs,
 	Summary: "a database null type is written and read as an object, not as null or its value",
 	Doc:     doc,
+	Survey:  survey,
 	Run:     run,
 }
+
+func survey(p *rule.Pass) rule.Survey {
+	if len(p.TypeErrors) > 0 {
+		return nil
+	}
+	return p.SurveyFates(func(field *types.Var) bool {
+		_, leaks := leakIn(field.Type(), either)
+		return leaks
+	})
+}
+
+// staysInGo holds for a row that the module only copies from. One package cannot tell, whatever other format the row serves.
+func staysInGo(e rule.Evidence) bool { return e.NeverJSON() && e.TagsAreIdle() }
 
 func run(p *rule.Pass) []rule.Finding {
 	return append(declarations(p), calls(p)...)
@@ -41,6 +55,9 @@ func declarations(p *rule.Pass) []rule.Finding {
 		}
 		member, codecs := f.Member, p.CodecsOf(f)
 		finding := rule.FindingOn(f)
+		if len(use.Encodes)+len(use.Decodes) == 0 {
+			finding.Unless = staysInGo
+		}
 		if f.Role == jsonmodel.Inlined {
 			finding.Message = f.Display + " " + found.describeEmbedded(codecs[0]) + "; give the field a name, and a type with JSON methods"
 			findings = append(findings, finding)

@@ -40,6 +40,7 @@ func TestScripts(t *testing.T) {
 			env.Setenv("GOPROXY", "off")
 			env.Setenv("GOTOOLCHAIN", "local")
 			env.Setenv("GOFLAGS", "-buildvcs=false")
+			env.Setenv("GOGC", "800") // half the work of a short run is collecting its first megabytes
 			return nil
 		},
 		Condition: func(name string) (bool, error) {

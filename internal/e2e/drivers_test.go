@@ -113,5 +113,13 @@ func TestChangedSettingsTakeEffect(t *testing.T) {
 
 func TestExample(t *testing.T) {
 	t.Parallel()
-	wantRules(t, checkout.get(t).lint(t, linter.get(t), "./examples/..."), "nilcollection", "nilderef", "nullable", "omitempty", "sqlnull")
+	check := func(t *testing.T, module shell) {
+		t.Helper()
+		wantRules(t, module.lint(t, linter.get(t), "./examples/..."), "nilcollection", "nilderef", "nullable", "omitempty", "sqlnull")
+	}
+	check(t, readmeExample(t))
+	t.Run("in the checkout", func(t *testing.T) {
+		slow(t)
+		check(t, checkout.get(t).shell)
+	})
 }

@@ -88,7 +88,7 @@ func (s shell) lint(t *testing.T, program string, args ...string) []finding {
 // vet runs the command under go vet.
 func (s shell) vet(t *testing.T) []finding {
 	t.Helper()
-	out := s.expect(t, 0, "go", "vet", "-vettool="+linter.get(t), "-json", "./...")
+	out := s.with(shortRuns).expect(t, 0, "go", "vet", "-vettool="+linter.get(t), "-json", "./...")
 	var findings []finding
 	for decoder := json.NewDecoder(strings.NewReader(out.stdout)); ; {
 		var packages map[string]map[string][]struct {

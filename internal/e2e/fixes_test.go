@@ -69,7 +69,7 @@ type fixLab struct {
 
 func newFixLab(t *testing.T, cases []fixCase) fixLab {
 	t.Helper()
-	lab := fixLab{shell{dir: t.TempDir(), env: []string{"GOPROXY=off", anyDirectory}}, cases}
+	lab := fixLab{shell{dir: t.TempDir(), env: []string{"GOPROXY=off", anyDirectory, shortRuns}}, cases}
 	var uses, imports, calls strings.Builder
 	for _, c := range cases {
 		for name, text := range c.files {

@@ -48,11 +48,11 @@ func must(t testing.TB, err error) {
 	}
 }
 
-// slow marks a test that builds a large program.
+// slow marks a test that builds or lints a large program.
 func slow(t testing.TB) {
 	t.Helper()
 	if testing.Short() {
-		t.Skip("builds a large program")
+		t.Skip("builds or lints a large program")
 	}
 }
 

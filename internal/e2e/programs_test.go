@@ -15,6 +15,9 @@ import (
 // so that Go's build cache serves builds that run in temporary directories.
 const anyDirectory = "GOFLAGS=-trimpath -buildvcs=false"
 
+// shortRuns spares programs that end at once the collecting of their first megabytes, which is half their work.
+const shortRuns = "GOGC=800"
+
 const (
 	golangciModule = "github.com/golangci/golangci-lint/v2"
 	golangciURL    = "https://github.com/golangci/golangci-lint.git"

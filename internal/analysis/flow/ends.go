@@ -56,6 +56,7 @@ func (s *search) addSink(fn *ssa.Function, origin trace.Origin, t types.Type, h 
 		}
 		sink.Goal, sink.If = trace.FindZero, h.Send.If
 		h.Send.To = s.tracer.Peers.Close(fn, h.Send.To, known.Encode)
+		sink.Reader = h.Send.To.Parties
 		h.Send.Precondition, h.Send.List.field = Precondition{}, nil
 	} else {
 		if !h.Use.at.IsValid() {
@@ -103,7 +104,9 @@ func (s *search) addInputSinks(fn *ssa.Function) {
 
 func (s *search) addEndHandoff(end trace.End, h handoff) {
 	if end.Path == "" && !h.Sanitizers.Inspected && s.writesNull(h) {
-		s.ends.Handoffs = append(s.ends.Handoffs, link.Handoff{From: end, Direction: h.Direction, If: h.If, Checks: h.Sanitizers})
+		s.ends.Handoffs = append(s.ends.Handoffs, link.Handoff{
+			From: end, Direction: h.Direction, If: h.If, Checks: h.Sanitizers, Party: h.Peer.OverHTTP(),
+		})
 	}
 }
 

@@ -10,6 +10,7 @@ import (
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/access"
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/budget"
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/link"
+	"github.com/nulljsonlint/nulljsonlint/internal/analysis/peer"
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/trace"
 )
 
@@ -91,6 +92,10 @@ func faultOf(fault link.Fault, h harm) (linked, bool) {
 	if h.Use != nil {
 		found.decoded, found.source, found.cause = fault.Decoded, fault.Decoded.ID, causeOf(fault.Decoded)
 		return found, h.Use.Harm.strikes(fault.Decoded.Kind)
+	}
+	if fault.Reader != 0 {
+		sent := *h.Send
+		sent.To, found.Send = peer.Of(fault.Reader), &sent
 	}
 	if fault.Decoded != nil {
 		found.zero = fault.Decoded.AsList()

@@ -5,6 +5,7 @@ import (
 	"go/token"
 
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/budget"
+	"github.com/nulljsonlint/nulljsonlint/internal/analysis/peer"
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/trace"
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/wiring"
 	"github.com/nulljsonlint/nulljsonlint/internal/model/known"
@@ -18,6 +19,8 @@ type Fault struct {
 	Decoded       *trace.Decoded
 	// Joined is code of the package in hand that wires the two together, if any does.
 	Joined token.Pos
+	// Reader, unless zero, reads what the encoder behind the sink's port writes.
+	Reader known.Party
 	// Hops counts the ports between the two.
 	Hops int
 	// Passed, unless zero, is the budget for which nils were left out.
@@ -50,6 +53,16 @@ type codecPort struct {
 type wayToCodec struct {
 	joined token.Pos
 	checks trace.Sanitizers
+	// parties are at the other end of all the codecs behind the port.
+	parties known.Party
+}
+
+// sharpened returns who is at the other end if the way knows that and the caller does not, and else zero.
+func (w wayToCodec) sharpened(callers known.Party) known.Party {
+	if w.parties.Has(known.Anyone) || callers != 0 && !callers.Has(known.Anyone) {
+		return 0
+	}
+	return w.parties
 }
 
 // Link lists the faults in the order of the summaries and their sinks.
@@ -73,6 +86,7 @@ func Link(summaries []*Summary) []Fault {
 			for _, found := range behind.sources {
 				if fault, ok := l.judge(sink, found); ok {
 					fault.Summary, fault.Sink, fault.Joined, fault.Hops = i, j, cmp.Or(fault.Joined, way.joined), found.hops
+					fault.Reader = way.sharpened(sink.Reader)
 					faults = append(faults, fault)
 				}
 			}
@@ -93,6 +107,11 @@ func (l *linker) judge(sink *Sink, found source) (Fault, bool) {
 	}
 	fits := sink.Type == 0 || decoded.Type == 0 || sink.Type == decoded.Type
 	way, isDecoded := l.leadsTo(known.Decode, decoded.If)
+	if writer := way.sharpened(decoded.Writers.Parties); writer != 0 {
+		written := *decoded
+		written.From, written.Writers = peer.Of(writer), peer.Of(writer)
+		decoded = &written
+	}
 	return Fault{Decoded: decoded, Joined: cmp.Or(found.joined, way.joined)}, fits && isDecoded && !found.checked && found.sanitizers.With(way.checks).Admits(decoded)
 }
 
@@ -163,9 +182,14 @@ func (l *linker) findCodecs(summaries []*Summary) {
 		ready = ready[:len(ready)-1]
 		for _, port := range l.portsBehind(h.From) {
 			key := codecPort{port.Value, h.Direction}
-			if _, met := l.codecs[key]; !met {
-				rest := l.codecs[codecPort{h.If, h.Direction}]
-				l.codecs[key] = wayToCodec{cmp.Or(port.Joined, rest.joined), h.Checks.With(rest.checks)}
+			rest := l.codecs[codecPort{h.If, h.Direction}]
+			way, met := l.codecs[key]
+			if !met {
+				way = wayToCodec{joined: cmp.Or(port.Joined, rest.joined), checks: h.Checks.With(rest.checks)}
+			}
+			if parties := way.parties | cmp.Or(h.Party, rest.parties, known.Anyone); parties != way.parties {
+				way.parties = parties
+				l.codecs[key] = way
 				ready = append(ready, waiting[key]...)
 			}
 		}

@@ -39,6 +39,8 @@ type Sink struct {
 	If wiring.Node
 	// Type is that of the value, or zero if the sink takes any.
 	Type wiring.Node
+	// Reader is who reads what a sink sends, as far as its own package can tell.
+	Reader known.Party
 	// Template is the origin for a generic caller that decodes the sink's input.
 	Template *trace.Decoded
 }
@@ -61,6 +63,8 @@ type Handoff struct {
 	If wiring.Node
 	// Checks are those that a value passes once it is decoded.
 	Checks trace.Sanitizers
+	// Party is at the other end, whoever calls. It is zero if that is not known.
+	Party known.Party
 }
 
 // A Relay is a call that names its callee.

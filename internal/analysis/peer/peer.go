@@ -83,6 +83,14 @@ func (p Peer) settled() Peer {
 	return p
 }
 
+// OverHTTP returns the server or client that a peer is for every caller, or else zero.
+func (p Peer) OverHTTP() known.Party {
+	if p.Inputs|p.Results != 0 || len(p.Parts) > 0 || p.Parties.Has(^(known.Server | known.Client)) {
+		return 0
+	}
+	return p.Parties
+}
+
 // SharesStore reports whether what one peer keeps, the other may hand back.
 func (p Peer) SharesStore(other Peer) bool {
 	return slices.ContainsFunc(p.Stores, func(store wiring.Node) bool { return slices.Contains(other.Stores, store) })

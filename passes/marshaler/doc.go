@@ -30,7 +30,7 @@ func (c *Crane) UnmarshalJSON(data []byte) error {
 ~~~
 
 Where the declaration is generated or belongs to another package, the finding
-is at the call that encodes or decodes it.
+is at the call that encodes or decodes it. Four or more in one function that read alike share one finding.
 
 It is silent where:
 

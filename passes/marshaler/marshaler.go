@@ -69,6 +69,8 @@ func run(pass *rule.Pass) []rule.Finding {
 	for _, cycle := range c.code.Cycles() {
 		c.checkCycle(cycle)
 	}
+	type habit struct{ subject, message string }
+	rule.GroupHabits(c.findings, "the function has the same fault here", func(i int) habit { return habit{c.findings[i].Subject, c.findings[i].Message} })
 	return c.findings
 }
 

@@ -11,6 +11,7 @@ import (
 
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/astquery"
 	"github.com/nulljsonlint/nulljsonlint/internal/model/jsonmodel"
+	"github.com/nulljsonlint/nulljsonlint/internal/model/known"
 )
 
 // An Outcome says what a build leaves in one field when the value is put to use.
@@ -81,7 +82,7 @@ func (x *Index) MayBeNil(e ast.Expr) bool {
 	if v == nil || v.Kind() != types.LocalVar || !jsonmodel.KindOf(v.Type()).Nillable() {
 		return false
 	}
-	if value, known := x.Initial(v); !known || value != nil {
+	if value, ok := x.Initial(v); !ok || value != nil {
 		return false
 	}
 	var sets []inspector.Cursor
@@ -115,11 +116,18 @@ func (x *Index) fillers(b Build, field *types.Var) []inspector.Cursor {
 			if path == ref || slices.Contains(b.Parts, v) || v == field.Origin() && x.gives(field, value) || x.setsPart(field, expr, value) {
 				places = append(places, path)
 			}
-		} else if call := callAround(withAddress(path)); call != nil && x.assigns(x.Callee(call), field) {
+		} else if call := callAround(withAddress(path)); call != nil && (x.assigns(x.Callee(call), field) || x.queriesInto(call, expr, field)) {
 			places = append(places, path)
 		}
 	}
 	return places
+}
+
+// queriesInto reports whether a call is a query that makes the list in the field which expr selects.
+func (x *Index) queriesInto(call *ast.CallExpr, expr ast.Expr, field *types.Var) bool {
+	fn := x.Callee(call)
+	return fn != nil && len(call.Args) > 0 && call.Args[0] != expr && astquery.Pointee(call.Args[0]) == expr && x.Var(expr) == field.Origin() &&
+		jsonmodel.KindOf(field.Type()) == jsonmodel.Slice && known.MakesRows(fn, types.NewPointer(field.Type()))
 }
 
 // assigns reports whether the body of fn assigns the field outside a literal.

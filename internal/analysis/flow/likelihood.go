@@ -53,12 +53,13 @@ func (s *search) isOptional(d *trace.Decoded) bool {
 		return false
 	}
 	failureRuledOut := slices.ContainsFunc(d.Given, func(given trace.Sibling) bool { return given.Up == 1 })
-	if path.Optional || path.BesideFailure && !failureRuledOut {
-		return true
-	}
 	field := path.Var()
 	if field == nil {
 		field = s.fieldNamed(d.Declared, path.Field)
+	}
+	isRequired := field != nil && s.Intent(field).Required
+	if path.Optional && !isRequired || path.BesideFailure && !failureRuledOut {
+		return true
 	}
 	return field != nil && (s.NilTested(field) || s.Intent(field).Optional || s.Intent(field).Nullable)
 }

@@ -154,8 +154,9 @@ func (s *search) joinAlike(found []NilCollection) []NilCollection {
 	for _, c := range found {
 		i := slices.IndexFunc(joined, func(first NilCollection) bool {
 			return leavesOut(c) && leavesOut(first) && slices.EqualFunc(c.Nulls, first.Nulls, func(a, b Null) bool {
-				if a.Field == nil && b.Field == nil { // the list is encoded by itself
-					return len(a.Inside) > 0 && slices.Equal(a.Inside, b.Inside) && types.Identical(c.Type, first.Type)
+				if a.Field == nil && b.Field == nil { // the list is encoded by itself, or under a key of a map
+					underOneKey := passesNil[c.Start] && passesNil[first.Start] && a.Key != "" && a.Key == b.Key
+					return (underOneKey || len(a.Inside) > 0) && slices.Equal(a.Inside, b.Inside) && types.Identical(c.Type, first.Type)
 				}
 				return a.Field == b.Field
 			})

@@ -47,6 +47,17 @@ func ScansRowsInto(fn *types.Func, target types.Type) bool {
 	return fn.Name() == "Find" && declaredUnder(fn, "gorm.io/gorm") && types.Identical(target, types.NewPointer(maps))
 }
 
+// MakesRows reports whether fn gives a slice that it is pointed to a value, also when a query has no rows.
+func MakesRows(fn *types.Func, target types.Type) bool {
+	switch fn.Name() {
+	case "Find":
+		return declaredUnder(fn, "gorm.io/gorm", "github.com/jinzhu/gorm") && !ScansRowsInto(fn, target)
+	case "Scan":
+		return declaredUnder(fn, "github.com/jinzhu/gorm")
+	}
+	return false
+}
+
 // IsStampedByDatabase reports whether an ORM sets a time field whenever it writes the row.
 func IsStampedByDatabase(field *types.Var, structTag string) bool {
 	gorm, isGorms := reflect.StructTag(structTag).Lookup("gorm")

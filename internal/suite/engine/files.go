@@ -7,6 +7,7 @@ import (
 	"maps"
 	"path/filepath"
 	"slices"
+	"strconv"
 	"strings"
 
 	"golang.org/x/tools/go/analysis"
@@ -50,9 +51,9 @@ func sourceName(fset *token.FileSet, file *ast.File) string {
 
 func isTest(name string) bool { return strings.HasSuffix(name, "_test.go") }
 
-// helpsTests reports whether a file declares a function that only a test can call.
+// helpsTests reports whether a file starts a test server, or declares a function that only a test can call.
 func helpsTests(pass *analysis.Pass, file *ast.File) bool {
-	return slices.ContainsFunc(file.Decls, func(decl ast.Decl) bool {
+	return startsTestServer(pass, file) || slices.ContainsFunc(file.Decls, func(decl ast.Decl) bool {
 		fn, ok := decl.(*ast.FuncDecl)
 		return ok && slices.ContainsFunc(fn.Type.Params.List, func(param *ast.Field) bool {
 			t := pass.TypesInfo.TypeOf(param.Type)
@@ -61,6 +62,22 @@ func helpsTests(pass *analysis.Pass, file *ast.File) bool {
 			})
 		})
 	})
+}
+
+// startsTestServer leaves out httptest's recorder, which programs use too.
+func startsTestServer(pass *analysis.Pass, file *ast.File) bool {
+	const httptest = "net/http/httptest"
+	if !slices.ContainsFunc(file.Imports, func(spec *ast.ImportSpec) bool { return spec.Path.Value == strconv.Quote(httptest) }) {
+		return false
+	}
+	for node := range ast.Preorder(file) {
+		if call, ok := node.(*ast.CallExpr); ok {
+			if t := pass.TypesInfo.TypeOf(call); t != nil && jsonmodel.IsNamed(jsonmodel.Deref(t), httptest, "Server") {
+				return true
+			}
+		}
+	}
+	return false
 }
 
 // checkedFiles returns the set of files that may draw findings.

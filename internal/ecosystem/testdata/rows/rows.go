@@ -47,3 +47,20 @@ func GorpExecutor(w http.ResponseWriter, db gorp.SqlExecutor) {
 	db.Select(&rows, "q")
 	json.NewEncoder(w).Encode(rows)
 }
+
+type Found struct {
+	Rows []row `json:"rows"`
+}
+
+type Scanned struct {
+	Rows []row `json:"rows"`
+}
+
+func GormIntoFields(w http.ResponseWriter, db *gorm.DB) {
+	var found Found
+	db.Find(&found.Rows)
+	json.NewEncoder(w).Encode(found)
+	var scanned Scanned // want nilcollection
+	db.Scan(&scanned.Rows)
+	json.NewEncoder(w).Encode(scanned)
+}

@@ -18,3 +18,10 @@ func Refuse() {
 	replyAsIs(errors.New("no")) // want `the error is sent as {}`
 	replyWithText(errors.New("no"))
 }
+
+func RefuseEach(a, b, c, d error) {
+	replyAsIs(a) // want `the error is sent as {}.*3 other places`
+	replyAsIs(b)
+	replyAsIs(c)
+	replyAsIs(d)
+}

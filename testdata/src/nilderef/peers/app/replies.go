@@ -132,3 +132,16 @@ func Habitual(resp *http.Response) {
 	json.NewDecoder(resp.Body).Decode(&h)
 	println(h.Owner.Name) // want `unlikely`
 }
+
+type review struct {
+	ID    int  `json:"id"`
+	Stars *int `json:"stars,omitempty" validate:"required"`
+	Likes *int `json:"likes,omitempty"`
+}
+
+func Required(resp *http.Response) {
+	var r review
+	json.NewDecoder(resp.Body).Decode(&r)
+	println(*r.Stars) // want `unlikely: it takes an odd reply`
+	println(*r.Likes) // want `^a reply with .* first$`
+}

@@ -6,6 +6,7 @@ import (
 	"go/types"
 	"maps"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -61,6 +62,15 @@ func helpsTests(pass *analysis.Pass, file *ast.File) bool {
 				return jsonmodel.IsNamed(jsonmodel.Deref(t), "testing", name)
 			})
 		})
+	})
+}
+
+var doubleName = regexp.MustCompile(`^(mock|fake|stub|test)|(mock|fake|test)s?$`)
+
+// isTestDouble reports whether a whole package is there for tests. Its name alone would take in a speed test or a mock server that is a product.
+func isTestDouble(pass *analysis.Pass) bool {
+	return doubleName.MatchString(pass.Pkg.Name()) && slices.ContainsFunc(pass.Files, func(file *ast.File) bool {
+		return !isTest(sourceName(pass.Fset, file)) && helpsTests(pass, file)
 	})
 }
 

@@ -45,13 +45,16 @@ func (r *Result) sift(findings, fallbacks []rule.Finding, directives *directive.
 
 // markOffstage makes the findings unlikely that lie in a sample program, or in a file which is there for tests, whatever its name.
 func (r *Result) markOffstage(pass *analysis.Pass) {
+	if len(r.Findings) == 0 {
+		return
+	}
+	isDouble := isTestDouble(pass)
 	for _, file := range pass.Files {
 		var why string
 		switch {
-		case len(r.Findings) == 0:
 		case rule.IsSample(pass):
 			why = "this is a sample program"
-		case helpsTests(pass, file):
+		case isDouble, helpsTests(pass, file):
 			why = "this file is there to help tests"
 		}
 		for i := range r.Findings {

@@ -119,13 +119,16 @@ func (x *Index) Registered() []types.Type {
 	return registered
 }
 
-// inRegistry reports whether the value at c, or its reflect.Type, is an entry of such a table.
+// inRegistry reports whether the value at c, or the reflect.Type or constructor that a call makes of it, is an entry of such a table.
 func (x *Index) inRegistry(c inspector.Cursor) bool {
 	if !x.instantiates {
 		return false
 	}
-	if call := callAround(c); call != nil && isReflect(x.Callee(call), "TypeOf") {
-		c = c.Parent()
+	makesConstructor := false
+	if call := callAround(c); call != nil && len(call.Args) == 1 {
+		if _, makesConstructor = jsonmodel.Underlying(x.Info.TypeOf(call)).(*types.Signature); makesConstructor || isReflect(x.Callee(call), "TypeOf") {
+			c = c.Parent()
+		}
 	}
 	if kind, _ := c.ParentEdge(); kind != edge.KeyValueExpr_Value {
 		return false
@@ -133,7 +136,7 @@ func (x *Index) inRegistry(c inspector.Cursor) bool {
 	literal := c.Parent().Parent()
 	e, _ := literal.Node().(ast.Expr)
 	table, ok := jsonmodel.Underlying(x.Info.TypeOf(e)).(*types.Map)
-	return ok && types.IsInterface(table.Elem()) && FuncOf(literal) == nil
+	return ok && (makesConstructor || types.IsInterface(table.Elem())) && FuncOf(literal) == nil
 }
 
 func isReflect(fn *types.Func, name string) bool {

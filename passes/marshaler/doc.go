@@ -30,7 +30,7 @@ func (c *Crane) UnmarshalJSON(data []byte) error {
 ~~~
 
 Where the declaration is generated or belongs to another package, the finding
-is at the call that encodes or decodes it. Four or more in one function that read alike share one finding.
+is at the call that encodes or decodes it. Four or more that read alike, in one function or at the calls of one helper, share one finding.
 
 It is silent where:
 
@@ -38,6 +38,6 @@ It is silent where:
 - **the method is called after all:** json/v2 and the codecs that ignore ` + "`omitzero`" + ` need no address, and a generic helper may encode a pointer to its copy;
 - **nothing is lost:** the struct only wraps the embedded type or has the method itself, a method decodes the other members in a further call,
   an ` + "`error`" + ` field gets only errors with members or JSON methods, or a struct with no exported field is only sent as its zero value;
-- **the encoder never meets the case:** ` + "`return nil, nil`" + ` for a nil receiver, a value that a helper takes out of a struct, or a recursive type
+- **the encoder never meets the case:** ` + "`return nil, nil`" + ` for a nil receiver, a value that a helper takes out of a struct, an error that a helper asks for, or a recursive type
   whose values are never seen to form a cycle.
 `

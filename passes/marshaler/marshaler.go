@@ -31,13 +31,16 @@ type checker struct {
 	code     *marshaling.Analysis
 	findings []rule.Finding
 	// blamed holds the fields, methods and types that already have a finding.
-	blamed   map[types.Object]bool
-	methods  map[*types.Func]marshaling.Method
+	blamed  map[types.Object]bool
+	methods map[*types.Func]marshaling.Method
+	// helpers are the user's functions to which an error is handed, by the position of its finding.
+	helpers  map[token.Pos]*types.Func
 	declared func() map[*types.Var]rule.Field
 }
 
 func run(pass *rule.Pass) []rule.Finding {
 	c := &checker{Pass: pass, code: marshaling.New(pass.Flow), blamed: map[types.Object]bool{}, methods: map[*types.Func]marshaling.Method{}}
+	c.helpers = map[token.Pos]*types.Func{}
 	c.declared = sync.OnceValue(func() map[*types.Var]rule.Field {
 		fields := map[*types.Var]rule.Field{}
 		for _, field := range pass.Fields() {
@@ -69,9 +72,21 @@ func run(pass *rule.Pass) []rule.Finding {
 	for _, cycle := range c.code.Cycles() {
 		c.checkCycle(cycle)
 	}
-	type habit struct{ subject, message string }
-	rule.GroupHabits(c.findings, "the function has the same fault here", func(i int) habit { return habit{c.findings[i].Subject, c.findings[i].Message} })
+	rule.GroupHabits(c.findings, "the same fault is here", func(i int) habit { return c.habitOf(c.findings[i]) })
 	return c.findings
+}
+
+// A habit is the findings that read alike, and lie in one function or at the calls of one helper.
+type habit struct {
+	message, subject string
+	helper           *types.Func
+}
+
+func (c *checker) habitOf(finding rule.Finding) habit {
+	if helper := c.helpers[finding.Pos]; helper != nil {
+		return habit{message: finding.Message, helper: helper}
+	}
+	return habit{message: finding.Message, subject: finding.Subject}
 }
 
 // isUnpacked reports whether a helper takes a site's value out of a struct that

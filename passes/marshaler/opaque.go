@@ -161,6 +161,9 @@ func (c *checker) checkErrorValue(v value) {
 	if !slices.ContainsFunc(c.findings, func(other rule.Finding) bool { return other.Pos == finding.Pos }) {
 		c.findings = append(c.findings, finding)
 	}
+	if !v.site.Direct {
+		c.helpers[finding.Pos] = c.Index().Callee(v.site.Syntax)
+	}
 }
 
 func (c *checker) checkErrorField(holder *jsonmodel.Path, site *flow.Site) {

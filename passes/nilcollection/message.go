@@ -30,7 +30,9 @@ func message(pass *rule.Pass, found flow.NilCollection) string {
 	}
 	var others []string
 	for _, null := range found.Nulls[1:] {
-		if null.Name != "" && null.Name != first.Name && !slices.Contains(others, null.Name) {
+		// Another struct's field of the same name is the list itself, further on its way.
+		isSame := null.Name == first.Name || first.Name == "" && strings.HasSuffix(null.Name, "."+name(found))
+		if null.Name != "" && !isSame && !slices.Contains(others, null.Name) {
 			others = append(others, null.Name)
 		}
 	}

@@ -105,6 +105,8 @@ func (f *frame) open(call *calls.Call, h handoff, q trace.Query, t types.Type, o
 			f.addEndHandoff(*origin.End, inner)
 		} else {
 			inner.Precondition, handedOn = preconditionOf(origin), true
+			// Which branch a caller's error takes mostly hangs on a status, which the walk does not know.
+			inner.Sanitizers.ErrorTested = inner.Sanitizers.ErrorTested || q.Path == "" && trace.IsAskedForError(q.Value)
 			f.addHandoff(inner)
 		}
 	}

@@ -1,6 +1,7 @@
 package trace
 
 import (
+	"go/types"
 	"slices"
 
 	"golang.org/x/tools/go/ssa"
@@ -73,11 +74,19 @@ func (w *walk) noteAssertion(assertion *ssa.TypeAssert, cur *cursor) {
 			}
 		}
 	case jsonmodel.Interface:
-		if jsonmodel.ImplementsError(assertion.AssertedType) && cur.ref.Same(w.Ref(assertion.X, "")) {
+		if asksForError(assertion) && cur.ref.Same(w.Ref(assertion.X, "")) {
 			w.sanitizers.ErrorTested = true
 		}
 	default:
 	}
+}
+
+// IsAskedForError reports whether any branch of v's function asks whether the interface v holds an error.
+func IsAskedForError(v ssa.Value) bool { return slices.ContainsFunc(ssaquery.Users(v), asksForError) }
+
+func asksForError(instr ssa.Instruction) bool {
+	assertion, ok := instr.(*ssa.TypeAssert)
+	return ok && types.IsInterface(assertion.AssertedType) && jsonmodel.ImplementsError(assertion.AssertedType)
 }
 
 // diverts reports whether the function ends without coming to a block, whenever an assertion holds.

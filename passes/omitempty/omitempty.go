@@ -69,9 +69,15 @@ func declarations(p *rule.Pass) []rule.Finding {
 		}
 		findings, owners, faults = append(findings, finding), append(owners, f.Owner), append(faults, fault)
 	}
-	rule.GroupHabits(findings, "this field has the same type and fault", func(i int) habit {
-		return habit{owners[i], types.TypeString(types.Unalias(findings[i].Fields[0].Type()), nil)}
+	const note = "this field has the same type and fault"
+	typeOf := func(i int) string { return types.TypeString(types.Unalias(findings[i].Fields[0].Type()), nil) }
+	rule.GroupHabits(findings, note, func(i int) habit {
+		if field := findings[i].Fields[0]; len(p.Flow.Use(field).Encodes) == 0 {
+			return habit{name: field.Name(), fieldType: typeOf(i)}
+		}
+		return habit{owner: owners[i], name: findings[i].Fields[0].Name()}
 	})
+	rule.GroupHabits(findings, note, func(i int) habit { return habit{owner: owners[i], fieldType: typeOf(i)} })
 	var weighed []rule.Finding
 	for i, finding := range findings {
 		weighed = append(weighed, faults[i].weighed(finding)...)
@@ -79,9 +85,10 @@ func declarations(p *rule.Pass) []rule.Finding {
 	return weighed
 }
 
-// A habit is the fields of one type in one struct.
+// A habit is the fields of one type in one struct, or one field that is copied to structs which the package does not encode.
 type habit struct {
 	owner     types.Type
+	name      string
 	fieldType string
 }
 

@@ -176,7 +176,8 @@ func TestGoFixDoesNoHarm(t *testing.T) {
 	cases := slices.DeleteFunc(readFixCases(t), func(c fixCase) bool { return c.says["go fix"] != "" })
 	lab := newFixLab(t, cases)
 	before := lab.results(t)
-	lab.fix(t, "go", "fix", "-fixtool="+linter.get(t))
+	// Under -trimpath, the go command would replay an earlier run's fixes, with that run's paths.
+	fixLab{lab.with("GOFLAGS=-buildvcs=false"), cases}.fix(t, "go", "fix", "-fixtool="+linter.get(t))
 	after, made := lab.results(t), 0
 	lab.passTests(t)
 	for _, c := range cases {

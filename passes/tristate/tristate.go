@@ -33,6 +33,8 @@ var Rule = rule.Rule{
 type checker struct {
 	pass  *rule.Pass
 	index *fielduse.Index
+	// intoMaps are the sites that decode into a map.
+	intoMaps []*flow.Site
 }
 
 func run(pass *rule.Pass) []rule.Finding {
@@ -40,6 +42,11 @@ func run(pass *rule.Pass) []rule.Finding {
 		return nil
 	}
 	c := checker{pass: pass}
+	for _, site := range pass.Flow.Decodes() {
+		if jsonmodel.KindOf(jsonmodel.Deref(site.Type)) == jsonmodel.Map {
+			c.intoMaps = append(c.intoMaps, site)
+		}
+	}
 	var members []member
 	for _, field := range pass.Fields() {
 		decodes, ok := c.incoming(field)
@@ -185,9 +192,7 @@ func (c checker) skipsEmpty(value inspector.Cursor) bool {
 
 // seesPresence reports whether the function also decodes into a map, to learn which members were given.
 func (c checker) seesPresence(site *flow.Site) bool {
-	return slices.ContainsFunc(c.pass.Flow.Decodes(), func(other *flow.Site) bool {
-		return other.Call.Parent() == site.Call.Parent() && jsonmodel.KindOf(jsonmodel.Deref(other.Type)) == jsonmodel.Map
-	})
+	return slices.ContainsFunc(c.intoMaps, func(other *flow.Site) bool { return other.Call.Parent() == site.Call.Parent() })
 }
 
 func (c checker) inUpdate(field rule.Field, test fielduse.Use, decodes []*flow.Site) bool {

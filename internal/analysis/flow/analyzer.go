@@ -7,6 +7,7 @@ import (
 	"golang.org/x/tools/go/analysis"
 
 	"github.com/nulljsonlint/nulljsonlint/internal/config"
+	"github.com/nulljsonlint/nulljsonlint/internal/model/jsonmodel"
 )
 
 // A Scope returns the settings for a package, and false if it is a dependency
@@ -36,7 +37,7 @@ func NewModuleAnalyzer(scope Scope, module *Module) *analysis.Analyzer {
 
 func analyse(pass *analysis.Pass, settings config.Settings, module *Module) *Info {
 	codecs := settings.Codecs()
-	in := &Info{pass: pass, dialect: settings.Dialect, generated: map[*ast.File]bool{}}
+	in := &Info{pass: pass, dialect: settings.Dialect, generated: map[*ast.File]bool{}, memo: jsonmodel.Hold()}
 	in.readIntents()
 	in.findConfigured(codecs, settings)
 	// SSA cannot be built from code that does not type-check.

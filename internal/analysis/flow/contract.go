@@ -93,7 +93,7 @@ func (in *Info) search(codecs *known.Codecs, module *Module) {
 		ends:  &ends{Path: in.pass.Pkg.Path(), decodedAt: map[string]token.Pos{}, files: len(in.pass.Files)},
 		below: in.endsBelow(), relays: map[*ssa.Function][]int{}, shared: map[*ssa.Alloc]bool{}, tended: map[link.Tended]bool{},
 	}
-	s.shapes.info = in
+	s.shapes = shapes{info: in, marshalers: map[types.Type]*calls.Call{}}
 	graph := calls.New(calls.Config{
 		Pkg: in.prog.Package(in.pass.Pkg), Funcs: in.funcs, Codecs: codecs,
 		IsSummarised: func(fn *types.Func) bool { return s.importFact(fn) != nil },

@@ -44,16 +44,15 @@ func (f *frame) checkValuers(call *calls.Call) {
 func (s *search) openingsOf(t types.Type, direction known.Direction) []part {
 	shape := s.shapes.of(t)
 	open := slices.Clip(shape.open)
+	if direction != known.Encode {
+		return open
+	}
 	for _, custom := range shape.custom {
-		method := s.tracer.MethodCall(&calls.Call{}, calls.Arg{}, access.TypeAt(t, custom.Path), string(jsonmodel.MarshalJSON))
-		if method == nil || direction != known.Encode {
-			continue
-		}
-		for _, h := range s.contractOfCallee(method).Handoffs {
+		for _, h := range s.contractOfCallee(custom.method).Handoffs {
 			if h.Direction == known.Encode && !h.TypeArg && h.Slot == 0 && h.If == 0 && !h.Sanitizers.Inspected && s.writesNull(h) &&
 				len(h.Needs) == 0 {
 				inner := h.Envelope
-				inner.Path = method.Args[0].Path + h.Path
+				inner.Path = custom.method.Args[0].Path + h.Path
 				open = append(open, custom.below(inner))
 			}
 		}

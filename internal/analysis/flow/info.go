@@ -60,6 +60,8 @@ type Info struct {
 	prog    *ssa.Program
 	funcs   []*ssa.Function
 	tracer  *trace.Tracer
+	// memo is only held, for as long as rules may ask about the package's types.
+	memo *jsonmodel.Memo
 
 	generated map[*ast.File]bool
 	nulls     *nulleval.Evaluator

@@ -153,16 +153,11 @@ func (s *search) listsOf(t types.Type) []part {
 	shape := s.shapes.of(t)
 	lists := slices.Clip(shape.lists)
 	for _, custom := range shape.custom {
-		owner := access.TypeAt(t, custom.Path)
-		method := s.tracer.MethodCall(&calls.Call{}, calls.Arg{}, owner, string(jsonmodel.MarshalJSON))
-		if method == nil {
-			continue
-		}
-		for _, sent := range s.contractOfCallee(method).Sends {
+		for _, sent := range s.contractOfCallee(custom.method).Sends {
 			if sent.Route == encoded && sent.If == 0 && sent.Slot == 0 && len(sent.Needs) == 0 {
 				list := sent.List
-				list.Path = method.Args[0].Path + sent.Path
-				list.field = cmp.Or(list.field, fieldAt(owner, list.Path))
+				list.Path = custom.method.Args[0].Path + sent.Path
+				list.field = cmp.Or(list.field, fieldAt(custom.owner, list.Path))
 				lists = append(lists, custom.below(list))
 			}
 		}

@@ -8,6 +8,7 @@ import (
 
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/access"
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/budget"
+	"github.com/nulljsonlint/nulljsonlint/internal/analysis/calls"
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/jsonpath"
 	"github.com/nulljsonlint/nulljsonlint/internal/model/jsonmodel"
 	"github.com/nulljsonlint/nulljsonlint/internal/model/known"
@@ -37,15 +38,25 @@ type shape struct {
 	lists []part
 	// open are the interfaces and type parameters.
 	open []part
-	// custom are the values that encode themselves.
-	custom []part
+	// custom are the values that encode themselves with a MarshalJSON of the user's.
+	custom []customPart
 	// passed, unless zero, is the budget for which parts are left out.
 	passed budget.Budget
 }
 
+// A customPart has the call of its MarshalJSON.
+type customPart struct {
+	part
+
+	owner  types.Type
+	method *calls.Call
+}
+
 type shapes struct {
-	info  *Info
-	known typeutil.Map // to shape
+	info       *Info
+	known      typeutil.Map // to shape
+	walker     jsonmodel.Walker
+	marshalers map[types.Type]*calls.Call
 }
 
 func (s *shapes) of(t types.Type) shape {
@@ -53,23 +64,22 @@ func (s *shapes) of(t types.Type) shape {
 	if ok {
 		return found
 	}
-	var walker jsonmodel.Walker
-	whole := walker.Nearest(t, func(at jsonmodel.Path) bool {
+	whole := s.walker.Nearest(t, func(at jsonmodel.Path) bool {
 		switch kind := jsonmodel.KindOf(at.Type); {
 		case access.Opaque(at.Type):
-			if !jsonmodel.IsError(at.Type) && !s.isNullable(at.Member) {
-				found.open = found.appendPart(found.open, at)
+			if !jsonmodel.IsError(at.Type) && !s.isNullable(at.Member) && found.hasRoom(len(found.open)) {
+				found.open = append(found.open, partAt(at))
 			}
 			return false
 		case at.Recurs():
 			return false
 		case jsonmodel.CustomEncoding(at.Type):
-			if !s.mayBeNil(at) {
-				found.custom = found.appendPart(found.custom, at)
+			if method := s.marshalerOf(at.Type); method != nil && !s.mayBeNil(at) && found.hasRoom(len(found.custom)) {
+				found.custom = append(found.custom, customPart{partAt(at), at.Type, method})
 			}
 			return false
-		case (kind == jsonmodel.Slice || kind == jsonmodel.Map) && !s.mayBeNil(at):
-			found.lists = found.appendPart(found.lists, at)
+		case (kind == jsonmodel.Slice || kind == jsonmodel.Map) && !s.mayBeNil(at) && found.hasRoom(len(found.lists)):
+			found.lists = append(found.lists, partAt(at))
 		}
 		return true
 	})
@@ -92,11 +102,24 @@ func (s *shapes) isNullable(member *jsonmodel.Member) bool {
 	return member != nil && (s.info.Intent(member.Var).Nullable || known.IntentOf(member.StructTag).Nullable)
 }
 
-func (s *shape) appendPart(parts []part, at jsonmodel.Path) []part {
-	if len(parts) == budget.Lists.Size {
-		s.passed = budget.Lists
-		return parts
+func (s *shapes) marshalerOf(t types.Type) *calls.Call {
+	method, ok := s.marshalers[t]
+	if !ok {
+		method = s.info.tracer.MethodCall(&calls.Call{}, calls.Arg{}, t, string(jsonmodel.MarshalJSON))
+		s.marshalers[t] = method
 	}
+	return method
+}
+
+// hasRoom reports whether a list of parts, of length n, may grow.
+func (s *shape) hasRoom(n int) bool {
+	if n == budget.Lists.Size {
+		s.passed = budget.Lists
+	}
+	return n < budget.Lists.Size
+}
+
+func partAt(at jsonmodel.Path) part {
 	p := part{Path: access.To(at), Keyed: at.BeforePointers().Member != nil}
 	p.Keys = jsonpath.KeysOf(at)
 	if holder := at.Holder(); holder != nil {
@@ -106,7 +129,7 @@ func (s *shape) appendPart(parts []part, at jsonmodel.Path) []part {
 		p.Tagged, p.Stored = at.Member.Tag.Present, known.HasStorageTag(at.Member.StructTag)
 		p.Omitted = jsonmodel.KindOf(at.Type) == jsonmodel.TypeParam && (at.Member.Tag.OmitEmpty || at.Member.Tag.OmitZero)
 	}
-	return append(parts, p)
+	return p
 }
 
 // below places a part of an inner value within the outer one that holds it at p.

@@ -122,7 +122,8 @@ func (e *Evaluator) evaluate(fn *ssa.Function, input string) Verdict {
 	for range budget.RunPaths.Size {
 		path := &path{Evaluator: e, pkg: fn.Pkg, choices: choices, steps: steps}
 		ending := path.run(fn, arguments(fn, index, input))
-		if !ending.Fails {
+		// An error that owes nothing to the input shows as little as a success does.
+		if !ending.Fails || !path.tested && !ending.Panics && ending.Reason == "" {
 			return Verdict{Passed: path.passed}
 		}
 		if !verdict.Fails || ending.Cause < verdict.Cause || verdict.Panics && !ending.Panics {

@@ -73,6 +73,23 @@ func LoadedFrom(v ssa.Value) ssa.Value {
 	return nil
 }
 
+// Dereferenced returns the pointer that an instruction follows, unless that cannot be nil.
+func Dereferenced(instr ssa.Instruction) (pointer ssa.Value) {
+	switch instr := instr.(type) {
+	case *ssa.FieldAddr:
+		pointer = instr.X
+	case *ssa.UnOp:
+		if instr.Op == token.MUL {
+			pointer = instr.X
+		}
+	}
+	switch pointer.(type) {
+	case *ssa.Alloc, *ssa.FieldAddr, *ssa.IndexAddr:
+		return nil
+	}
+	return pointer
+}
+
 // StoresTo lists the stores that name addr itself.
 func StoresTo(addr ssa.Value) []*ssa.Store {
 	var stores []*ssa.Store

@@ -68,7 +68,7 @@ func (t *Tracer) conditionOf(a assumption) (*condition, bool) {
 	if answer, certain := t.evaluate(a.v, a.path, a.p, 0); certain {
 		m.holds = answer == a.p.Holds
 	} else {
-		m.condition = t.intern(condition{a.p, t.Ref(a.v, a.path)})
+		m.condition = t.intern(condition{Predicate: a.p, ref: t.Ref(a.v, a.path)})
 	}
 	if _, isConst := a.v.(*ssa.Const); !isConst {
 		t.meanings[a.v] = append(known, m)

@@ -63,14 +63,15 @@ func (p Predicate) contradicts(q Predicate) bool {
 type condition struct {
 	Predicate
 
-	ref access.Ref
+	ref       access.Ref
+	interests interests
 }
 
 // intern makes equal conditions one, so that lists of them are cheap to copy and compare.
 func (t *Tracer) intern(c condition) *condition {
 	shared, ok := t.conditions[c]
 	if !ok {
-		shared = new(c)
+		shared = &condition{c.Predicate, c.ref, interestsIn(c.ref.Direct.Root, c.ref, forConditions)}
 		t.conditions[c] = shared
 	}
 	return shared
@@ -109,8 +110,14 @@ func (w *walk) assumeNeeds(cur *cursor, args []calls.Arg, needs []Need) bool {
 // take removes and returns the conditions that match. Cursors share their conditions,
 // so the list is never changed in place.
 func (cur *cursor) take(match func(*condition) bool) []*condition {
-	if !slices.ContainsFunc(cur.conditions, match) {
+	first := slices.IndexFunc(cur.conditions, match)
+	if first < 0 {
 		return nil
+	}
+	if first == len(cur.conditions)-1 { // as a rule, the latest is the first to go
+		taken := cur.conditions[first:]
+		cur.conditions = cur.conditions[:first]
+		return taken
 	}
 	var taken []*condition
 	kept := make([]*condition, 0, len(cur.conditions)-1)
@@ -148,7 +155,7 @@ func (w *walk) add(cur *cursor, c *condition) bool {
 			return false
 		}
 	}
-	if !w.openEnums && cur.missesEveryCase(*c) {
+	if !w.openEnums && cur.missesEveryCase(c) {
 		// A switch over an enum is taken to cover every value.
 		return false
 	}
@@ -156,13 +163,13 @@ func (w *walk) add(cur *cursor, c *condition) bool {
 		return false
 	}
 	if len(cur.conditions) < maxConditions {
-		cur.conditions = append(append(make([]*condition, 0, len(cur.conditions)+1), cur.conditions...), c)
+		cur.conditions = w.extended(cur.conditions, c)
 	}
 	return true
 }
 
 // missesEveryCase reports whether, with c, the path passes several cases of a switch over an enum and takes none.
-func (cur *cursor) missesEveryCase(c condition) bool {
+func (cur *cursor) missesEveryCase(c *condition) bool {
 	hasCase := func(taken bool) bool {
 		return slices.ContainsFunc(cur.conditions, func(other *condition) bool {
 			return other.Test == Equals && other.Holds == taken && other.ref.Same(c.ref)

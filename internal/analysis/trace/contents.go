@@ -102,7 +102,7 @@ func (d *describer) trace(path access.Path, goal Goal) []Origin {
 
 func (d *describer) describe(path access.Path) {
 	t := d.typeAt(path)
-	if t == nil || !d.CarriesData(t) && !jsonmodel.KindOf(t).Nillable() || d.splits >= maxSplits || d.changesLater(path) {
+	if t == nil || !d.CarriesData(t) && (!jsonmodel.KindOf(t).Nillable() || d.isNeverJSON(t)) || d.splits >= maxSplits || d.changesLater(path) {
 		return
 	}
 	d.splits++
@@ -182,7 +182,7 @@ func (d *describer) ask(path access.Path) {
 	if parent, step := path.Last(); step == access.Below {
 		known = parent
 	}
-	if known == path && isNeverJSON(d.typeAt(known)) {
+	if d.isNeverJSON(d.typeAt(known)) && (known == path || types.IsInterface(d.typeAt(known))) {
 		return
 	}
 	for _, goal := range (probe{t: d.typeAt(known)}).goals() {

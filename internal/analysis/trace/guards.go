@@ -74,6 +74,7 @@ func (t *Tracer) OnEntry(block *ssa.BasicBlock, place access.Ref) Emptiness {
 		return found
 	}
 	w := t.newWalk(block.Parent(), FindUnguarded)
+	defer w.release()
 	for _, pred := range block.Preds {
 		var cur cursor
 		if !w.assume(&cur, ssaquery.BranchOf(pred).Cond, "", isTrue(pred.Succs[0] == block)) {

@@ -1,7 +1,6 @@
 package trace
 
 import (
-	"go/token"
 	"slices"
 
 	"golang.org/x/tools/go/ssa"
@@ -64,20 +63,8 @@ func (decodedKind) fromGlobal(w *walk, global *ssa.Global, cur cursor) {
 
 // wouldHavePanicked reports whether an earlier instruction dereferences the value sought.
 func (w *walk) wouldHavePanicked(instr ssa.Instruction, cur *cursor) bool {
-	var pointer ssa.Value
-	switch instr := instr.(type) {
-	case *ssa.FieldAddr:
-		pointer = instr.X
-	case *ssa.UnOp:
-		if instr.Op == token.MUL {
-			pointer = instr.X
-		}
-	}
-	switch pointer.(type) {
-	case nil, *ssa.Alloc, *ssa.FieldAddr, *ssa.IndexAddr:
-		return false
-	}
-	if cur.root == nil || w.Root(pointer) != cur.ref.Direct.Root {
+	pointer := ssaquery.Dereferenced(instr)
+	if pointer == nil || cur.root == nil || w.Root(pointer) != cur.ref.Direct.Root {
 		return false
 	}
 	return w.Place(pointer, "") == cur.ref.Direct

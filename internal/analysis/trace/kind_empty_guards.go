@@ -121,7 +121,7 @@ func (emptyKind) passArgument(_ *walk, arg argument, cur *cursor) verdict {
 }
 
 func (emptyKind) weigh(w *walk, cur *cursor, v ssa.Value, ref access.Ref, p Predicate) verdict {
-	c := condition{p, ref}
+	c := &condition{Predicate: p, ref: ref}
 	whole := ref.Direct == w.Place(v, "")
 	switch {
 	case cur.hasFound(EmptyStream) && c.promisesContent():

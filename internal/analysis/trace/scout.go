@@ -27,7 +27,7 @@ func (w *walk) isFutile() bool {
 	defer scout.release()
 	scout.scouts = true
 	for _, start := range w.pending {
-		scout.push(start.at, cursor{root: start.cur.root, path: start.cur.path, ref: start.cur.ref, user: start.cur.user, found: start.cur.found})
+		scout.push(start.at, cursor{root: start.cur.root, path: start.cur.path, ref: start.cur.ref, interests: start.cur.interests, user: start.cur.user, found: start.cur.found})
 	}
 	if scout.explore(); scout.hasArrived() || len(scout.pending) > 0 {
 		return false

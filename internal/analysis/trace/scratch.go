@@ -14,6 +14,19 @@ type scratch struct {
 	visits  visits
 	// current is the path being followed, and crossing its copy on the way into a predecessor.
 	current, crossing cursor
+	// lists is where the paths' lists of conditions are cut from.
+	lists []*condition
+}
+
+// extended returns a copy of a list with one more condition. It is valid until the walk is released.
+func (s *scratch) extended(list []*condition, c *condition) []*condition {
+	if len(s.lists)+len(list) >= cap(s.lists) {
+		const least, most = 4 * maxConditions, 1 << 14
+		s.lists = make([]*condition, 0, min(2*cap(s.lists)+least, most))
+	}
+	start := len(s.lists)
+	s.lists = append(append(s.lists, list...), c)
+	return slices.Clip(s.lists[start:])
 }
 
 func (t *Tracer) borrow() *scratch {
@@ -27,7 +40,7 @@ func (t *Tracer) borrow() *scratch {
 }
 
 func (w *walk) release() {
-	w.pending = w.pending[:0]
+	w.pending, w.lists = w.pending[:0], w.lists[:0]
 	w.visits.reset()
 	w.spare, w.scratch = append(w.spare, w.scratch), nil
 }

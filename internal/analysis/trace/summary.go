@@ -239,6 +239,8 @@ type probe struct {
 	sendsNull bool
 	// private says that it lies in an unexported field of a struct with json tags.
 	private bool
+	// sealed says that it lies in an unexported field of a library, which the user's code cannot name.
+	sealed bool
 }
 
 func (p probe) goals() []Goal {
@@ -268,7 +270,7 @@ type probed struct {
 func (t *Tracer) probes(root types.Type) []probe {
 	probes, ok := t.worthAsking[root]
 	if !ok {
-		probes = slices.DeleteFunc(slices.Clone(t.probe(root).probes), func(p probe) bool { return isNeverJSON(p.t) || t.LeadsToLongLived(root, p.path) })
+		probes = slices.DeleteFunc(slices.Clone(t.probe(root).probes), func(p probe) bool { return p.sealed || t.isNeverJSON(p.t) || t.LeadsToLongLived(root, p.path) })
 		t.worthAsking[root] = probes
 	}
 	return probes
@@ -304,9 +306,9 @@ func (t *Tracer) probe(root types.Type) probed {
 			return false
 		}
 		path := access.To(at)
-		found.probes = append(found.probes, probe{path, at.Type, sendsNull(at), isPrivate(at)})
+		found.probes = append(found.probes, probe{path, at.Type, sendsNull(at), isPrivate(at), t.isSealed(at)})
 		if access.Opaque(at.Type) {
-			found.probes = append(found.probes, probe{path: path + access.Below, t: at.Type, private: isPrivate(at)})
+			found.probes = append(found.probes, probe{path: path + access.Below, t: at.Type, private: isPrivate(at), sealed: t.isSealed(at)})
 		}
 		return true
 	})
@@ -353,14 +355,28 @@ func holdsData(t types.Type) bool {
 	return true
 }
 
-// isNeverJSON holds for pointers, lists and maps of a struct that has fields, but none for a codec.
-func isNeverJSON(t types.Type) bool {
-	inner, ok := jsonmodel.Innermost(t, func(t types.Type) bool { return jsonmodel.CustomEncoding(t) || jsonmodel.CustomDecoding(t) })
+// isNeverJSON holds for pointers, lists and maps of a struct that has fields, but none for a codec,
+// and for what the standard library has for behaviour, such as a context or a pointer to a request.
+func (t *Tracer) isNeverJSON(holder types.Type) bool {
+	inner, ok := jsonmodel.Innermost(holder, func(t types.Type) bool { return jsonmodel.CustomEncoding(t) || jsonmodel.CustomDecoding(t) })
 	if !ok {
 		return false
 	}
+	if named, ok := types.Unalias(jsonmodel.Deref(holder)).(*types.Named); ok && known.IsStandard(named.Obj().Pkg(), t.Pkg.Pkg) &&
+		(types.IsInterface(holder) && !holdsData(holder) || jsonmodel.KindOf(named) == jsonmodel.Struct) {
+		return true
+	}
 	st, ok := jsonmodel.Underlying(inner).(*types.Struct)
 	return ok && st.NumFields() > 0 && len(jsonmodel.Codec{}.Members(st)) == 0
+}
+
+func (t *Tracer) isSealed(at jsonmodel.Path) bool {
+	for step := &at; step.Parent != nil; step = step.Parent {
+		if step.Member != nil && !step.Member.Var.Exported() && !step.Member.Var.Embedded() && !t.IsUsers(step.Member.Var.Pkg()) {
+			return true
+		}
+	}
+	return false
 }
 
 func isPrivate(at jsonmodel.Path) bool {

@@ -41,6 +41,7 @@ type Tracer struct {
 	conditions    map[condition]*condition
 	meanings      map[ssa.Value][]meaning
 	deadEnds      map[deadEnd]bool
+	indexes       map[*ssa.Function][][]mention
 	worthAsking   map[types.Type][]probe
 	literals      map[*ssa.Const]string
 	outputs       map[question][]Origin
@@ -64,8 +65,8 @@ func New(analysis *effects.Analysis, peers *peer.Analysis, dialect jsonmodel.Dia
 	return &Tracer{
 		Analysis: analysis, Peers: peers, dialect: dialect, imported: imported,
 		conditions: map[condition]*condition{}, outputs: map[question][]Origin{}, decodes: map[*ssa.Function]bool{},
-		worthAsking: map[types.Type][]probe{},
-		deadEnds:    map[deadEnd]bool{}, longLived: map[types.Type]bool{}, meanings: map[ssa.Value][]meaning{}, literals: map[*ssa.Const]string{},
+		worthAsking: map[types.Type][]probe{}, indexes: map[*ssa.Function][][]mention{},
+		deadEnds: map[deadEnd]bool{}, longLived: map[types.Type]bool{}, meanings: map[ssa.Value][]meaning{}, literals: map[*ssa.Const]string{},
 		summaries: map[*ssa.Function]Summary{}, exported: map[string]Where{},
 	}
 }

@@ -33,6 +33,9 @@ type walk struct {
 	// path around the call that no value of the type in question takes.
 	sanitizers Sanitizers
 
+	// index, unless nil, has the mentions of each block: see skim.
+	index [][]mention
+
 	*scratch
 	origins []Origin
 	apart   []apart
@@ -41,9 +44,10 @@ type walk struct {
 // A cursor is the state of one path through the function.
 type cursor struct {
 	// The value sought is the part of root at path; ref is its place.
-	root ssa.Value
-	path access.Path
-	ref  access.Ref
+	root      ssa.Value
+	path      access.Path
+	ref       access.Ref
+	interests interests
 	// user is the instruction that takes root.
 	user ssa.Instruction
 	key  access.Path
@@ -100,8 +104,9 @@ func (w *walk) push(at point, cur cursor) { w.pending = append(w.pending, item{a
 
 // explore follows the pending paths, as far as the budget allows.
 func (w *walk) explore() {
-	room := min(budget.QuestionSteps.Size, w.Spend(w.fn, 0))
-	spent := 0
+	left := w.Spend(w.fn, 0)
+	room, spent := min(budget.QuestionSteps.Size, left), 0
+	w.index = w.indexFor(budget.FunctionSteps.Size - left)
 	for w.current = (cursor{}); len(w.pending) > 0 && spent < room && !w.hasArrived(); {
 		last := len(w.pending) - 1
 		at := w.pending[last].at
@@ -141,15 +146,8 @@ func (w *walk) finish() []Origin {
 // run follows the current path to the top of its block, and leaves its continuations pending.
 func (w *walk) run(at point) {
 	cur, next := &w.current, &w.crossing
-	for at.index > 0 {
-		at.index--
-		instr := at.block.Instrs[at.index]
-		if _, isPhi := instr.(*ssa.Phi); isPhi {
-			break
-		}
-		if !w.step(instr, at, cur) {
-			return
-		}
+	if w.index != nil && !w.skim(at, cur) || w.index == nil && !w.stepAll(at, cur) {
+		return
 	}
 	if at.block.Index == 0 {
 		w.reachEntry(*cur)
@@ -160,6 +158,21 @@ func (w *walk) run(at point) {
 			w.push(point{block: pred, index: len(pred.Instrs), from: at.block}, *next)
 		}
 	}
+}
+
+// stepAll passes the instructions of a block above a point, and reports whether the path goes on.
+func (w *walk) stepAll(at point, cur *cursor) bool {
+	for at.index > 0 {
+		at.index--
+		instr := at.block.Instrs[at.index]
+		if _, isPhi := instr.(*ssa.Phi); isPhi {
+			break
+		}
+		if !w.step(instr, at, cur) {
+			return false
+		}
+	}
+	return true
 }
 
 // step passes one instruction backwards, and reports whether the path goes on.
@@ -283,6 +296,7 @@ func (w *walk) move(cur *cursor, v ssa.Value, path access.Path, user ssa.Instruc
 		return false
 	}
 	cur.ref = w.Ref(v, path)
+	cur.interests = interestsIn(v, cur.ref, forValue)
 	return !slices.ContainsFunc(cur.conditions, func(c *condition) bool {
 		w.noteCheck(c, cur)
 		return w.rulesOut(c, cur)

@@ -75,15 +75,13 @@ func (c Codec) Members(t types.Type) []Member {
 	if !ok {
 		return nil
 	}
-	return membersMemo.get(membersKey{st, c.tagRules()}, resolveMembers)
+	return Hold().members.get(membersKey{st, c.tagRules()}, resolveMembers)
 }
 
 type membersKey struct {
 	st    *types.Struct
 	rules tagRules
 }
-
-var membersMemo memo[membersKey, []Member]
 
 // An embedding is a struct whose fields are promoted into the outer object.
 type embedding struct {

@@ -1,6 +1,7 @@
 package jsonmodel
 
 import (
+	"cmp"
 	"go/types"
 	"slices"
 )
@@ -30,11 +31,7 @@ type Method struct {
 
 // MethodOf finds the method of t or *t, provided that it has the signature that codecs need.
 func MethodOf(t types.Type, name MethodName) (Method, bool) {
-	if !mayHaveMethods(t) {
-		return Method{}, false
-	}
-	method := methodMemo.get(methodKey{t, name}, findMethod)
-	return method, method.Func != nil
+	return firstMethod(t, name)
 }
 
 // HasIsZero reports whether omitzero asks a method of t, and not whether the value is zero.
@@ -85,9 +82,11 @@ func firstMethod(t types.Type, names ...MethodName) (Method, bool) {
 	if !mayHaveMethods(t) {
 		return Method{}, false
 	}
-	for _, name := range names {
-		if method := methodMemo.get(methodKey{t, name}, findMethod); method.Func != nil {
-			return method, true
+	if methods := Hold().methods.get(t, findMethods); methods != nil {
+		for _, name := range names {
+			if i := slices.Index(methodNames[:], name); i >= 0 && methods[i].Func != nil {
+				return methods[i], true
+			}
 		}
 	}
 	return Method{}, false
@@ -121,22 +120,31 @@ func embeds(t types.Type) bool {
 	return false
 }
 
-type methodKey struct {
-	typ  types.Type
-	name MethodName
+var methodNames = [...]MethodName{MarshalJSON, UnmarshalJSON, MarshalText, UnmarshalText, IsZero, MarshalJSONTo, UnmarshalJSONFrom}
+
+// A methodSet has an entry for each of methodNames.
+type methodSet [len(methodNames)]Method
+
+// findMethods returns nil for a type that has none of them.
+func findMethods(t types.Type) (methods *methodSet) {
+	for i, name := range methodNames {
+		if method := findMethod(t, name); method.Func != nil {
+			methods = cmp.Or(methods, new(methodSet))
+			methods[i] = method
+		}
+	}
+	return methods
 }
 
-var methodMemo memo[methodKey, Method]
-
-func findMethod(key methodKey) Method {
-	obj, index, _ := types.LookupFieldOrMethod(key.typ, true, nil, string(key.name))
+func findMethod(t types.Type, name MethodName) Method {
+	obj, index, _ := types.LookupFieldOrMethod(t, true, nil, string(name))
 	fn, ok := obj.(*types.Func)
-	if !ok || !fitsSignature(key.name, fn.Signature()) {
+	if !ok || !fitsSignature(name, fn.Signature()) {
 		return Method{}
 	}
-	onValue, _, _ := types.LookupFieldOrMethod(key.typ, false, nil, string(key.name))
+	onValue, _, _ := types.LookupFieldOrMethod(t, false, nil, string(name))
 	method := Method{Func: fn, PointerOnly: onValue == nil}
-	holder := key.typ
+	holder := t
 	for _, i := range index[:len(index)-1] {
 		st, ok := Underlying(Deref(holder)).(*types.Struct)
 		if !ok {

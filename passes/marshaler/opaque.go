@@ -55,6 +55,9 @@ func (c *checker) isBlank(v value) bool {
 	if v.isRoot() {
 		return marshaling.IsZeroValue(v.site)
 	}
+	if holder := v.Holder(); holder != nil && c.isUnfilledList(holder) {
+		return true
+	}
 	if v.member() == nil || !jsonmodel.IsPointer(v.member().Var.Type()) || !v.site.Codec.OmitsNil(*v.member()) {
 		return false
 	}
@@ -73,6 +76,13 @@ func (c *checker) isBlank(v value) bool {
 		}
 	}
 	return blank
+}
+
+// isUnfilledList recognises an optional list in a library's struct that the package never mentions.
+func (c *checker) isUnfilledList(holder *jsonmodel.Path) bool {
+	field := holder.Member.Var
+	return jsonmodel.KindOf(field.Type()) == jsonmodel.Slice && (holder.Member.Tag.OmitEmpty || holder.Member.Tag.OmitZero) &&
+		!c.Flow.Tracer().IsUsers(field.Pkg()) && len(c.Index().Uses(field)) == 0
 }
 
 func (c *checker) checkOpaqueStruct(v value, holder *jsonmodel.Path) {

@@ -78,6 +78,13 @@ func declarations(p *rule.Pass) []rule.Finding {
 		return habit{owner: owners[i], name: findings[i].Fields[0].Name()}
 	})
 	rule.GroupHabits(findings, note, func(i int) habit { return habit{owner: owners[i], fieldType: typeOf(i)} })
+	// The arms of a union are one cause: whichever is used, the others are sent with it.
+	rule.GroupAlike(findings, 2, "this struct is sent beside it in the same way", func(i int) habit {
+		if faults[i].isPlainObject() && !findings[i].Group.First.IsValid() {
+			return habit{owner: owners[i]}
+		}
+		return habit{owner: owners[i], name: findings[i].Fields[0].Name()}
+	})
 	var weighed []rule.Finding
 	for i, finding := range findings {
 		weighed = append(weighed, faults[i].weighed(finding)...)

@@ -18,6 +18,7 @@ import (
 var mistakes = map[rawuse.Mistake]string{
 	rawuse.CountsAsPresent: "counts it as present",
 	rawuse.LetsThrough:     "lets it through as a value",
+	rawuse.PassesAsEmpty:   "lets it through as a value",
 	rawuse.TakesForError:   "takes it for an error",
 	rawuse.MissesDefault:   "keeps it in place of the default",
 	rawuse.MakesBlankValue: "lets it through, to become a blank value",
@@ -63,6 +64,9 @@ func (c *checker) checkTests() []rule.Finding {
 			Pos: syntax[0].Pos(), End: syntax[0].End(), Subject: about.name,
 			Group:   rule.Group{First: first[about], Note: "tested in the same way here"},
 			Message: fmt.Sprintf(`%s holds the four bytes null after decoding %s, so this test %s; test for "null" too`, about.name, about.document, mistakes[t.Mistake]),
+		}
+		if t.Mistake == rawuse.PassesAsEmpty {
+			finding.Unlikely = "null is then decoded as {} would be, which passes the test too"
 		}
 		if about.field != nil {
 			finding.Fields = []*types.Var{about.field}

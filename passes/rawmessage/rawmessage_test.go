@@ -4,6 +4,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/nulljsonlint/nulljsonlint/internal/config"
 	"github.com/nulljsonlint/nulljsonlint/internal/suite/ruletest"
 )
 
@@ -66,4 +67,9 @@ func TestMessagesAreTrue(t *testing.T) {
 		Program: program(decode + "if r.Data != nil {\nreturn '', fmt.Errorf('refused: %s', r.Data)\n}\nreturn fmt.Sprint('fine'), nil"),
 		Input:   `{"data":null}`, Fault: ruletest.Fails, Before: "refused: null", After: "fine",
 	}})
+}
+
+func TestANullThatPassesAsAnEmptyObjectIsUnlikely(t *testing.T) {
+	t.Parallel()
+	ruletest.RunWith(t, Rule, ruletest.Options{NoFixes: true, Values: config.Values{Unlikely: new(true)}}, "rawmessage/mild")
 }

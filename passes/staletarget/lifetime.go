@@ -50,7 +50,8 @@ func (c checker) usedByOneFunction(v *types.Var) bool {
 			funcs = append(funcs, use.Func)
 		}
 	}
-	return len(funcs) == 1 && !v.Exported()
+	// The source does not name an embedded field where it uses what that promotes.
+	return len(funcs) == 1 && !v.Exported() && !v.Embedded()
 }
 
 // calledRepeatedly reports whether fn is an HTTP handler, or the package names it twice, or other than in a plain call.

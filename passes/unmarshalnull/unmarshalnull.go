@@ -54,7 +54,11 @@ func run(pass *rule.Pass) []rule.Finding {
 			return inner.Func != s.Func && pass.Flow.FailsWithin(s.verdict, inner.Func)
 		})
 		if !delegates {
-			findings = append(findings, report(pass, s))
+			finding := report(pass, s)
+			if s.verdict.Cause == nulleval.Blanket && !s.verdict.Panics && uses[s.owner].exposure < promised && !writesNull(pass, s.owner) {
+				finding.Unlikely = "the method refuses every value that it does not know, and nothing shows that null is sent"
+			}
+			findings = append(findings, finding)
 		}
 	}
 	return findings
@@ -71,6 +75,11 @@ func findSuspects(pass *rule.Pass) []suspect {
 		}
 	}
 	return suspects
+}
+
+func writesNull(pass *rule.Pass, owner *types.TypeName) bool {
+	method, ok := jsonmodel.EncodingMethod(owner.Type())
+	return ok && pass.Flow.Writes(method.Func).Empty == null
 }
 
 func isNoLetter(r rune) bool { return r < 'a' || r > 'z' }

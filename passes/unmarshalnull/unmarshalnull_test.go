@@ -3,11 +3,12 @@ package unmarshalnull
 import (
 	"testing"
 
+	"github.com/nulljsonlint/nulljsonlint/internal/config"
 	"github.com/nulljsonlint/nulljsonlint/internal/suite/ruletest"
 )
 
 func TestFindings(t *testing.T) {
-	ruletest.RunWith(t, Rule, ruletest.Options{NoFixes: true}, "unmarshalnull/faulty", "unmarshalnull/quiet")
+	ruletest.RunWith(t, Rule, ruletest.Options{NoFixes: true, Values: config.Values{Unlikely: new(true)}}, "unmarshalnull/faulty", "unmarshalnull/quiet")
 }
 
 func TestFix(t *testing.T) {
@@ -74,4 +75,9 @@ func Parse(text string) (float64, error) { return strconv.ParseFloat(text, 64) }
 `,
 		Input: `{"v":null}`, Fault: ruletest.Fails, Before: `parsing ""`, After: "0",
 	}})
+}
+
+func TestRefusingNullWithAllUnknownValuesIsUnlikely(t *testing.T) {
+	t.Parallel()
+	ruletest.RunWith(t, Rule, ruletest.Options{NoFixes: true, Values: config.Values{Unlikely: new(true)}}, "unmarshalnull/enums")
 }

@@ -18,6 +18,7 @@ const (
 	wholeDocument          // the type is the target of a decoder
 	tagged                 // a tagged field holds the type
 	expected               // a member of the type is decoded, or is optional
+	promised               // a member of the type is marked as nullable
 )
 
 // A use is the place that exposes a type most.
@@ -41,8 +42,11 @@ func findUses(pass *rule.Pass) uses {
 			continue
 		}
 		level, intent := tagged, pass.Flow.Intent(field.Var)
-		if decoded || field.Tag.OmitEmpty || field.Tag.OmitZero || intent.Nullable || intent.Optional {
+		if decoded || field.Tag.OmitEmpty || field.Tag.OmitZero || intent.Optional {
 			level = expected
+		}
+		if intent.Nullable {
+			level = promised
 		}
 		all.add(field.Var.Type(), level, fmt.Sprintf("{%q:", field.Name), "}")
 	}

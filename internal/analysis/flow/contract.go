@@ -101,6 +101,8 @@ func (in *Info) search(codecs *known.Codecs, module *Module) {
 	})
 	analysis := effects.New(graph, func(fn *types.Func) *effects.Summary { return &s.importFact(fn).Effects })
 	peers := peer.New(graph, func(fn *types.Func) *peer.Summary { return &s.importFact(fn).Peers })
+	found, isLinked := module.outcomeOf(in.pass.Pkg)
+	peers.Replies = found.replies
 	in.tracer = trace.New(analysis, peers, in.dialect, func(fn *types.Func) *trace.Summary { return &s.importFact(fn).Summary })
 	for _, fn := range in.funcs {
 		s.contractOf(fn)
@@ -112,7 +114,7 @@ func (in *Info) search(codecs *known.Codecs, module *Module) {
 	in.findNilTests()
 	in.tracer.Settle = s.settle
 	in.nilCollections = s.nilCollections()
-	if found, isLinked := module.outcomeOf(in.pass.Pkg); isLinked {
+	if isLinked {
 		s.findAgain(found.faults)
 		s.accept(found)
 	} else {
@@ -124,6 +126,7 @@ func (in *Info) search(codecs *known.Codecs, module *Module) {
 
 func (s *search) summarise() {
 	s.closeEnds()
+	s.noteReadBack()
 	if s.pass.Pkg.Name() != "main" {
 		s.exportFuncFacts()
 	}

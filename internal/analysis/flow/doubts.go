@@ -5,6 +5,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/nulljsonlint/nulljsonlint/internal/analysis/link"
+	"github.com/nulljsonlint/nulljsonlint/internal/analysis/peer"
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/trace"
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/wiring"
 )
@@ -17,6 +19,9 @@ type doubts struct {
 	// mended has the fields that it assigns under a test of them.
 	mended []fieldID
 	isMain bool
+	// inlets are where text of an unknown writer comes in, if the package has a finding that may rest on one.
+	inlets  []peer.Inlet
+	outlets []peer.Outlet
 }
 
 // A returnedNil is reported only because an exported function returns it in tagged fields.
@@ -38,6 +43,10 @@ func idOf(field *types.Var) fieldID {
 func (s *search) noteDoubts() {
 	d := &s.ends.doubts
 	d.isMain, d.sent = s.pass.Pkg.Name() == "main", s.nils.passedOn
+	if len(s.derefs) > 0 {
+		d.inlets = slices.Clip(s.tracer.Peers.Inlets())
+	}
+	d.outlets = s.tracer.Peers.Outlets()
 	for field, when := range s.assignedWhen {
 		if when == trace.FoundEmpty && field.Pkg() != nil {
 			d.mended = append(d.mended, idOf(field))
@@ -64,11 +73,39 @@ func (s *search) doubtAbout(id string) (returnedNil, bool) {
 	return doubt, true
 }
 
+// withCallersInSight leaves out the packages of a library that other modules may call.
+func withCallersInSight(all []*ends) []*ends {
+	if slices.ContainsFunc(all, func(e *ends) bool { return e.doubts.isMain }) {
+		return all
+	}
+	return slices.DeleteFunc(slices.Clone(all), func(e *ends) bool { return !strings.Contains("/"+e.Path+"/", "/internal/") })
+}
+
+// replies returns, by package, the inlets through which the module hands nothing but servers' replies.
+func replies(all []*ends, linker *link.Linker) map[string]map[peer.Inlet]bool {
+	var outlets []peer.Outlet
+	for _, e := range all {
+		outlets = append(outlets, e.doubts.outlets...)
+	}
+	texts, byPackage := linker.Replies(outlets), map[string]map[peer.Inlet]bool{}
+	for _, e := range withCallersInSight(all) {
+		for _, inlet := range e.doubts.inlets {
+			if !texts.ComeThrough(inlet) {
+				continue
+			}
+			if byPackage[e.Path] == nil {
+				byPackage[e.Path] = map[peer.Inlet]bool{}
+			}
+			byPackage[e.Path][inlet] = true
+		}
+	}
+	return byPackage
+}
+
 // refuted returns, by package, the nils whose callers are all in sight and send none: they mend it, or it is what a literal leaves out.
 func refuted(all []*ends, sent map[string]bool) map[string]map[string]bool {
-	mended, isCalled, isProgram := map[fieldID]bool{}, map[wiring.Node]bool{}, false
+	mended, isCalled := map[fieldID]bool{}, map[wiring.Node]bool{}
 	for _, e := range all {
-		isProgram = isProgram || e.doubts.isMain
 		for _, id := range e.doubts.sent {
 			sent[id] = true
 		}
@@ -85,10 +122,7 @@ func refuted(all []*ends, sent map[string]bool) map[string]map[string]bool {
 		}
 	}
 	byPackage := map[string]map[string]bool{}
-	for _, e := range all {
-		if !isProgram && !strings.Contains("/"+e.Path+"/", "/internal/") {
-			continue // other modules may call it
-		}
+	for _, e := range withCallersInSight(all) {
 		for _, doubt := range e.doubts.returned {
 			if sent[doubt.id] || slices.ContainsFunc(doubt.by, func(fn wiring.Node) bool { return !isCalled[fn] }) ||
 				!doubt.leftOut && slices.ContainsFunc(doubt.fields, func(field fieldID) bool { return !mended[field] }) {

@@ -11,7 +11,6 @@ import (
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/peer"
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/ssaquery"
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/trace"
-	"github.com/nulljsonlint/nulljsonlint/internal/analysis/wiring"
 	"github.com/nulljsonlint/nulljsonlint/internal/model/jsonmodel"
 	"github.com/nulljsonlint/nulljsonlint/internal/model/known"
 )
@@ -38,7 +37,7 @@ func (s *search) unlikelyDecoded(d *trace.Decoded) Unlikely {
 		return ""
 	case !parties.Has(known.Server) && (d.Own == trace.NeverLeaveNil || len(d.Writers.Stores) == 0):
 		return SelfWritten
-	case s.isOptional(d):
+	case s.isOptional(d) && !isOfItsVariant(d):
 		return ""
 	case parties.Has(known.Server):
 		return OddReply
@@ -62,6 +61,14 @@ func (s *search) isOptional(d *trace.Decoded) bool {
 		return true
 	}
 	return field != nil && (s.NilTested(field) || s.Intent(field).Optional || s.Intent(field).Nullable)
+}
+
+// isOfItsVariant reports whether the code has picked one variant of an object by its type, which then comes with its members.
+func isOfItsVariant(d *trace.Decoded) bool {
+	return slices.ContainsFunc(d.With, func(other jsonpath.Member) bool {
+		last := len(other.Keys) - 1
+		return known.NamesVariant(other.Keys[last].Name) && last == len(d.JSONPath.Keys)-1 && slices.Equal(other.Keys[:last], d.JSONPath.Keys[:last])
+	})
 }
 
 // NilTested reports whether this package, or the one that declares a field, compares it with nil.
@@ -96,32 +103,6 @@ func (s *search) settle(d *trace.Decoded) {
 		}
 	}
 	s.findOwnWriters(d)
-}
-
-// writersOfPart returns who wrote the documents in which the package decodes a type that decodes itself.
-func (s *search) writersOfPart(part wiring.Node) peer.Peer {
-	if s.partWriters == nil {
-		s.partWriters = map[wiring.Node]peer.Peer{}
-		// Sites with the same parties share a walker, which enters each type once.
-		walkers := map[known.Party]*jsonmodel.Walker{}
-		for _, site := range s.decodes {
-			parties := site.Peer.Parties
-			if walkers[parties] == nil {
-				walkers[parties] = new(jsonmodel.Walker)
-			}
-			walkers[parties].Values(site.Type, func(at jsonmodel.Path) bool {
-				if !jsonmodel.IsPointer(at.Type) && jsonmodel.CustomDecoding(at.Type) {
-					node := s.tracer.TypeNode(at.Type)
-					s.partWriters[node] = s.partWriters[node].With(peer.Peer{Parties: parties})
-				}
-				return true
-			})
-		}
-	}
-	if s.partWriters[part].Parties == known.Server {
-		return peer.Of(known.Server)
-	}
-	return peer.Of(known.Anyone)
 }
 
 // findOwnWriters looks for what this package encodes to the store that a document comes from.
@@ -222,10 +203,27 @@ func (s *search) isInUnusedMember(n startedNil) bool {
 
 // readsBack reports whether the package decodes the type that it sends, from the store that it sends it to.
 func (s *search) readsBack(sent send) bool {
-	return slices.ContainsFunc(s.decodes, func(site *Site) bool {
+	return sent.ReadBack || slices.ContainsFunc(s.decodes, func(site *Site) bool {
 		document, _ := s.tracer.DocumentOf(site.Type)
 		return document == sent.Document && site.Peer.SharesStore(sent.To)
 	})
+}
+
+// noteReadBack tells other packages which of this one's sends it reads back.
+func (s *search) noteReadBack() {
+	note := func(sent *send) {
+		if sent != nil && len(sent.To.Stores) > 0 {
+			sent.ReadBack = s.readsBack(*sent)
+		}
+	}
+	for _, c := range s.contracts {
+		for i := range c.Sends {
+			note(&c.Sends[i])
+		}
+	}
+	for _, h := range s.ends.Harms {
+		note(h.Send)
+	}
 }
 
 // meantToHaveEntries tells a list that came out empty from one that the code never set out to fill.

@@ -37,12 +37,22 @@ type Elsewhere struct {
 	Source, Harm string
 }
 
-// linkAll returns the faults that none of the packages has reported, and the IDs of all nils that reach a send.
-func linkAll(all []*ends) (faults []linked, sent map[string]bool) {
+func linkerOf(all []*ends) *link.Linker {
 	summaries := make([]*link.Summary, len(all))
-	reported, generated, decodedAt := map[string]bool{}, map[string]bool{}, map[string]token.Pos{}
 	for i, e := range all {
 		summaries[i] = &e.Summary
+	}
+	return link.New(summaries)
+}
+
+// linkAll returns the faults that none of the packages has reported, and the IDs of all nils that reach a send.
+func linkAll(all []*ends) (faults []linked, sent map[string]bool) {
+	return faultsIn(all, linkerOf(all))
+}
+
+func faultsIn(all []*ends, linker *link.Linker) (faults []linked, sent map[string]bool) {
+	reported, generated, decodedAt := map[string]bool{}, map[string]bool{}, map[string]token.Pos{}
+	for _, e := range all {
 		for _, cause := range e.Reported {
 			reported[cause] = true
 		}
@@ -54,7 +64,7 @@ func linkAll(all []*ends) (faults []linked, sent map[string]bool) {
 		}
 	}
 	sent, uses := map[string]bool{}, map[string]int{}
-	for _, fault := range link.Link(summaries) {
+	for _, fault := range linker.Faults() {
 		from := all[fault.Summary]
 		if fault.Passed.Size > 0 {
 			faults = append(faults, linked{harm: from.Harms[fault.Sink], sink: from.Path, home: from.Path, passed: fault.Passed})

@@ -6,6 +6,8 @@ import (
 	"slices"
 	"sync"
 
+	"github.com/nulljsonlint/nulljsonlint/internal/analysis/peer"
+
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/trace"
 )
 
@@ -26,6 +28,8 @@ type outcome struct {
 	faults []linked
 	// refuted has the IDs of the nils that every caller fills.
 	refuted map[string]bool
+	// replies has the inlets that get only what servers have written.
+	replies map[peer.Inlet]bool
 }
 
 // NewModule returns a Module that no package is in yet.
@@ -70,7 +74,8 @@ func (m *Module) Link() (changed map[string]bool) {
 	for _, path := range slices.Sorted(maps.Keys(m.ends)) {
 		all, m.outcomes[path] = append(all, m.ends[path]), &outcome{}
 	}
-	faults, sent := linkAll(all)
+	linker := linkerOf(all)
+	faults, sent := faultsIn(all, linker)
 	for _, e := range all {
 		for _, echo := range e.echoes {
 			if home := m.ends[echo.home]; home != nil && !slices.Contains(home.Generated, trace.FileOf(echo.source)) {
@@ -86,9 +91,12 @@ func (m *Module) Link() (changed map[string]bool) {
 	for path, ids := range refuted(all, sent) {
 		m.outcomes[path].refuted = ids
 	}
+	for path, inlets := range replies(all, linker) {
+		m.outcomes[path].replies = inlets
+	}
 	changed = map[string]bool{}
 	for path, o := range m.outcomes {
-		if len(o.refuted) > 0 || !slices.EqualFunc(o.faults, m.alone[path], sameFault) {
+		if len(o.refuted)+len(o.replies) > 0 || !slices.EqualFunc(o.faults, m.alone[path], sameFault) {
 			changed[path] = true
 		}
 	}

@@ -45,6 +45,8 @@ type send struct {
 	// To is who reads the JSON, and Document the type that is encoded.
 	To       peer.Peer
 	Document wiring.Node
+	// ReadBack says that the package which encodes it decodes that type from the same store.
+	ReadBack bool
 
 	// at is the call or statement of this package that sends it.
 	at token.Pos

@@ -27,9 +27,11 @@ type Fault struct {
 	Passed budget.Budget
 }
 
-type linker struct {
+// A Linker has the summaries of some packages, wired together.
+type Linker struct {
 	*wiring.Solution
 
+	summaries []*Summary
 	feeds     map[wiring.Node][]*Feed
 	relays    map[wiring.Node][]wiring.Node // by callee
 	senders   map[wiring.Node][]wiring.Held // holders, by channel
@@ -65,11 +67,10 @@ func (w wayToCodec) sharpened(callers known.Party) known.Party {
 	return w.parties
 }
 
-// Link lists the faults in the order of the summaries and their sinks.
-func Link(summaries []*Summary) []Fault {
-	l := newLinker(summaries)
+// Faults lists them in the order of the summaries and their sinks.
+func (l *Linker) Faults() []Fault {
 	var faults []Fault
-	for i, summary := range summaries {
+	for i, summary := range l.summaries {
 		for j := range summary.Sinks {
 			sink := &summary.Sinks[j]
 			way, isSink := l.leadsTo(known.Encode, sink.If)
@@ -95,7 +96,7 @@ func Link(summaries []*Summary) []Fault {
 	return faults
 }
 
-func (l *linker) judge(sink *Sink, found source) (Fault, bool) {
+func (l *Linker) judge(sink *Sink, found source) (Fault, bool) {
 	if found.zero != nil {
 		return Fault{Zero: found.zero, Joined: found.joined}, sink.Goal == trace.FindZero
 	}
@@ -116,18 +117,19 @@ func (l *linker) judge(sink *Sink, found source) (Fault, bool) {
 }
 
 // leadsTo reports whether a port leads to a codec. The zero port stands for a call of the codec itself.
-func (l *linker) leadsTo(direction known.Direction, port wiring.Node) (way wayToCodec, ok bool) {
+func (l *Linker) leadsTo(direction known.Direction, port wiring.Node) (way wayToCodec, ok bool) {
 	way, ok = l.codecs[codecPort{port, direction}]
 	return way, ok || port == 0
 }
 
-func newLinker(summaries []*Summary) *linker {
+// New solves the wiring of the summaries.
+func New(summaries []*Summary) *Linker {
 	graphs := make([]*wiring.Graph, len(summaries))
 	for i, summary := range summaries {
 		graphs[i] = &summary.Wiring
 	}
-	l := &linker{
-		Solution: wiring.Solve(graphs...), feeds: map[wiring.Node][]*Feed{}, relays: map[wiring.Node][]wiring.Node{},
+	l := &Linker{
+		Solution: wiring.Solve(graphs...), summaries: summaries, feeds: map[wiring.Node][]*Feed{}, relays: map[wiring.Node][]wiring.Node{},
 		senders: map[wiring.Node][]wiring.Held{}, tended: map[wiring.Node][]Tended{}, called: map[wiring.Node]int{},
 		instances: map[wiring.Node]int{}, codecs: map[codecPort]wayToCodec{}, answers: map[question]answer{},
 	}
@@ -143,7 +145,7 @@ func newLinker(summaries []*Summary) *linker {
 	return l
 }
 
-func (l *linker) index(summary *Summary) {
+func (l *Linker) index(summary *Summary) {
 	for i := range summary.Feeds {
 		feed := &summary.Feeds[i]
 		l.feeds[feed.Port] = append(l.feeds[feed.Port], feed)
@@ -165,7 +167,7 @@ func (l *linker) index(summary *Summary) {
 }
 
 // findCodecs marks the ports whose values end up in an encoder or a decoder.
-func (l *linker) findCodecs(summaries []*Summary) {
+func (l *Linker) findCodecs(summaries []*Summary) {
 	waiting := map[codecPort][]Handoff{}
 	var ready []Handoff
 	for _, summary := range summaries {
@@ -196,7 +198,7 @@ func (l *linker) findCodecs(summaries []*Summary) {
 	}
 }
 
-func (l *linker) portsBehind(end trace.End) []wiring.Held {
+func (l *Linker) portsBehind(end trace.End) []wiring.Held {
 	var ports []wiring.Held
 	switch end.Kind {
 	case trace.AtInput:

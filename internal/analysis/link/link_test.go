@@ -30,7 +30,7 @@ func nilNamed(id string) trace.Origin { return trace.Origin{Zero: &trace.Zero{ID
 
 func causes(summaries ...*Summary) []string {
 	var ids []string
-	for _, fault := range Link(summaries) {
+	for _, fault := range New(summaries).Faults() {
 		ids = append(ids, fault.Zero.ID)
 	}
 	return ids
@@ -70,7 +70,7 @@ func TestAChainPastTheBudgetIsNamed(t *testing.T) {
 			next.Feeds[0].Origins = []trace.Origin{call(next, "call "+strconv.Itoa(i), strconv.Itoa(i+1))}
 			chain = append(chain, next)
 		}
-		if faults := Link(chain); len(faults) != 1 || faults[0].Passed != want {
+		if faults := New(chain).Faults(); len(faults) != 1 || faults[0].Passed != want {
 			t.Errorf("a chain of %d: got %v, want one fault that has passed %v", length, faults, want)
 		}
 	}

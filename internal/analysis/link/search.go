@@ -76,7 +76,7 @@ type question struct {
 }
 
 // follow finds the nils behind one origin.
-func (l *linker) follow(origin trace.Origin, goal trace.Goal, within context) answer {
+func (l *Linker) follow(origin trace.Origin, goal trace.Goal, within context) answer {
 	var behind answer
 	var given []trace.Sibling
 	switch {
@@ -104,7 +104,7 @@ func (l *linker) follow(origin trace.Origin, goal trace.Goal, within context) an
 // maxPointers bounds a path that is linked. In a recursive type the paths multiply with each pointer.
 const maxPointers = 5
 
-func (l *linker) behind(end *trace.End, goal trace.Goal, within context) answer {
+func (l *Linker) behind(end *trace.End, goal trace.Goal, within context) answer {
 	if end.Kind != trace.AtInput || within.entered.Call != 0 && within.entered.Func != end.Node {
 		within = context{}
 	}
@@ -138,7 +138,7 @@ func (l *linker) behind(end *trace.End, goal trace.Goal, within context) answer 
 	return result
 }
 
-func (l *linker) fromCallers(end *trace.End, goal trace.Goal, within context) answer {
+func (l *Linker) fromCallers(end *trace.End, goal trace.Goal, within context) answer {
 	var result answer
 	callers, dispatches := l.Callers(end.Node), false
 	if within.entered.Call != 0 {
@@ -170,12 +170,12 @@ func (l *linker) fromCallers(end *trace.End, goal trace.Goal, within context) an
 }
 
 // passesCallback keeps apart the calls of a helper that is given both a value and the function to call on it.
-func (l *linker) passesCallback(call wiring.Node, bound int, within context) bool {
+func (l *Linker) passesCallback(call wiring.Node, bound int, within context) bool {
 	return within.callback == 0 || within.slot < bound || l.CanRun(call.Input(within.slot-bound), within.callback)
 }
 
 // atPort finds the nils in the part at path of what goes into a port. The path is the last steps of the end's.
-func (l *linker) atPort(port wiring.Node, from *trace.End, path access.Path, goal trace.Goal, within context) answer {
+func (l *Linker) atPort(port wiring.Node, from *trace.End, path access.Path, goal trace.Goal, within context) answer {
 	var result answer
 	for _, feed := range l.feeds[port] {
 		origins, guarded := feed.OriginsAt(path, goal, from)

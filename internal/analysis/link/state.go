@@ -16,7 +16,7 @@ type cell struct {
 }
 
 // fromState finds the nils that other functions have left in the variables and fields on an end's path.
-func (l *linker) fromState(end *trace.End, goal trace.Goal, within context) answer {
+func (l *Linker) fromState(end *trace.End, goal trace.Goal, within context) answer {
 	cells := l.cellsOn(end, within)
 	if slices.ContainsFunc(cells, l.isTended) {
 		return answer{}
@@ -32,7 +32,7 @@ func (l *linker) fromState(end *trace.End, goal trace.Goal, within context) answ
 
 // cellsOn lists the state that an end may be read from. A field stands for that of every struct of
 // its type, so it counts only where no caller says which struct is meant, or the program makes just one.
-func (l *linker) cellsOn(end *trace.End, within context) []cell {
+func (l *Linker) cellsOn(end *trace.End, within context) []cell {
 	var cells []cell
 	if end.Kind == trace.AtVariable {
 		cells = append(cells, cell{end.Node, end.Path})
@@ -47,7 +47,7 @@ func (l *linker) cellsOn(end *trace.End, within context) []cell {
 }
 
 // isUnbound reports whether an end is an input that no call in sight supplies.
-func (l *linker) isUnbound(end *trace.End, within context) bool {
+func (l *Linker) isUnbound(end *trace.End, within context) bool {
 	switch callers := l.Callers(end.Node); {
 	case end.Kind != trace.AtInput:
 		return false
@@ -59,7 +59,7 @@ func (l *linker) isUnbound(end *trace.End, within context) bool {
 	return l.called[end.Node] == 0
 }
 
-func (l *linker) isTended(c cell) bool {
+func (l *Linker) isTended(c cell) bool {
 	return slices.ContainsFunc(l.tended[c.node], func(tended Tended) bool {
 		rest, ok := c.path.Cut(tended.Path)
 		return ok && (rest == "" || tended.Deep)

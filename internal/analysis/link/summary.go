@@ -3,7 +3,7 @@
 // A sink is a use or a send whose value comes from where its function cannot see:
 // a call through an interface or a function value, a channel, or state. A port
 // is where values leave for such a place, and its feeds say where they came from.
-// Link goes backwards from each sink, through the wiring, from port to port,
+// A Linker goes backwards from each sink, through the wiring, from port to port,
 // until it comes to a nil that the program makes or that a decoder leaves.
 // It sees no syntax and no types, so it works alike on facts and on a whole module.
 package link

@@ -259,6 +259,9 @@ func (s *search) fromField(holder ssa.Value, field ssaquery.Field, direction kno
 	case !filled.isZero() && !filled.Parties.Has(known.Anyone):
 		s.add(filled)
 	case direction == known.Decode:
+		if writer, isKnown := s.behind(Inlet{s.graph.FieldNode(field.Owner, field.Var().Name()), NoSlot}, field.Var().Type()); isKnown {
+			store = writer
+		}
 		s.add(store)
 	default:
 		s.add(anyone)

@@ -113,6 +113,10 @@ type Summary struct {
 
 // An Analysis answers questions about one package. It is not safe for concurrent use.
 type Analysis struct {
+	// Replies has the inlets through which the whole module hands nothing but servers' replies.
+	Replies map[Inlet]bool
+
+	inlets   []Inlet
 	graph    *calls.Graph
 	imported func(*types.Func) *Summary
 
@@ -285,8 +289,15 @@ func (a *Analysis) inCallers(q question, open Peer) Peer {
 		}
 		callers := a.graph.Callers(q.fn)
 		isExported := q.fn.Object() != nil && q.fn.Object().Exported() && a.graph.Pkg.Pkg.Name() != "main"
-		if len(callers) == 0 || isExported || a.graph.IsValue(q.fn) || a.graph.IsWired(q.fn) {
-			return anyone
+		if a.graph.IsValue(q.fn) {
+			return anyone // a library may call it
+		}
+		if len(callers) == 0 || isExported || a.graph.IsWired(q.fn) {
+			if q.topic == aboutReturn || q.direction != known.Decode {
+				return anyone
+			}
+			writer, _ := a.behind(Inlet{a.graph.FuncNode(q.fn), q.index}, q.fn.Params[q.index].Type())
+			return writer
 		}
 		var all Peer
 		for _, call := range callers {

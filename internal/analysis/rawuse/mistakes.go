@@ -23,6 +23,7 @@ const (
 	TakesForError           // a message that is present is an error
 	MissesDefault           // other JSON is put in the place of a missing message
 	MakesBlankValue         // a message that is present becomes a new struct
+	PassesAsEmpty           // a missing message is refused, and null is decoded as {} is, which passes too
 )
 
 // mistakeOf judges a test. The reads are the values that stand for the tested message.
@@ -52,7 +53,9 @@ func (x *Index) mistakeOfBranch(missing, present *ssa.BasicBlock, reads []ssa.Va
 	var mistake Mistake
 	switch exit := ssaquery.ReturnOf(missing); {
 	case exit != nil && setsApart(exit):
-		mistake = LetsThrough
+		if mistake = LetsThrough; refuses(exit) && x.fillsStruct(present, reads) {
+			mistake = PassesAsEmpty
+		}
 	case len(present.Preds) == 1 && alwaysFails(present) && usesAny(present, reads):
 		return TakesForError
 	case len(missing.Preds) == 1 && x.givesDefault(missing, reads):
@@ -64,6 +67,24 @@ func (x *Index) mistakeOfBranch(missing, present *ssa.BasicBlock, reads []ssa.Va
 		return harmless
 	}
 	return mistake
+}
+
+// refuses reports whether a return only says that the input is bad.
+func refuses(ret *ssa.Return) bool {
+	if len(ret.Results) == 0 {
+		return answersWithError(ret.Block())
+	}
+	last := ret.Results[len(ret.Results)-1]
+	return jsonmodel.ImplementsError(last.Type()) && !ssaquery.IsNil(ssaquery.AsWritten(last, ret))
+}
+
+// fillsStruct reports whether all that the code for a present message does with it is to decode it into a struct.
+func (x *Index) fillsStruct(present *ssa.BasicBlock, reads []ssa.Value) bool {
+	takers := callsTaking(present, reads)
+	return len(takers) > 0 && !slices.ContainsFunc(takers, func(call *ssa.Call) bool {
+		_, decodes := x.flow.SitesOf(call)
+		return len(decodes) == 0 || jsonmodel.KindOf(jsonmodel.Deref(decodes[0].Type)) != jsonmodel.Struct
+	})
 }
 
 // givesDefault reports whether the block for a missing message puts JSON in

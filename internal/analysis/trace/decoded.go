@@ -63,6 +63,8 @@ func (d *Decoded) Pos() token.Pos { return d.pos }
 // Call returns the call that chose the type to decode, if this package makes it.
 func (d *Decoded) Call() ssa.CallInstruction { return d.call }
 
+func isEncoder(codec known.Call) bool { return codec.Direction == known.Encode }
+
 func isDecoder(codec known.Call) bool { return codec.Direction == known.Decode }
 
 // foundDecodeCall records that a decoder is handed the value sought.

@@ -39,12 +39,21 @@ func (t *Tracer) inputAllows(call *calls.Call, decoded Decoded) bool {
 		return place.Path != access.Deref || kind != jsonmodel.Bytes && kind != jsonmodel.String
 	case *ssa.Call:
 		encoder := t.Call(source)
-		if i := slices.IndexFunc(encoder.Codecs, func(codec known.Call) bool { return !isDecoder(codec) }); i >= 0 {
+		if i := slices.IndexFunc(encoder.Codecs, isEncoder); i >= 0 {
 			codec := encoder.Codecs[i]
 			return !codec.TypeArg && t.keepsNil(encoder, encoder.Args[encoder.First+codec.Arg].Value, decoded)
 		}
 	}
 	return true
+}
+
+// DecodesOwnText reports whether a decoder is handed what an encoder in the same function has made.
+func (t *Tracer) DecodesOwnText(call *calls.Call) bool {
+	if len(call.Codecs) == 0 || len(call.Args) < 2 {
+		return false
+	}
+	source, ok := t.Ref(t.unwrapped(call.Args[0].Value), "").Source.Root.(*ssa.Call)
+	return ok && slices.ContainsFunc(t.Call(source).Codecs, isEncoder)
 }
 
 // keepsNil reports whether the program's own encoding of v can leave the nil when it is

@@ -26,12 +26,29 @@ func (w *walk) assumeFirstTrip(cur *cursor, at point, edge int) bool {
 			}
 		}
 	case *ssa.BinOp:
+		if startsBatch(cond.X, at.block, edge) {
+			return false
+		}
 		if first := firstValue(cond.X, at.block, edge); first != nil {
 			possible, understood := w.assumeComparison(cur, first, negations[cond.Op], cond.Y)
 			return possible || !understood
 		}
 	}
 	return true
+}
+
+// startsBatch recognises the counter in "for j := i; …" inside a loop over i: each batch has an element.
+func startsBatch(counter ssa.Value, header *ssa.BasicBlock, edge int) bool {
+	inner, ok := counter.(*ssa.Phi)
+	if !ok || inner.Block() != header {
+		return false
+	}
+	outer, ok := inner.Edges[edge].(*ssa.Phi)
+	if !ok || !ssaquery.IsLoopHeader(outer.Block()) {
+		return false
+	}
+	bounded := ssaquery.ComparisonOf(outer.Block())
+	return bounded != nil && bounded.X == outer && outer.Block().Succs[0].Dominates(header)
 }
 
 // fills reports whether the loop that header starts may change the value sought.

@@ -16,7 +16,7 @@ import (
 // collision costs one needless step and never changes an answer.
 
 // skimmedSteps is the work in one function from which its index saves more than it costs.
-var skimmedSteps = 1500
+const skimmedSteps = 1500
 
 // A topic is the hash of something that an instruction mentions.
 type topic uint16

@@ -64,12 +64,18 @@ func testOrigins(t *testing.T, goal Goal, wants map[string]string) {
 	t.Helper()
 	for body, want := range wants {
 		tracer, q := asked(t, goal, body)
-		var got []string
-		for _, origin := range tracer.Trace(q) {
-			got = append(got, describe(origin))
-		}
-		if slices.Sort(got); strings.Join(got, ", ") != want {
-			t.Errorf("%s\n\tgot %q, want %q", body, got, want)
+		for _, way := range []string{"stepping", "skimming"} {
+			var got []string
+			for _, origin := range tracer.Trace(q) {
+				got = append(got, describe(origin))
+			}
+			if slices.Sort(got); strings.Join(got, ", ") != want {
+				t.Errorf("%s\n\t%s got %q, want %q", body, way, got, want)
+			}
+			for _, fn := range tracer.Funcs {
+				tracer.Spend(fn, skimmedSteps)
+			}
+			clear(tracer.outputs)
 		}
 	}
 }
@@ -85,6 +91,10 @@ func TestFindZero(t *testing.T) {
 		`if l := none(); l != nil { ask(l) }`: "",
 		`var l []byte; for _, b := range data { l = append(l, b) }; ask(l)`:                      "zero `data` is empty",
 		`var l []byte; for _, b := range data { l = append(l, b) }; if len(data) > 0 { ask(l) }`: "",
+		`var t T; p := &t; func() { p.L = []int{} }(); ask(t.L)`:                                 "",
+		`var t T; defer fill(&t); t.V = n; ask(t.L)`:                                             "zero",
+		`var l []int; in.P = nil; if in.P != nil { ask(l) }`:                                     "",
+		`var l []int; c := make(chan *[]int); c <- &l; ask(l)`:                                   "",
 		`var l []int; if n == 1 { l = []int{} }; if n == 1 { ask(l) }`:                           "",
 		`var l []int; if n == 1 { l = []int{} }; if n == 2 { ask(l) }`:                           "zero",
 	})

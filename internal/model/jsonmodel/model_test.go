@@ -106,3 +106,15 @@ func BenchmarkMembers(b *testing.B) {
 		jsonmodel.Codec{}.Members(typ)
 	}
 }
+
+func TestAMethodThatNoCodecKnowsIsNotFound(t *testing.T) {
+	holder := types.NewNamed(types.NewTypeName(0, nil, "T", nil), types.Typ[types.Int], nil)
+	results := types.NewTuple(types.NewParam(0, nil, "", types.Typ[types.Bool]))
+	holder.AddMethod(types.NewFunc(0, nil, "IsZero", types.NewSignatureType(types.NewParam(0, nil, "", holder), nil, nil, nil, results, false)))
+	if _, ok := jsonmodel.MethodOf(holder, jsonmodel.IsZero); !ok {
+		t.Error("IsZero is not found")
+	}
+	if _, ok := jsonmodel.MethodOf(holder, "MarshalYAML"); ok {
+		t.Error("MarshalYAML is found")
+	}
+}

@@ -148,3 +148,8 @@ func NamesFailure(member string) bool {
 	name := strings.ToLower(strings.ReplaceAll(member, "_", ""))
 	return slices.Contains([]string{"err", "error", "errors", "errmsg", "errcode", "errormessage", "errorcode"}, name)
 }
+
+// NamesVariant reports whether a member's name says that its value tells which other members an object has.
+func NamesVariant(member string) bool {
+	return strings.EqualFold(member, "type") || strings.EqualFold(member, "kind")
+}

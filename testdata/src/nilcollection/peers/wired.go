@@ -35,3 +35,22 @@ func Refuse(w http.ResponseWriter) {
 	envelop(w, nil, map[string]any{})
 	envelop(w, map[string]any{}, nil) // want `"meta":null.*\{\}$`
 }
+
+func FilesOfAnotherPackage() {
+	transport.SaveToken(transport.Token{})   // want `unlikely: only the program itself`
+	transport.SaveReport(transport.Report{}) // want `in the file that .*\{\}$`
+}
+
+func Batches(w http.ResponseWriter, all []string) {
+	for i := 0; i < len(all); i += 100 {
+		var batch, rest []string // want `^.rest. is sent as null`
+		for j := i; j < min(i+100, len(all)); j++ {
+			batch = append(batch, all[j])
+		}
+		for j := i + 1; j < min(i+100, len(all)); j++ {
+			rest = append(rest, all[j])
+		}
+		json.NewEncoder(w).Encode(batch)
+		json.NewEncoder(w).Encode(rest)
+	}
+}

@@ -27,10 +27,13 @@ type Never struct {
 	Array   [2]int                   `json:"array,omitempty"`          // want `"array":\[0,0\] when unset, since omitempty never omits an array`
 	Custom  ID                       `json:"custom,omitempty"`         // want `is sent even when unset`
 	Wrapper nulljson.Blank[int]      `json:"wrapper,omitempty"`        // want `"wrapper":""`
-	Point   `json:"point,omitempty"` // want `^Never.Point is sent`
 	Nested  struct {
 		At time.Time "json:\"at,omitempty\"" // want `^Never.Nested.At is sent`
 	}
+}
+
+type Embeds struct {
+	Point `json:"point,omitempty"` // want `^Embeds.Point is sent`
 }
 
 type Page[T any] struct {

@@ -95,3 +95,14 @@ type panelBody struct {
 type Panel struct{ body panelBody }
 
 func (p Panel) MarshalJSON() ([]byte, error) { return json.Marshal(p.body) }
+
+type medium struct {
+	ID string `json:"id"`
+}
+
+// An Attachment is a union, whose arms are one cause.
+type Attachment struct {
+	Image medium    `json:"image,omitempty"` // want `Attachment.Image .*1 other place shares this cause`
+	Video medium    `json:"video,omitempty"`
+	Sent  time.Time `json:"sent,omitempty"` // want `Attachment.Sent .*omitzero$`
+}

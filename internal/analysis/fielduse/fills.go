@@ -46,12 +46,12 @@ func (x *Index) Fills(b Build, field *types.Var, overwrites func(*ast.CallExpr) 
 		return Unused
 	}
 	spans := spansOf(x.fillers(b, field))
-	outcome := Unused
+	outcome, filledAfter := Unused, token.NoPos
 	for i, s := range spans {
 		outcome = Filled
 		// What is filled in the block that builds it stays filled after that block.
 		if astquery.Within(s.block, b.At.Node().Pos()) {
-			spans[i].to = FileOf(b.At).FileEnd
+			spans[i].to, filledAfter = FileOf(b.At).FileEnd, s.from
 		}
 	}
 	for _, ref := range x.mentions(b.Holder) {
@@ -63,11 +63,33 @@ func (x *Index) Fills(b Build, field *types.Var, overwrites func(*ast.CallExpr) 
 		if call := callAround(whole); call != nil && overwrites(call) {
 			return Unused
 		}
+		if pos < filledAfter && x.prepares(whole, b) {
+			continue
+		}
 		if !spans.contain(pos) && x.handover(whole, field, overwrites) == Unfilled {
 			return Unfilled
 		}
 	}
 	return outcome
+}
+
+// prepares reports whether the mention at c lends a value that is being built
+// to a call that goes on building it: a method which is not seen to hand it on, or a library that makes no JSON.
+func (x *Index) prepares(c inspector.Cursor, b Build) bool {
+	call := callAround(c)
+	if call == nil || x.Callee(call) == nil {
+		return false
+	}
+	fn := x.Callee(call)
+	if call.Fun != c.Node() {
+		return known.MakesNoJSON(fn)
+	}
+	receiver := fn.Signature().Recv()
+	return receiver != nil && jsonmodel.KindOf(receiver.Type()) == jsonmodel.Pointer && !Conditional(c, b.At.Node().Pos()) &&
+		!slices.ContainsFunc(x.mentions(receiver), func(ref inspector.Cursor) bool {
+			_, handsOn := x.wholeValue(ref)
+			return handsOn
+		})
 }
 
 // MayBeNil reports whether e is nil, or a local variable that starts as nil and

@@ -8,6 +8,7 @@ import (
 	"golang.org/x/tools/go/ast/edge"
 	"golang.org/x/tools/go/ast/inspector"
 
+	"github.com/nulljsonlint/nulljsonlint/internal/analysis/astquery"
 	"github.com/nulljsonlint/nulljsonlint/internal/model/jsonmodel"
 )
 
@@ -80,7 +81,7 @@ func (x *Index) setsPart(field *types.Var, target, value ast.Expr) bool {
 }
 
 // StandsForType reports whether a build is a blank value that goes straight
-// into an interface argument or a registry, as when a library is told of a type.
+// into an interface argument, a registry or a factory, as when a library is told of a type.
 // It returns the call, if there is one.
 func (x *Index) StandsForType(b Build) (*ast.CallExpr, bool) {
 	e, _ := b.At.Node().(ast.Expr)
@@ -89,7 +90,7 @@ func (x *Index) StandsForType(b Build) (*ast.CallExpr, bool) {
 	}
 	kind, i := b.At.ParentEdge()
 	if kind != edge.CallExpr_Args {
-		return nil, x.inRegistry(b.At)
+		return nil, x.inRegistry(b.At) || x.inFactory(b.At)
 	}
 	call := callAround(b.At)
 	sig, ok := x.Info.TypeOf(call.Fun).(*types.Signature)
@@ -104,22 +105,43 @@ func (x *Index) StandsForType(b Build) (*ast.CallExpr, bool) {
 	return call, types.IsInterface(param)
 }
 
-// Registered lists the types of the blank values in tables from which the
-// package makes new ones by reflection, as it does to decode by a type name.
+// Registered lists the types of which the package makes blank values on demand,
+// by a factory or by reflection from a table, as it does to decode by a type name.
 func (x *Index) Registered() []types.Type {
-	if !x.instantiates {
-		return nil
-	}
 	var registered []types.Type
 	for c := range x.root.Preorder((*ast.CompositeLit)(nil), (*ast.CallExpr)(nil)) {
-		if e, _ := c.Node().(ast.Expr); x.HoldsNothing(e) && x.inRegistry(withAddress(c)) {
+		if e, _ := c.Node().(ast.Expr); x.HoldsNothing(e) && (x.inRegistry(withAddress(c)) || x.inFactory(withAddress(c))) {
 			registered = append(registered, x.Info.TypeOf(e))
 		}
 	}
 	return registered
 }
 
-// inRegistry reports whether the value at c, or the reflect.Type or constructor that a call makes of it, is an entry of such a table.
+// inFactory reports whether the value at c is a pointer that a function of no
+// arguments does nothing but return as an interface, for its caller to fill.
+func (x *Index) inFactory(c inspector.Cursor) bool {
+	ret, ok := c.Parent().Node().(*ast.ReturnStmt)
+	if !ok || len(ret.Results) != 1 || len(astquery.Statements(c.Parent().Parent().Node())) != 1 {
+		return false
+	}
+	var fn *ast.FuncType
+	switch outer := c.Parent().Parent().Parent().Node().(type) {
+	case *ast.FuncDecl:
+		fn = outer.Type
+	case *ast.FuncLit:
+		fn = outer.Type
+	default:
+		return false
+	}
+	_, isPointer := jsonmodel.Underlying(x.Info.TypeOf(ret.Results[0])).(*types.Pointer)
+	if !isPointer || fn.Params.NumFields() > 0 || fn.Results.NumFields() != 1 {
+		return false
+	}
+	_, isInterface := jsonmodel.Underlying(x.Info.TypeOf(fn.Results.List[0].Type)).(*types.Interface)
+	return isInterface
+}
+
+// inRegistry reports whether the value at c, or the reflect.Type or constructor that a call makes of it, is an entry of a table of types.
 func (x *Index) inRegistry(c inspector.Cursor) bool {
 	if !x.instantiates {
 		return false

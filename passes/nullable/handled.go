@@ -21,10 +21,11 @@ type code struct {
 	isUsers func(*types.Package) bool
 	// methodBodies are the package's custom JSON methods.
 	methodBodies []*ast.FuncDecl
+	branchesFor  map[*types.Var]map[ast.Node]ast.Stmt // see choices
 }
 
 func newCode(pass *rule.Pass) *code {
-	c := &code{pass: pass, index: pass.Index(), isUsers: pass.Flow.Tracer().IsUsers}
+	c := &code{pass: pass, index: pass.Index(), isUsers: pass.Flow.Tracer().IsUsers, branchesFor: map[*types.Var]map[ast.Node]ast.Stmt{}}
 	for _, file := range pass.Files {
 		for _, decl := range file.Decls {
 			if fn, ok := decl.(*ast.FuncDecl); ok && fn.Recv != nil && isJSONMethod(jsonmodel.MethodName(fn.Name.Name)) {

@@ -11,7 +11,7 @@ import (
 func TestFindings(t *testing.T) {
 	ruletest.RunWith(t, Rule, ruletest.Options{NoFixes: true},
 		"nullable/halfway", "nullable/declared", "nullable/built", "nullable/used", "nullable/registry", "nullable/checked",
-		"nullable/meant", "nullable/formats", "nullable/logged")
+		"nullable/meant", "nullable/formats", "nullable/logged", "nullable/arms")
 }
 
 func TestAPolicyOfNoNullListsWhatIsMeant(t *testing.T) {

@@ -42,7 +42,7 @@ func survey(pass *rule.Pass) rule.Survey {
 		}
 	}
 	for _, m := range k.members() {
-		found[m.Var] |= k.building(m) | k.reading(m.Var)
+		found[m.Var] |= k.building(m) | k.reading(m)
 	}
 	return found
 }
@@ -91,19 +91,8 @@ func (k *code) building(m member) rule.Evidence {
 	some, notAll := k.pass.Fills(m.owner, m.Var)
 	values := k.index.Values(m.owner, m.Var)
 	return rule.When(some, rule.Filled) | rule.When(notAll || slices.ContainsFunc(values, k.isNullableColumn), rule.Unfilled) |
-		rule.When(slices.ContainsFunc(values, k.index.SpellsNil) ||
-			slices.ContainsFunc(values, func(e ast.Expr) bool { return k.index.Var(e) != m.Var && k.copiesTestedPointer(e) }) || k.sendsNothingElse(m), meant) |
-		rule.When(slices.ContainsFunc(k.index.Uses(m.Var), k.addsIfPresent), chosen)
-}
-
-// addsIfPresent recognises a branch that gives a pointer to a struct which its function has built without it.
-func (k *code) addsIfPresent(use fielduse.Use) bool {
-	selection, ok := use.Expr().(*ast.SelectorExpr)
-	if !ok || use.Kind != fielduse.Set || use.Value == nil || k.index.IsNil(use.Value) {
-		return false
-	}
-	holder := k.index.Var(selection.X)
-	return holder != nil && holder.Kind() == types.LocalVar && fielduse.Conditional(use.At, holder.Pos())
+		rule.When(k.meansNil(m, values), meant) | rule.When(slices.ContainsFunc(k.index.Uses(m.Var), k.addsIfPresent), chosen) |
+		rule.When(k.isDispatchedOn(m) || notAll && k.isLeftOutByKind(m), arm)
 }
 
 // isNullableColumn reports whether e reads a pointer that a database fills, and that the package never tests.
@@ -117,31 +106,34 @@ func (k *code) isNullableColumn(e ast.Expr) bool {
 	return ok && known.HasStorageTag(declared.StructTag) && !slices.ContainsFunc(uses, isTest)
 }
 
-// copiesTestedPointer reports whether e reads another struct's pointer, whose nil the code tells apart and so has a meaning for.
-func (k *code) copiesTestedPointer(e ast.Expr) bool {
-	source := k.index.Var(e)
-	return source != nil && source.IsField() && jsonmodel.KindOf(source.Type()) == jsonmodel.Pointer && k.pass.Flow.NilTested(source) &&
-		!k.hasDefault(source)
-}
-
-// sendsNothingElse recognises struct{ F *T }{}, whose only purpose can be the null.
-func (k *code) sendsNothingElse(m member) bool {
-	return m.owner.NumFields() == 1 && jsonmodel.KindOf(m.Type()) == jsonmodel.Pointer && len(k.index.Uses(m.Var)) == 0 &&
-		len(k.pass.Flow.Use(m.Var).Encodes) > 0 && slices.ContainsFunc(k.index.Builds(m.owner), func(b fielduse.Build) bool {
-		if b.Literal == nil || len(b.Literal.Elts) > 0 {
-			return false
-		}
-		_, spelled := b.Literal.Type.(*ast.StructType)
-		return spelled
-	})
-}
-
 // reading says how the package treats the nil that it may find in a field.
-func (k *code) reading(field *types.Var) rule.Evidence {
-	uses := k.index.Uses(field)
+func (k *code) reading(m member) rule.Evidence {
+	field, uses := m.Var, k.index.Uses(m.Var)
 	return rule.When(len(uses) > 0, touched) | rule.When(slices.ContainsFunc(uses, isTest), tested) |
 		rule.When(!k.guardsUses(field, uses), usedUnguarded) |
+		rule.When(slices.ContainsFunc(uses, func(use fielduse.Use) bool { return k.consumes(m, use) }), consumed) |
 		rule.When(k.hasDefault(field), settled)
+}
+
+// consumes reports whether a use reads the field for the module's own ends. The struct's methods may be there for importers.
+func (k *code) consumes(m member, use fielduse.Use) bool {
+	if use.Kind == fielduse.Set || use.Kind == fielduse.Address || use.Func == nil {
+		return false
+	}
+	if use.Func.Recv == nil {
+		return true
+	}
+	receiver, ok := k.index.StructOf(use.Func.Recv.List[0].Type)
+	return !ok || !declares(receiver, m.Var)
+}
+
+func declares(st *types.Struct, field *types.Var) bool {
+	for other := range st.Fields() {
+		if other.Origin() == field {
+			return true
+		}
+	}
+	return false
 }
 
 func (k *code) hasDefault(field *types.Var) bool {

@@ -13,8 +13,10 @@ const (
 	settled // nil is replaced or refused, or a custom JSON method has chosen it
 	meant
 	chosen // a branch decides whether it gets a value
+	arm    // it is one of several alternatives
 	tested
 	touched
+	consumed      // read outside its struct's methods
 	usedUnguarded // by code that would panic on nil
 	inProgram     // the module has a command that is no example
 	handed        // other modules are given it
@@ -64,11 +66,13 @@ func (q question) silences(e rule.Evidence) bool {
 }
 
 func (q question) isMeant(e rule.Evidence) bool {
-	// Code that asks whether a pointer is nil before each use, and puts nothing in its place, has given the nil a meaning.
-	toldApart := e.Has(sent) && e.Has(tested) && !e.Has(settled|usedUnguarded)
-	// So has code that is the only source of a pointer, and sets it only if there is something to say.
-	leftOut := e.Has(chosen) && !e.Has(decoded|usedUnguarded) && (!q.column || !e.Has(loaded))
-	return !q.optional && (q.explained || e.Has(meant) || q.pointer && (toldApart || leftOut))
+	// Code that asks whether a pointer is nil, and puts nothing in its place, has given the nil a meaning.
+	toldApart := q.pointer && e.Has(sent) && e.Has(tested) && !e.Has(settled)
+	// So has code that is the only source of a value, and sets it only if there is something to say.
+	leftOut := !q.collection && e.Has(chosen) && !e.Has(decoded|usedUnguarded) && (!q.column || !e.Has(loaded))
+	// The literals of a row are often just the conditions of queries.
+	isArm := e.Has(arm) && !q.column
+	return !q.optional && (q.explained || e.Has(meant) || toldApart || leftOut || isArm)
 }
 
 func (q question) neverJSON(e rule.Evidence) bool {
@@ -76,7 +80,9 @@ func (q question) neverJSON(e rule.Evidence) bool {
 		e &^= rule.Partial // nothing imports it
 	}
 	isLeftOver := q.besideCodecs && e.Has(inProgram) && e.NeverJSON()
-	return e.TagsAreIdle() || isLeftOver
+	// A struct that is seen in another format, and at no codec, goes out of sight for that format too.
+	servesOtherFormat := e.Has(rule.OtherFormat) && !e.Has(encoded|decoded)
+	return e.TagsAreIdle() || isLeftOver || servesOtherFormat || e.Has(consumed) && e.NeverJSON()
 }
 
 // leftToCallers holds for a pointer in a reply, which is how a library tells its callers of a null.

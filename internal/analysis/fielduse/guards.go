@@ -109,6 +109,27 @@ func (x *Index) Rejects(c inspector.Cursor) bool {
 	return ok && astquery.Leaves(b.Zero)
 }
 
+// Present lists the expressions that the ifs around c have found not to be nil.
+func (x *Index) Present(c inspector.Cursor) []ast.Expr {
+	var present []ast.Expr
+	for outer := range c.Enclosing((*ast.IfStmt)(nil)) {
+		for test := range outer.ChildAt(edge.IfStmt_Cond, -1).Preorder((*ast.BinaryExpr)(nil)) {
+			cmp, _ := test.Node().(*ast.BinaryExpr)
+			operand := test.ChildAt(edge.BinaryExpr_X, -1)
+			if x.IsNil(cmp.X) {
+				operand = test.ChildAt(edge.BinaryExpr_Y, -1)
+			} else if !x.IsNil(cmp.Y) {
+				continue
+			}
+			e, _ := operand.Node().(ast.Expr)
+			if b, ok := x.BranchesOf(operand); ok && b.NonZero != nil && astquery.Within(b.NonZero, c.Node().Pos()) {
+				present = append(present, e)
+			}
+		}
+	}
+	return present
+}
+
 // Conditional reports whether a branch or loop lies between c and the block
 // that encloses pos.
 func Conditional(c inspector.Cursor, pos token.Pos) bool {

@@ -25,3 +25,17 @@ func main() {
 	render(Both{})
 	json.NewEncoder(os.Stdout).Encode(Both{})
 }
+
+type Themed struct {
+	Links []string `json:"links"`
+}
+
+type Kept struct {
+	Links []string `json:"links"` // want `Kept.Links`
+}
+
+func keep(store func(any)) {
+	render(Themed{})
+	store(Themed{})
+	store(Kept{})
+}

@@ -101,3 +101,72 @@ type Dropped struct {
 }
 
 func (d *Dropped) load(data []byte) error { return json.Unmarshal(data, d) }
+
+type Job struct {
+	ParentID *int `json:"parentId"`
+	Parent   *Job `json:"parent"`
+	Note     *int `json:"note"` // want `Job.Note`
+	Rank     *int `json:"rank"` // want `Job.Rank`
+}
+
+type jobUpdate struct{ note *int }
+
+func SendJob(j *Job, update jobUpdate) {
+	if j.ParentID != nil {
+		j.Parent = &Job{}
+	} else {
+		j.Rank = new(0)
+	}
+	if update.note != nil {
+		j.Note = new(*update.note)
+	}
+	json.Marshal(j)
+}
+
+type lookup struct {
+	miss *int
+	hits int
+}
+
+type LookupView struct {
+	Miss *int `json:"miss"`
+	Hits *int `json:"hits"` // want `LookupView.Hits`
+}
+
+func SendLookup(l lookup) {
+	var miss, hits *int
+	if l.miss != nil {
+		miss = new(*l.miss + 1)
+	}
+	if l.hits > 9 {
+		hits = &l.hits
+	}
+	json.Marshal(LookupView{Miss: miss, Hits: hits})
+}
+
+type Answer struct {
+	Original *int `json:"original"`
+	Author   *int `json:"author"` // want `Answer.Author`
+}
+
+func (a Answer) IsCopy() bool { return a.Original != nil }
+
+func (a Answer) Sum() int { return *a.Original + *a.Author }
+
+func SendAnswer(a Answer) { json.Marshal(a) }
+
+// Rules has a branch's rules. The server takes null for reviewers to mean none.
+type Rules struct {
+	Reviewers []int `json:"reviewers"`
+	Checks    []int `json:"checks"` // want `Rules.Checks`
+}
+
+// An Edit changes a ticket. Fields that are nil stay as they are.
+type Edit struct {
+	Title *string `json:"title"`
+}
+
+// A Draft is nil until it is saved. Its title must not be nil.
+type Draft struct {
+	Title *string `json:"title"` // want `Draft.Title`
+}

@@ -5,6 +5,7 @@ import (
 	"go/token"
 	"go/types"
 	"slices"
+	"strings"
 
 	"golang.org/x/tools/go/analysis"
 
@@ -30,6 +31,7 @@ func run(pass *rule.Pass) []rule.Finding {
 		places := append([]flow.NilCollection{found}, found.Alike...)
 		for _, place := range places {
 			finding := findingAt(pass, place)
+			finding.Symptom = symptomOf(found)
 			if len(places) > 1 {
 				finding.Group = rule.Group{First: found.Node.Pos(), Note: "it is left out here too"}
 				finding.Fixes = slices.DeleteFunc(finding.Fixes, func(fix rule.Fix) bool { return fix.Substitute })
@@ -38,6 +40,15 @@ func run(pass *rule.Pass) []rule.Finding {
 		}
 	}
 	return findings
+}
+
+// symptomOf is zero for a list in no field of a named type: one encoder may serve any number of those.
+func symptomOf(found flow.NilCollection) rule.Symptom {
+	null := found.Nulls[0]
+	if !null.Encoded || !strings.Contains(null.Name, ".") {
+		return rule.Symptom{}
+	}
+	return rule.Symptom{At: null.Sent, What: null.Name + " " + wire(null)}
 }
 
 func findingAt(pass *rule.Pass, found flow.NilCollection) rule.Finding {

@@ -55,7 +55,7 @@ func run(pass *rule.Pass) []rule.Finding {
 		})
 		if !delegates {
 			finding := report(pass, s)
-			if s.verdict.Cause == nulleval.Blanket && !s.verdict.Panics && uses[s.owner].exposure < promised && !writesNull(pass, s.owner) {
+			if isValidation(s.verdict) && uses[s.owner].exposure < promised && !writesNull(pass, s.owner) {
 				finding.Unlikely = "the method refuses every value that it does not know, and nothing shows that null is sent"
 			}
 			findings = append(findings, finding)
@@ -75,6 +75,11 @@ func findSuspects(pass *rule.Pass) []suspect {
 		}
 	}
 	return suspects
+}
+
+// isValidation reports whether null is refused with an error, along with all else but what the method is for.
+func isValidation(verdict nulleval.Verdict) bool {
+	return !verdict.Panics && (verdict.Cause == nulleval.Blanket || verdict.OneKind)
 }
 
 func writesNull(pass *rule.Pass, owner *types.TypeName) bool {

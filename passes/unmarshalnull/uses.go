@@ -3,9 +3,12 @@ package unmarshalnull
 import (
 	"fmt"
 	"go/types"
+	"slices"
 
+	"github.com/nulljsonlint/nulljsonlint/internal/analysis/flow"
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/nulleval"
 	"github.com/nulljsonlint/nulljsonlint/internal/model/jsonmodel"
+	"github.com/nulljsonlint/nulljsonlint/internal/model/known"
 	"github.com/nulljsonlint/nulljsonlint/internal/suite/rule"
 )
 
@@ -18,7 +21,7 @@ const (
 	wholeDocument          // the type is the target of a decoder
 	tagged                 // a tagged field holds the type
 	expected               // a member of the type is decoded, or is optional
-	promised               // a member of the type is marked as nullable
+	promised               // a member of the type is marked as nullable, or lies in a reply, which the program cannot ask to have mended
 )
 
 // A use is the place that exposes a type most.
@@ -45,7 +48,7 @@ func findUses(pass *rule.Pass) uses {
 		if decoded || field.Tag.OmitEmpty || field.Tag.OmitZero || intent.Optional {
 			level = expected
 		}
-		if intent.Nullable {
+		if intent.Nullable || slices.ContainsFunc(pass.Flow.Use(field.Var).Decodes, isReply) {
 			level = promised
 		}
 		all.add(field.Var.Type(), level, fmt.Sprintf("{%q:", field.Name), "}")
@@ -60,6 +63,8 @@ func findUses(pass *rule.Pass) uses {
 	}
 	return all
 }
+
+func isReply(site *flow.Site) bool { return site.Peer.Parties.Has(known.Server) }
 
 // add notes the type that t is or holds. The JSON around a value of t is before and after.
 func (u uses) add(t types.Type, level exposure, before, after string) {

@@ -73,12 +73,10 @@ func (s *search) doubtAbout(id string) (returnedNil, bool) {
 	return doubt, true
 }
 
-// withCallersInSight leaves out the packages of a library that other modules may call.
-func withCallersInSight(all []*ends) []*ends {
-	if slices.ContainsFunc(all, func(e *ends) bool { return e.doubts.isMain }) {
-		return all
-	}
-	return slices.DeleteFunc(slices.Clone(all), func(e *ends) bool { return !strings.Contains("/"+e.Path+"/", "/internal/") })
+// callersInSight returns a test that fails for the packages of a library, which other modules may call.
+func callersInSight(all []*ends) func(*ends) bool {
+	isProgram := slices.ContainsFunc(all, func(e *ends) bool { return e.doubts.isMain })
+	return func(e *ends) bool { return isProgram || strings.Contains("/"+e.Path+"/", "/internal/") }
 }
 
 // replies returns, by package, the inlets through which the module hands nothing but servers' replies.
@@ -87,10 +85,11 @@ func replies(all []*ends, linker *link.Linker) map[string]map[peer.Inlet]bool {
 	for _, e := range all {
 		outlets = append(outlets, e.doubts.outlets...)
 	}
+	inSight := callersInSight(all)
 	texts, byPackage := linker.Replies(outlets), map[string]map[peer.Inlet]bool{}
-	for _, e := range withCallersInSight(all) {
+	for _, e := range all {
 		for _, inlet := range e.doubts.inlets {
-			if !texts.ComeThrough(inlet) {
+			if inlet.Slot != peer.NoSlot && !inSight(e) || !texts.ComeThrough(inlet) {
 				continue
 			}
 			if byPackage[e.Path] == nil {
@@ -122,7 +121,11 @@ func refuted(all []*ends, sent map[string]bool) map[string]map[string]bool {
 		}
 	}
 	byPackage := map[string]map[string]bool{}
-	for _, e := range withCallersInSight(all) {
+	inSight := callersInSight(all)
+	for _, e := range all {
+		if !inSight(e) {
+			continue
+		}
 		for _, doubt := range e.doubts.returned {
 			if sent[doubt.id] || slices.ContainsFunc(doubt.by, func(fn wiring.Node) bool { return !isCalled[fn] }) ||
 				!doubt.leftOut && slices.ContainsFunc(doubt.fields, func(field fieldID) bool { return !mended[field] }) {

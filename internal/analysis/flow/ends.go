@@ -103,7 +103,7 @@ func (s *search) addInputSinks(fn *ssa.Function) {
 }
 
 func (s *search) addEndHandoff(end trace.End, h handoff) {
-	if end.Path == "" && !h.Sanitizers.Inspected && s.writesNull(h) {
+	if (end.Path == "" || end.Kind == trace.AtChannel) && !h.Sanitizers.Inspected && s.writesNull(h) {
 		s.ends.Handoffs = append(s.ends.Handoffs, link.Handoff{
 			From: end, Direction: h.Direction, If: h.If, Checks: h.Sanitizers, Party: h.Peer.OverHTTP(),
 		})

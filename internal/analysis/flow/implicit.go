@@ -36,6 +36,12 @@ func (f *frame) checkValuers(call *calls.Call) {
 				f.traceSend(q, sent.leaving(method, q))
 			}
 		}
+		for _, h := range f.contractOfCallee(method).Handoffs {
+			if q, ok := queryFor(boxing, method, h.Precondition); ok && f.alwaysEncodes(h) {
+				h.Peer = peer.Of(known.Database)
+				f.checkBoxed(q, h, call.Instr.Pos())
+			}
+		}
 	}
 }
 
@@ -49,8 +55,7 @@ func (s *search) openingsOf(t types.Type, direction known.Direction) []part {
 	}
 	for _, custom := range shape.custom {
 		for _, h := range s.contractOfCallee(custom.method).Handoffs {
-			if h.Direction == known.Encode && !h.TypeArg && h.Slot == 0 && h.If == 0 && !h.Sanitizers.Inspected && s.writesNull(h) &&
-				len(h.Needs) == 0 {
+			if s.alwaysEncodes(h) {
 				inner := h.Envelope
 				inner.Path = custom.method.Args[0].Path + h.Path
 				open = append(open, custom.below(inner))
@@ -58,6 +63,11 @@ func (s *search) openingsOf(t types.Type, direction known.Direction) []part {
 		}
 	}
 	return open
+}
+
+// alwaysEncodes reports whether a method hands a part of its receiver, as it is, to an encoder that writes a nil list as null.
+func (s *search) alwaysEncodes(h handoff) bool {
+	return h.Direction == known.Encode && !h.TypeArg && h.Slot == 0 && h.If == 0 && !h.Sanitizers.Inspected && s.writesNull(h) && len(h.Needs) == 0
 }
 
 // reflectedField recognises reflect.ValueOf(holder).Elem().FieldByName(name).Interface(), with or without the Elem.

@@ -162,7 +162,7 @@ func (s *search) unlikelySent(n startedNil) Unlikely {
 		return PassedOn
 	case s.isInUnusedMember(n):
 		return NotUsed
-	case parties == 0, parties.Has(known.Anyone):
+	case (parties == 0 || parties.Has(known.Anyone)) && !isFromUnknown(n.zero):
 		return ""
 	case n.zero.Undecoded != nil:
 		return PassedOn
@@ -174,6 +174,12 @@ func (s *search) unlikelySent(n startedNil) Unlikely {
 		return ""
 	}
 	return LeftOut
+}
+
+// isFromUnknown reports whether decoding left a list nil, with nothing to show that its writer ever leaves it out.
+func isFromUnknown(zero *trace.Zero) bool {
+	d := zero.Undecoded
+	return d != nil && d.Own != trace.MayLeaveNil && !d.JSONPath.Optional && !d.Writers.Parties.Has(known.Client|known.File)
 }
 
 // isInUnusedMember recognises a union: a literal that leaves out several whole structs, one of which holds the list.

@@ -92,6 +92,9 @@ func (s *search) describeDeref(n usedNil, why Unlikely) NilDeref {
 		JSONPath: decoded.JSONPath, Writer: decoded.Writers.Parties, Unlikely: why,
 		Decoded: decoded.Pos(), Decoder: decoded.Call(), Field: decoded.JSONPath.Var(), Elsewhere: n.elsewhere,
 	}
+	if deref.Writer == known.Store && decoded.Own == trace.NoOwnWriter && why == "" {
+		deref.Writer = known.Anyone // the field or method may as well hand over a message
+	}
 	if n.linked != nil {
 		deref.Decoded, deref.Field = n.linked.decodedAt, s.fieldNamed(decoded.Declared, decoded.JSONPath.Field)
 	}
@@ -138,7 +141,11 @@ func (s *search) spellArgument(used use) string {
 // causeOf names a decoding call and a place in its document. All that lies in
 // one map is one place: the code trusts the whole of it or none.
 func causeOf(decoded *trace.Decoded) string {
-	parts := []string{decoded.ID, decoded.JSONPath.Field}
+	declared := decoded.Declared
+	if field := decoded.JSONPath.Var(); field != nil && field.Pkg() != nil {
+		declared = field.Pkg().Path()
+	}
+	parts := []string{decoded.ID, declared, decoded.JSONPath.Field}
 	for _, key := range decoded.JSONPath.Keys {
 		if key.Kind == jsonpath.MapEntry {
 			return strings.Join(append(parts, "*"), "\n")

@@ -2,7 +2,9 @@ package flow
 
 import (
 	"cmp"
+	"go/token"
 	"go/types"
+	"slices"
 
 	"golang.org/x/tools/go/ssa"
 
@@ -32,11 +34,13 @@ func (f *frame) possibleHandoffs(call *calls.Call) []handoff {
 	return handoffs
 }
 
-// checkPossiblyEncoded does the same for a value of any type that is sent on a channel, or returned to a caller that is not known.
+// checkPossiblyEncoded does the same for a value of any type that is sent on a channel, in a message or by itself, or returned to a caller that is not known.
 func (f *frame) checkPossiblyEncoded(instr ssa.Instruction) {
 	eachSent(instr, func(channel, v ssa.Value) {
-		if isAny(v.Type()) && f.tracer.Holder(channel) != 0 {
-			f.checkBoxed(instr, v, link.Sent(f.tracer.Holder(channel)))
+		if holder := f.tracer.Holder(channel); holder != 0 {
+			for _, opening := range f.anysIn(v.Type()) {
+				f.checkBoxed(trace.Query{At: instr, Value: v, Path: opening.Path}, possibleAt(link.Inside(link.Sent(holder), opening.Path), opening), instr.Pos())
+			}
 		}
 	})
 	ret, ok := instr.(*ssa.Return)
@@ -45,19 +49,62 @@ func (f *frame) checkPossiblyEncoded(instr ssa.Instruction) {
 	}
 	for i, result := range ret.Results {
 		if isAny(result.Type()) {
-			f.checkBoxed(ret, result, f.tracer.FuncNode(f.fn).Result(i))
+			f.checkBoxed(trace.Query{At: ret, Value: result}, possibleAt(f.tracer.FuncNode(f.fn).Result(i), part{}), ret.Pos())
 		}
 	}
 }
 
-func (f *frame) checkBoxed(at ssa.Instruction, v ssa.Value, port wiring.Node) {
-	for _, origin := range f.tracer.Trace(trace.Query{Goal: trace.FindBoxed, At: at, Value: v}) {
-		if origin.End != nil {
-			f.addEndHandoff(*origin.End, handoff{Direction: known.Encode, If: port})
-		} else if boxed := origin.Boxed(); boxed != nil && !origin.Sanitizers.Inspected {
+// possibleAt is the handoff of a value that is encoded, at a part of a document, if a port leads to an encoder.
+func possibleAt(port wiring.Node, envelope part) handoff {
+	envelope.Path = ""
+	return handoff{Direction: known.Encode, If: port, Peer: peer.Of(known.Anyone), Envelope: envelope}
+}
+
+// anysIn lists where a message holds a value of any type: it is one, or has a field for one.
+// A field has a key only if it is tagged, since an untagged message is mostly taken apart before it is encoded.
+func (s *search) anysIn(message types.Type) []part {
+	if isAny(message) {
+		return []part{{}}
+	}
+	st, ok := jsonmodel.Underlying(jsonmodel.Deref(message)).(*types.Struct)
+	if !ok {
+		return nil
+	}
+	var parts []part
+	for field := range st.Fields() {
+		if !isAny(field.Type()) {
+			continue
+		}
+		opening := part{Path: access.Field(field.Name())}
+		if jsonmodel.IsPointer(message) {
+			opening.Path = access.Deref + opening.Path
+		}
+		members := s.shapes.of(message).open
+		if i := slices.IndexFunc(members, func(member part) bool { return member.Path == opening.Path && member.Tagged }); i >= 0 {
+			opening = members[i]
+		}
+		parts = append(parts, opening)
+	}
+	return parts
+}
+
+// checkBoxed looks for nil lists in what an interface holds, which the code at a position hands to no call of a codec that it spells.
+func (f *frame) checkBoxed(q trace.Query, h handoff, at token.Pos) {
+	q.Goal = trace.FindBoxed
+	for _, origin := range f.tracer.Trace(q) {
+		switch boxed := origin.Boxed(); {
+		case origin.End != nil:
+			f.addEndHandoff(*origin.End, h)
+		case origin.Sanitizers.Inspected:
+		case boxed != nil:
 			for _, list := range f.listsOf(boxed.Type) {
-				f.traceSend(trace.Query{At: at, Value: v, Path: list.Path}, send{List: list, If: port, To: peer.Of(known.Anyone), at: at.Pos()})
+				if sent := (send{List: h.Envelope.below(list), If: h.If, To: h.Peer, at: at}); !sent.List.Omitted {
+					f.traceSend(trace.Query{At: q.At, Value: q.Value, Path: q.Path + list.Path}, sent)
+				}
 			}
+		case h.If != 0:
+			h.Precondition = preconditionOf(origin)
+			f.addHandoff(h)
 		}
 	}
 }

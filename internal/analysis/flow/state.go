@@ -17,8 +17,13 @@ import (
 	"github.com/nulljsonlint/nulljsonlint/internal/model/jsonmodel"
 )
 
-// keep describes what an instruction leaves in a package-level variable or in a field with state.
+// keep describes what an instruction leaves in a package-level variable, a context or a field with state.
 func (p porter) keep(instr ssa.Instruction) {
+	if call, ok := instr.(*ssa.Call); ok {
+		if entry, value := p.tracer.ContextEntry(p.tracer.Call(call)); value != nil {
+			p.feed(entry, "", p.tracer.Contents(trace.Query{At: instr, Value: value}, true))
+		}
+	}
 	p.eachKept(instr, func(place access.Place, contents func() []trace.Content) {
 		if state, path, ok := p.stateAt(place); ok {
 			p.feed(state, path, contents())

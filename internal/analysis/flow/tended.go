@@ -139,6 +139,9 @@ func (p porter) noteTended(ref access.Ref, deep bool) {
 			note(p.tracer.VariableNode(place.Root), path)
 		}
 	}
+	if entry, path := p.tracer.ContextRead(ref.Source.Root, ref.Source.Path); entry != 0 {
+		note(entry, path)
+	}
 	for _, field := range p.tracer.FieldsOn(place.Root.Type(), place.Path) {
 		toField, _ := place.Path.CutSteps(field.Rest)
 		note(field.Node, place.Path[len(toField):])

@@ -212,7 +212,7 @@ func (l *Linker) portsBehind(end trace.End) []wiring.Held {
 	case trace.AtChannel:
 		for _, channel := range l.Holds(end.Node) {
 			for _, sender := range l.senders[channel.Value] {
-				ports = append(ports, wiring.Held{Value: Sent(sender.Value), Joined: cmp.Or(channel.Joined, sender.Joined)})
+				ports = append(ports, wiring.Held{Value: Inside(Sent(sender.Value), end.Path), Joined: cmp.Or(channel.Joined, sender.Joined)})
 			}
 		}
 	case trace.AtVariable:

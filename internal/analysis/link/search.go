@@ -124,17 +124,30 @@ func (l *Linker) behind(end *trace.End, goal trace.Goal, within context) answer 
 			result.add(l.atPort(callee.Func.Result(end.Index), end, end.Path, goal, context{entered: callee}), callee.Joined)
 		}
 	case trace.AtChannel:
-		for _, channel := range l.Holds(end.Node) {
-			for _, sender := range l.senders[channel.Value] {
-				result.add(l.atPort(Sent(sender.Value), end, end.Path, goal, context{}), cmp.Or(channel.Joined, sender.Joined))
-			}
-		}
+		result = l.fromSenders(end, goal)
 	case trace.AtInput:
 		result = l.fromCallers(end, goal, within)
 	case trace.AtVariable:
 	}
 	result.add(l.fromState(end, goal, within), token.NoPos)
 	l.answers[q] = result
+	return result
+}
+
+func (l *Linker) fromSenders(end *trace.End, goal trace.Goal) answer {
+	var result answer
+	for _, channel := range l.Holds(end.Node) {
+		for _, sender := range l.senders[channel.Value] {
+			result.add(l.atPort(Sent(sender.Value), end, end.Path, goal, context{}), cmp.Or(channel.Joined, sender.Joined))
+		}
+	}
+	forwards := func(feed *Feed) bool {
+		return slices.ContainsFunc(feed.Origins, func(from trace.Origin) bool { return from.End != nil && from.End.Node == end.Node })
+	}
+	if result.guarded && slices.ContainsFunc(l.feeds[Sent(end.Node)], forwards) {
+		// A stage passes on what it has checked, between two structs of a type. The wiring cannot tell which is read here.
+		return answer{guarded: true}
+	}
 	return result
 }
 

@@ -55,7 +55,15 @@ type Feed struct {
 // Sent returns the port for sends on the channels that a node holds.
 func Sent(holder wiring.Node) wiring.Node { return holder.Part("sent") }
 
-// A Handoff says that the whole of an input, or of an open call's result, goes to a codec.
+// Inside returns the port for a part of what goes into another.
+func Inside(port wiring.Node, path access.Path) wiring.Node {
+	if path == "" {
+		return port
+	}
+	return port.Part(string(path))
+}
+
+// A Handoff says that the whole of an input or of an open call's result, or a part of what a channel yields, goes to a codec.
 type Handoff struct {
 	From      trace.End
 	Direction known.Direction

@@ -43,6 +43,8 @@ type Failure struct {
 	Fails  bool
 	Panics bool
 	Cause  Cause
+	// OneKind says, of an Overlooked failure, that the code asks for a single kind of value and refuses all others.
+	OneKind bool
 	// Reason is a clause such as `strconv.Atoi is handed "null"`.
 	Reason string
 }

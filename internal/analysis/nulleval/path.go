@@ -116,8 +116,13 @@ func (p *path) branch(test ssa.Value) bool {
 		if !p.tested {
 			p.refuse(condition.origin, Blanket, reason)
 		}
-		if p.blame.Cause == Blanket && condition.origin == fromInput && asksForKind(test) {
-			p.refuse(condition.origin, Overlooked, reason)
+		if condition.origin == fromInput && asksForKind(test) {
+			if p.blame.Cause == Blanket {
+				p.refuse(condition.origin, Overlooked, reason)
+				p.blame.OneKind = true
+			} else {
+				p.blame.OneKind = false
+			}
 		}
 		return constant.BoolVal(condition.constant)
 	}

@@ -188,7 +188,7 @@ func (s *search) fromCall(call *calls.Call, index int, direction known.Direction
 			if callee.Local != nil {
 				return s.resultOf(callee.Local, index)
 			}
-			return s.imported(callee.Func).Results[index].orAnyone()
+			return s.imported(callee.Func).Results.at(index)
 		})
 		if store, isKeyed := s.keyedStore(call, 0); isKnown {
 			s.bind(call, p, direction)

@@ -92,7 +92,9 @@ func (s *search) toCall(call *calls.Call, text ssa.Value) {
 		s.add(anyone)
 	case len(call.Codecs) > 0:
 		// An encoder that is handed a buffer fills it. Any other codec passes the text on in a new shape.
-		if call.Codecs[0].Direction == known.Decode || !isStream(access.Unbox(text).Type()) {
+		if copies(call) {
+			s.add(Of(known.Program))
+		} else if call.Codecs[0].Direction == known.Decode || !isStream(access.Unbox(text).Type()) {
 			s.add(anyone)
 		}
 	case conveys(call):
@@ -102,7 +104,7 @@ func (s *search) toCall(call *calls.Call, text ssa.Value) {
 			if callee.Local != nil {
 				return s.inputOf(callee.Local, slot)
 			}
-			return s.imported(callee.Func).Inputs[slot].orAnyone()
+			return s.imported(callee.Func).Inputs.at(slot)
 		})
 		if store, isKeyed := s.keyedStore(call, 1); isKnown {
 			s.bind(call, p, known.Encode)
@@ -112,6 +114,17 @@ func (s *search) toCall(call *calls.Call, text ssa.Value) {
 			s.add(anyone)
 		}
 	}
+}
+
+// copies reports whether a codec decodes into a struct, where null does nothing. In an interface or a map it would stay.
+func copies(call *calls.Call) bool {
+	for slot, arg := range call.Args {
+		if _, decodes := call.Decodes(slot); decodes {
+			target, _ := jsonmodel.Innermost(access.Unbox(arg.Value).Type(), jsonmodel.CustomDecoding)
+			return target != nil && slices.Contains([]jsonmodel.Kind{jsonmodel.Struct, jsonmodel.TypeParam}, jsonmodel.KindOf(target))
+		}
+	}
+	return false
 }
 
 // toConduit follows text into the writer that a library's function is given, and into its result.

@@ -108,7 +108,17 @@ func (p Peer) orAnyone() Peer {
 // A Summary stands in for a function's body in other packages. What it leaves out is anyone.
 type Summary struct {
 	// Results say where each result comes from, and Inputs where each input goes.
-	Results, Inputs map[int]Peer
+	Results, Inputs ByIndex
+}
+
+// ByIndex is no map, so that a fact is encoded alike each time.
+type ByIndex []Peer
+
+func (peers ByIndex) at(i int) Peer {
+	if i >= len(peers) {
+		return anyone
+	}
+	return peers[i].orAnyone()
 }
 
 // An Analysis answers questions about one package. It is not safe for concurrent use.
@@ -181,14 +191,11 @@ func (a *Analysis) remember(q question, answer func() Peer) Peer {
 // Summarise describes fn.
 func (a *Analysis) Summarise(fn *ssa.Function) Summary {
 	var summary Summary
-	note := func(list *map[int]Peer, i int, p Peer) {
+	note := func(list *ByIndex, i int, p Peer) {
 		if p.isZero() || p.Parties.Has(known.Anyone) {
 			return
 		}
-		if *list == nil {
-			*list = map[int]Peer{}
-		}
-		(*list)[i] = p
+		*list = append(append(*list, make([]Peer, i-len(*list))...), p)
 	}
 	for i := range fn.Signature.Results().Len() {
 		if carriesText(fn.Signature.Results().At(i).Type()) {

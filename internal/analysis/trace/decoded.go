@@ -338,7 +338,7 @@ func (d *Decoded) strip() {
 // ClosedBy finishes an open origin that has reached an end whose template, if it has one, is given. It returns nil if neither knows the type.
 func (d *Decoded) ClosedBy(template *Decoded, end *End) *Decoded {
 	closed := *d
-	if template != nil && (d.Pending == end.Path || d.Pending == access.Deref+end.Path) {
+	if template != nil && slices.Contains([]access.Path{end.Path, access.Deref + end.Path, withoutDeref(end.Path)}, d.Pending) {
 		closed.JSONPath, closed.Absent = d.JSONPath.Then(template.JSONPath), d.Absent && template.Absent
 		closed.Kind, closed.Type, closed.Declared = template.Kind, template.Type, template.Declared
 		if closed.JSONPath.Field == "" {
@@ -351,6 +351,13 @@ func (d *Decoded) ClosedBy(template *Decoded, end *End) *Decoded {
 	}
 	closed.Open, closed.Pending = false, ""
 	return &closed
+}
+
+func withoutDeref(path access.Path) access.Path {
+	if inside, ok := path.Cut(access.Deref); ok {
+		return inside
+	}
+	return path
 }
 
 // AsList returns a list or map that a document leaves nil as a nil of the program's, or nil if it is anything else.

@@ -7,6 +7,7 @@ import (
 	"golang.org/x/tools/go/ssa"
 
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/access"
+	"github.com/nulljsonlint/nulljsonlint/internal/analysis/effects"
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/ssaquery"
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/wiring"
 	"github.com/nulljsonlint/nulljsonlint/internal/model/jsonmodel"
@@ -41,9 +42,26 @@ func (boxedKind) pass(w *walk, instr ssa.Instruction, cur *cursor) bool {
 
 func (boxedKind) passArgument(w *walk, arg argument, _ *cursor) verdict {
 	call := arg.call
+	if arg.writable && call.Seen() && w.onlySets(arg) {
+		return undecided
+	}
 	looksInside := call.Seen() || call.Func != nil && known.Reflects(call.Func) || call.Dynamic && arg.slot == 0 && len(arg.outcome) == 0
 	w.sanitizers.Inspected = w.sanitizers.Inspected || looksInside && len(call.Codecs) == 0
 	return goOn
+}
+
+// onlySets reports whether all that a callee does to the interface sought is to put a value in it.
+func (w *walk) onlySets(arg argument) bool {
+	sets := false
+	for _, effect := range w.OfCallee(arg.call) {
+		if _, covers := arg.path.Cut(effect.Path); covers && effect.Slot == arg.slot {
+			if effect.Path != arg.path || effect.Kind != effects.Written {
+				return false
+			}
+			sets = true
+		}
+	}
+	return sets
 }
 
 func (boxedKind) weigh(w *walk, cur *cursor, _ ssa.Value, ref access.Ref, p Predicate) verdict {

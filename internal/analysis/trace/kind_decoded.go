@@ -18,7 +18,8 @@ func (decodedKind) traits() traits { return traits{wary: true, links: true} }
 func (decodedKind) visit(w *walk, cur *cursor) verdict {
 	if instr, ok := w.Place(cur.root, cur.path).Root.(*ssa.Call); ok {
 		if call := w.Call(instr); call.Func != nil && !call.Dynamic && !call.Seen() && libraryResult(call) == known.NotKnownNil && !w.MayDecode(w.fn) {
-			if _, delivers := known.DeliveredBy(call.Func); !delivers {
+			_, delivers := known.DeliveredBy(call.Func)
+			if entry, _ := w.ContextEntry(call); !delivers && entry == 0 {
 				return stop
 			}
 		}

@@ -223,10 +223,6 @@ func (w *walk) yieldsSomething(call *calls.Call, cur *cursor) bool {
 	if call.Func.Signature().Variadic() {
 		return slices.ContainsFunc(ssaquery.Listed(call.Args[0].Value), func(list ssa.Value) bool { return !w.assume(cur, list, "", isEmpty(true)) })
 	}
-	iterator, ok := access.Unbox(call.Args[0].Value).(*ssa.Call)
-	if !ok {
-		return false
-	}
-	source := w.Call(iterator)
-	return source.Func != nil && known.IteratesOver(source.Func) && !w.assume(cur, source.Args[0].Value, "", isEmpty(true))
+	source := w.iteratedBy(call)
+	return source != nil && !w.assume(cur, source.Args[0].Value, "", isEmpty(true))
 }

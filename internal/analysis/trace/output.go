@@ -36,9 +36,11 @@ func (t *Tracer) output(call *calls.Call, exit Exit, goal Goal, outcome []Need) 
 	switch {
 	case call.Imported && goal == FindWhole:
 		return t.imported(call.Func).whole(exit)
-	case call.Imported && goal == FindZero && !exit.Result:
+	case call.Imported && (goal == FindZero || goal == FindBoxed) && !exit.Result:
 		// Of what a callee leaves in an input, a summary has what it decodes or is handed.
-		return slices.DeleteFunc(slices.Clone(t.imported(call.Func).lookUp(exit, FindDecoded)), exit.isInput)
+		return slices.DeleteFunc(slices.Clone(t.imported(call.Func).lookUp(exit, FindDecoded)), func(origin Origin) bool {
+			return exit.isInput(origin) || goal == FindBoxed && !origin.IsInput()
+		})
 	case call.Imported:
 		t.checkSummarised(call, exit, goal)
 		return t.imported(call.Func).lookUp(exit, goal)

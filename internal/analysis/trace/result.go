@@ -6,7 +6,9 @@ import (
 
 	"golang.org/x/tools/go/ssa"
 
+	"github.com/nulljsonlint/nulljsonlint/internal/analysis/access"
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/calls"
+	"github.com/nulljsonlint/nulljsonlint/internal/model/jsonmodel"
 	"github.com/nulljsonlint/nulljsonlint/internal/model/known"
 )
 
@@ -41,6 +43,17 @@ func (w *walk) passCall(call *calls.Call, at point, cur *cursor) bool {
 			return w.move(cur, call.Args[0].Value, deliveredPath(call.Args[0].Value.Type(), delivery)+path, call.Instr)
 		}
 	}
+	if source, inside, ok := w.collectedFrom(call, path); ok {
+		// Any other iterator over the collection may mend its elements, so only this one is stepped over.
+		if w.move(cur, source.Args[0].Value, inside, source.Instr) {
+			w.push(before(source.Instr), *cur)
+		}
+		return false
+	}
+	if entry, inside := w.ContextRead(value, cur.path); entry != 0 {
+		w.leave(End{Kind: AtVariable, Node: entry, Path: inside}, access.Any, cur)
+		return false
+	}
 	w.leaveByResult(call, index, path, cur)
 	callees := w.Callees(call)
 	if call.Func == nil && call.Local == nil && !w.wary {
@@ -52,6 +65,34 @@ func (w *walk) passCall(call *calls.Call, at point, cur *cursor) bool {
 		}
 	}
 	return false
+}
+
+// collectedFrom restates a part of an element of slices.Collect(maps.Values(m)), or of its kin, as a part of m, and returns the call that takes m.
+func (w *walk) collectedFrom(call *calls.Call, path access.Path) (source *calls.Call, inside access.Path, ok bool) {
+	inElement, ok := path.Cut(access.Elem)
+	if !ok || libraryResult(call) != known.NilWhenEmpty {
+		return nil, "", false
+	}
+	if source = w.iteratedBy(call); source == nil || source.Func.Name() != "Values" || source.Instr.Block() != call.Instr.Block() {
+		return nil, "", false
+	}
+	if jsonmodel.KindOf(source.Args[0].Value.Type()) == jsonmodel.Map {
+		return source, access.Entry + inElement, true
+	}
+	return source, path, true
+}
+
+// iteratedBy returns the call that makes the iterator which a call is given first, if that yields all of a collection.
+func (w *walk) iteratedBy(call *calls.Call) *calls.Call {
+	if len(call.Args) == 0 {
+		return nil
+	}
+	if iterator, ok := access.Unbox(call.Args[0].Value).(*ssa.Call); ok {
+		if source := w.Call(iterator); source.Func != nil && known.IteratesOver(source.Func) {
+			return source
+		}
+	}
+	return nil
 }
 
 // takeOutcome removes the conditions on a call's results, and returns them in the callee's terms.

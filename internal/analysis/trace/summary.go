@@ -64,7 +64,7 @@ func (t *Tracer) summarise(fn *ssa.Function, reported map[string]bool) Summary {
 		}
 	}
 	if !t.MayDecode(fn) {
-		return t.withStores(summary, fn, success)
+		return t.withUnmended(t.withStores(summary, fn, success), fn, success)
 	}
 	call := &calls.Call{Local: fn}
 	for slot, param := range fn.Params {
@@ -99,6 +99,28 @@ func (t *Tracer) withStores(summary Summary, fn *ssa.Function, success []Need) S
 			if len(origins) > 0 {
 				summary.Answers = append(summary.Answers, Answer{exit, FindDecoded, origins})
 			}
+		}
+	}
+	return summary
+}
+
+// withUnmended adds the nils in an input that a function replaces on some paths only, as a conditional default does.
+func (t *Tracer) withUnmended(summary Summary, fn *ssa.Function, success []Need) Summary {
+	if fn.Signature.Results().Len() > len(success) {
+		return summary // other results may tell the caller which path it was
+	}
+	all := t.Of(fn)
+	for _, effect := range all {
+		if effect.Kind != effects.Written || effect.Slot >= len(fn.Params) ||
+			!slices.Contains(all, effects.Effect{Slot: effect.Slot, Path: effect.Path, Kind: effects.Tested}) {
+			continue
+		}
+		exit := Exit{Index: effect.Slot, Path: effect.Path}
+		if slices.ContainsFunc(summary.Answers, func(answer Answer) bool { return answer.Exit == exit }) {
+			continue
+		}
+		if origins := t.Portable(t.localOutput(fn, exit, FindDecoded, success), nil); slices.ContainsFunc(origins, exit.isInput) {
+			summary.Answers = append(summary.Answers, Answer{exit, FindDecoded, origins})
 		}
 	}
 	return summary

@@ -59,6 +59,7 @@ type Finding struct {
 	policy   config.Policy
 	unjudged []unjudgedFix
 	link     rule.Link
+	symptom  rule.Symptom
 	// standIn is the finding at the cause, if this one is an echo of it.
 	standIn *Finding
 	unless  func(rule.Evidence) bool
@@ -173,6 +174,7 @@ func resolve(g *load.Graph, pkg *load.Package, settings config.Settings, found r
 		Named:       pkg.Named,
 		policy:      settings.Policy,
 		link:        found.Link,
+		symptom:     found.Symptom,
 		unless:      found.Unless,
 	}
 	if found.Unless != nil {

@@ -1,6 +1,7 @@
 package check
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/nulljsonlint/nulljsonlint/internal/driver/source"
@@ -32,7 +33,7 @@ func FirstsThenRepeats(findings []Finding) []int {
 	return append(firsts, repeats...)
 }
 
-// Join shows each group as its first finding, whose fixes then repair all the
+// Join shows each group or symptom as its first finding, whose fixes then repair all the
 // group's places in that file, and echoes as the finding at their cause. It comes
 // after findings are accepted or left out, and before they are judged.
 func Join(findings []Finding) []Finding {
@@ -41,14 +42,18 @@ func Join(findings []Finding) []Finding {
 	// A likely place must not be shown under an unlikely one.
 	type shown struct {
 		group    Group
+		symptom  rule.Symptom
 		unlikely string
 	}
 	shownAt := map[shown]int{}
 	for j, finding := range findings {
-		key := shown{finding.Group, finding.Unlikely}
+		key, note := shown{group: finding.Group, unlikely: finding.Unlikely}, cmp.Or(finding.Group.Note, rule.SameSymptom)
+		if finding.symptom.At.IsValid() {
+			key.group, key.symptom = Group{}, finding.symptom
+		}
 		i, isShown := shownAt[key]
 		if !isShown {
-			if finding.Group != (Group{}) {
+			if finding.Group != (Group{}) || finding.symptom.At.IsValid() {
 				shownAt[key] = len(joined)
 			}
 			others[len(joined)], joined = others[j], append(joined, finding)
@@ -57,7 +62,7 @@ func Join(findings []Finding) []Finding {
 		others[i] += 1 + others[j]
 		first, at := &joined[i], finding.At
 		at.End = at.Start
-		first.Related = append(first.Related, Note{At: at, Message: finding.Group.Note})
+		first.Related = append(first.Related, Note{At: at, Message: note})
 		if first.At.Path == at.Path {
 			for j := range first.unjudged {
 				first.unjudged[j].extend(finding.unjudged)

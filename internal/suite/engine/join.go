@@ -11,21 +11,25 @@ import (
 	"github.com/nulljsonlint/nulljsonlint/internal/suite/rule"
 )
 
-// join shows each group as its first finding, whose fixes then repair all the
+// join shows each group or symptom as its first finding, whose fixes then repair all the
 // group's places in that file. Those elsewhere come up once it is repaired.
 func join(fset *token.FileSet, findings []rule.Finding) []rule.Finding {
 	var joined []rule.Finding
 	// A likely place must not be shown under an unlikely one.
 	type shown struct {
 		group    rule.Group
+		symptom  rule.Symptom
 		unlikely string
 	}
 	shownAt, others := map[shown]int{}, map[int]int{}
 	for _, finding := range findings {
-		key := shown{finding.Group, finding.Unlikely}
+		key, note := shown{group: finding.Group, unlikely: finding.Unlikely}, cmp.Or(finding.Group.Note, rule.SameSymptom)
+		if finding.Symptom.At.IsValid() {
+			key.group, key.symptom = rule.Group{}, finding.Symptom
+		}
 		i, isShown := shownAt[key]
 		if !isShown {
-			if finding.Group.First.IsValid() {
+			if finding.Group.First.IsValid() || finding.Symptom.At.IsValid() {
 				shownAt[key] = len(joined)
 				finding.Related, finding.Fixes = slices.Clone(finding.Related), slices.Clone(finding.Fixes)
 			}
@@ -34,7 +38,7 @@ func join(fset *token.FileSet, findings []rule.Finding) []rule.Finding {
 		}
 		first := &joined[i]
 		others[i]++
-		first.Related = append(first.Related, analysis.RelatedInformation{Pos: finding.Pos, Message: finding.Group.Note})
+		first.Related = append(first.Related, analysis.RelatedInformation{Pos: finding.Pos, Message: note})
 		if fset.File(first.Pos) == fset.File(finding.Pos) {
 			for j := range first.Fixes {
 				extend(&first.Fixes[j], finding.Fixes)

@@ -85,6 +85,8 @@ type Finding struct {
 	Fixes []Fix
 	Group Group
 	Link  Link
+	// Symptom, unless zero, joins the finding with those of any package that have the same, in place of its Group.
+	Symptom Symptom
 	// Unlikely, if set, says why the fault will hardly be met. Only some settings then show it.
 	Unlikely string
 	// Cedes says that a fallback's finding on Fields serves better, and need not give way to this one.
@@ -106,6 +108,17 @@ type Group struct {
 	// Note is what to say at each further place.
 	Note string
 }
+
+// A Symptom is one fault on the wire that several causes bring about. One guard where it is sent mends them all.
+type Symptom struct {
+	// At is the code that sends it.
+	At token.Pos
+	// What tells it from the others that are sent there.
+	What string
+}
+
+// SameSymptom is what to say at each further cause of a symptom.
+const SameSymptom = "this leaves the same member nil"
 
 // A Link ties together the findings of several packages that have one cause. A
 // driver with the whole module shows the finding at the cause in place of its echoes.

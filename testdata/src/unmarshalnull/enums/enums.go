@@ -3,6 +3,7 @@ package enums
 import (
 	"encoding/json"
 	"errors"
+	"net/http"
 )
 
 var errUnknown = errors.New("unknown value")
@@ -18,6 +19,9 @@ type (
 	Mode    int
 	Marked  int
 	Written int
+	Replied int
+	Quoted  string
+	Either  string
 )
 
 func (m *Mode) UnmarshalJSON(data []byte) error { // want `unlikely: the method refuses every value`
@@ -42,7 +46,32 @@ func (w Written) MarshalJSON() ([]byte, error) {
 type settings struct {
 	Mode    Mode    `json:"mode"`
 	Marked  Marked  `json:"marked" nullable:"true"`
+	Quoted  Quoted  `json:"quoted"`
+	Either  Either  `json:"either"`
 	Written Written `json:"written"`
 }
 
 func Load(data []byte) error { return json.Unmarshal(data, new(settings)) }
+
+func (r *Replied) UnmarshalJSON(data []byte) error { // want `when the input is null$`
+	return parse(data)
+}
+
+func Fetch(resp *http.Response) error {
+	var reply struct{ State Replied }
+	return json.NewDecoder(resp.Body).Decode(&reply)
+}
+
+func (q *Quoted) UnmarshalJSON(data []byte) error { // want `unlikely: the method refuses every value`
+	if data[0] != '"' {
+		return errUnknown
+	}
+	return nil
+}
+
+func (e *Either) UnmarshalJSON(data []byte) error { // want `when the input is null$`
+	if data[0] != '"' && data[0] != '[' {
+		return errUnknown
+	}
+	return nil
+}

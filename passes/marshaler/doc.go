@@ -37,7 +37,7 @@ It is silent where:
 - **the recursion ends:** the ` + "`type plain T`" + ` idiom, recursion into children, or a field that the method changes first;
 - **the method is called after all:** json/v2 and the codecs that ignore ` + "`omitzero`" + ` need no address, and a generic helper may encode a pointer to its copy;
 - **nothing is lost:** the struct only wraps the embedded type or has the method itself, a method decodes the other members in a further call,
-  an ` + "`error`" + ` field gets only errors with members or JSON methods, or a struct with no exported field is only sent as its zero value;
+  an ` + "`error`" + ` field gets only errors with members or JSON methods, or a struct with no exported field is only sent as its zero value or lies in a library's optional list that the code never mentions;
 - **the encoder never meets the case:** ` + "`return nil, nil`" + ` for a nil receiver, a value that a helper takes out of a struct, an error that a helper asks for, or a recursive type
   whose values are never seen to form a cycle.
 `

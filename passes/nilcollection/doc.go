@@ -15,12 +15,13 @@ const doc = "A slice or map that can be nil is sent as `null`, where the reader 
 	"\n" +
 	"The nil may start as a variable whose appends may not run, an early `return nil`, a literal or zero value that leaves a field out,\n" +
 	"a list that a database scan or a decoder leaves untouched, a key missing from a map of groups, or the result of `slices.Collect` and its kin.\n" +
-	"It is followed through calls, interfaces, function values, shared state and channels.\n" +
+	"It is followed through calls, interfaces, function values, shared state, contexts and channels.\n" +
 	"\n" +
 	"The message gives the JSON path and, where it is known, who gets it. \"Is sent as\" means that the nil is seen to reach an encoder.\n" +
 	"\"Encodes as\" means that it is in a tagged field of a value that leaves for code out of sight, such as an RPC layer or a library's caller.\n" +
 	"Your own interfaces are not out of sight, nor, for a literal that leaves the field out, your own callers: there it must be seen to reach an encoder.\n" +
-	"One cause is one finding, and literals that leave out the same field, or calls that pass nil for it, are one cause. The finding is where the nil starts or, if that\n" +
+	"One cause is one finding. So are literals that leave out the same field, calls that pass nil for it, and all nils that reach it at one encoder.\n" +
+	"The finding is where the nil starts or, if that\n" +
 	"is in generated code or a package that the driver cannot report in, at the call that brings it in.\n" +
 	"\n" +
 	"The rule is silent:\n" +

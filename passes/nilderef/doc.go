@@ -14,7 +14,7 @@ const doc = "Something that `null` or an absent member leaves nil is dereference
 	"```\n" +
 	"\n" +
 	"The nil may be a pointer or map field, an element of a slice or map, an embedded pointer, a value in `map[string]any`,\n" +
-	"or the target itself after the document `null`. Decoded values are followed through calls, interfaces, function values, shared state and channels.\n" +
+	"or the target itself after the document `null`. Decoded values are followed through calls, interfaces, function values, shared state, contexts and channels.\n" +
 	"The message says who sends the JSON, where that is known, and gives the smallest document that gets there, with the other members\n" +
 	"that the code tests on the way. The finding is at the first use or, if that is in generated code or another package, at the call that leads to it.\n" +
 	"Four or more in one function that read alike share one finding.\n" +

@@ -16,7 +16,7 @@ const doc = "An omit option does nothing, so a field that should be left out is 
 	"- A wrapper with an absent state, such as nulljson.Optional, without the option that leaves it out.\n" +
 	"\n" +
 	"The finding is on the field, and four or more of one type share one if they are in one struct, or have one name and no encoder in their package.\n" +
-	"It is on the call when only the caller's package can see the fault: it encodes\n" +
+	"So do the structs that one struct holds, as the arms of a union. It is on the call when only the caller's package can see the fault: it encodes\n" +
 	"a type that its own package only decodes, or picks a codec under which the option stops working.\n" +
 	"\n" +
 	"The fix swaps the option for the one that works, or adds the one that is missing. There is none where no option\n" +

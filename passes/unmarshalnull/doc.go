@@ -35,6 +35,8 @@ It is silent when:
 - the outcome depends on third-party code, or takes more than 20,000 steps,
   64 paths or 12 nested calls to work out.
 
+A method that refuses null as it does any other wrong value is mostly [unlikely](other-end.md) to do harm.
+
 The fix adds the guard, so that null leaves the value as it is. It needs review
 if the method checks more than that the text parses.
 

@@ -2,6 +2,7 @@ package trace
 
 import (
 	"reflect"
+	"slices"
 
 	"golang.org/x/tools/go/ssa"
 
@@ -236,8 +237,8 @@ func (w *walk) skim(at point, cur *cursor) bool {
 	}
 	var a agenda
 	w.drawUp(&a, cur)
-	for i := len(*mentions) - 1; i >= 0; i-- {
-		if m := (*mentions)[i]; a.has(m.topic) && int(m.index) < at.index {
+	for _, m := range slices.Backward(*mentions) {
+		if a.has(m.topic) && int(m.index) < at.index {
 			at.index = int(m.index)
 			if !w.step(at.block.Instrs[at.index], at, cur) {
 				return false

@@ -48,7 +48,7 @@ func symptomOf(found flow.NilCollection) rule.Symptom {
 	if !null.Encoded || !strings.Contains(null.Name, ".") {
 		return rule.Symptom{}
 	}
-	return rule.Symptom{At: null.Sent, What: null.Name + " " + wire(null)}
+	return rule.Symptom{At: null.Sent, What: null.Name + " " + wire(null), Note: "this leaves the same member nil"}
 }
 
 func findingAt(pass *rule.Pass, found flow.NilCollection) rule.Finding {

@@ -17,7 +17,7 @@ const doc = "Something that `null` or an absent member leaves nil is dereference
 	"or the target itself after the document `null`. Decoded values are followed through calls, interfaces, function values, shared state, contexts and channels.\n" +
 	"The message says who sends the JSON, where that is known, and gives the smallest document that gets there, with the other members\n" +
 	"that the code tests on the way. The finding is at the first use or, if that is in generated code or another package, at the call that leads to it.\n" +
-	"Four or more in one function that read alike share one finding.\n" +
+	"Four or more in one function that read alike share one finding, and so do the members of a settings file that is decoded into shared state.\n" +
 	"\n" +
 	"The rule is silent after a nil check in any usual form: a guard that returns or exits, `&&`, a predicate or validating method,\n" +
 	"a default filled in, nulls filtered out, or a validator that rejects the nil. It is also silent for nil-safe methods,\n" +

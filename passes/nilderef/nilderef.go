@@ -10,6 +10,7 @@ import (
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/flow"
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/jsonpath"
 	"github.com/nulljsonlint/nulljsonlint/internal/config"
+	"github.com/nulljsonlint/nulljsonlint/internal/model/known"
 	"github.com/nulljsonlint/nulljsonlint/internal/suite/rule"
 )
 
@@ -19,12 +20,14 @@ var Rule = rule.Rule{
 	Preset:  config.PresetBugs,
 	Summary: "what null or an absent member leaves nil is used, and the program panics",
 	Doc:     doc,
+	Survey:  survey,
 	Run:     run,
 }
 
 func run(pass *rule.Pass) []rule.Finding {
 	var findings []rule.Finding
 	var habits []habit
+	var derefs []flow.NilDeref
 	for _, found := range pass.Flow.NilDerefs() {
 		expr := useAt(pass, found.Pos)
 		if expr == nil {
@@ -51,10 +54,23 @@ func run(pass *rule.Pass) []rule.Finding {
 		for _, pos := range found.AlsoUsed {
 			finding.Related = append(finding.Related, analysis.RelatedInformation{Pos: pos, Message: "it is used here too"})
 		}
-		findings, habits = append(findings, finding), append(habits, habitOf(finding, found))
+		if isSetting(found) {
+			finding.Symptom = rule.Symptom{What: found.SharedBy, Note: "another member of that document is taken for granted here"}
+		}
+		findings, habits, derefs = append(findings, finding), append(habits, habitOf(finding, found)), append(derefs, found)
 	}
 	rule.GroupHabits(findings, "the function has the same fault here", func(i int) habit { return habits[i] })
-	return findings
+	var all []rule.Finding
+	for i, finding := range findings {
+		all = append(all, weighed(finding, derefs[i])...)
+	}
+	return all
+}
+
+// isSetting recognises a member of a document that is no request, and that one place decodes and keeps for all.
+// One check after the decoding mends all its members.
+func isSetting(found flow.NilDeref) bool {
+	return found.SharedBy != "" && !found.Writer.Has(known.Client) && found.JSONPath.CanBeAbsent()
 }
 
 // A habit is the findings of one function that read alike. One that already stands for several uses has its own.

@@ -33,7 +33,6 @@ func survey(pass *rule.Pass) rule.Survey {
 			}
 		}
 	}
-	found[nil] |= rule.When(pass.Pkg.Name() == "main" && !rule.IsSample(pass.Pass), inProgram)
 	note(k.loadedFields(), loaded)
 	note(k.handedFields(), handed)
 	for field, e := range found {

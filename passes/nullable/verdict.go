@@ -18,7 +18,6 @@ const (
 	touched
 	consumed      // read outside its struct's methods
 	usedUnguarded // by code that would panic on nil
-	inProgram     // the module has a command that is no example
 	handed        // other modules are given it
 )
 
@@ -57,7 +56,7 @@ func (q question) handled(e rule.Evidence) bool {
 		return true
 	}
 	// A decoded pointer that nothing looks at is left open, unless leftToCallers holds or there are no importers to get it.
-	return e.Has(decoded|loaded) && (!q.pointer || e.Has(touched|inProgram) || q.inMain)
+	return e.Has(decoded|loaded) && (!q.pointer || e.Has(touched|rule.InProgram) || q.inMain)
 }
 
 // silences reports whether the evidence leaves nothing to report.
@@ -79,7 +78,7 @@ func (q question) neverJSON(e rule.Evidence) bool {
 	if q.inMain {
 		e &^= rule.Partial // nothing imports it
 	}
-	isLeftOver := q.besideCodecs && e.Has(inProgram) && e.NeverJSON()
+	isLeftOver := q.besideCodecs && e.Has(rule.InProgram) && e.NeverJSON()
 	// A struct that is seen in another format, and at no codec, goes out of sight for that format too.
 	servesOtherFormat := e.Has(rule.OtherFormat) && !e.Has(encoded|decoded)
 	return e.TagsAreIdle() || isLeftOver || servesOtherFormat || e.Has(consumed) && e.NeverJSON()

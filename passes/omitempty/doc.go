@@ -30,5 +30,5 @@ const doc = "An omit option does nothing, so a field that should be left out is 
 	"- **The field is never unset.** Every value that the code builds sets it and none is decoded, or gorm or xorm stamps it.\n" +
 	"- **The option is for a schema generator,** as with `+optional` or kubebuilder markers, or a wrapper is marked as required.\n" +
 	"\n" +
-	"A `{}` that only a server gets is [unlikely](other-end.md) to do harm, and so is a field that a validating method looks at. Where tagtypo or sqlnull\n" +
+	"A `{}` that is not seen in a response is [unlikely](other-end.md) to do harm, and so is a field that a validating method looks at. Where tagtypo or sqlnull\n" +
 	"reports the field, this rule gives way.\n"

@@ -17,6 +17,7 @@ import (
 const (
 	hasOtherReader = rule.FirstEvidence << iota // it is encoded for someone other than a server that the program calls
 	goesToServer
+	goesToClient
 	isDecoded
 	isAssigned
 	isTarget   // it is given, blank, to a call that may decode
@@ -33,6 +34,7 @@ func survey(pass *rule.Pass) rule.Survey {
 			use := pass.Flow.Use(field)
 			found[field] |= rule.When(len(use.Decodes) > 0, isDecoded) | rule.When(len(use.Encodes) > 0, isHandedOn) |
 				rule.When(slices.ContainsFunc(use.Encodes, func(site *flow.Site) bool { return site.Peer.Parties == known.Server }), goesToServer) |
+				rule.When(slices.ContainsFunc(use.Encodes, func(site *flow.Site) bool { return site.Peer.Parties.Has(known.Client) }), goesToClient) |
 				rule.When(slices.ContainsFunc(use.Encodes, func(site *flow.Site) bool { return site.Peer.Parties != known.Server && !isInMarshalJSON(pass, site) }), hasOtherReader)
 		}
 	}
@@ -46,14 +48,7 @@ func survey(pass *rule.Pass) rule.Survey {
 			found[field] |= isAssigned
 		}
 	}
-	for _, st := range pass.Index().Built() {
-		for i := range st.NumFields() {
-			if field := st.Field(i).Origin(); found[field].Has(rule.Built) && jsonmodel.ParseTag(st.Tag(i)).OmitEmpty {
-				filled, unfilled := pass.Fills(st, field)
-				found[field] |= rule.When(filled, rule.Filled) | rule.When(unfilled, rule.Unfilled)
-			}
-		}
-	}
+	pass.SurveyFills(found, func(st *types.Struct, i int) bool { return jsonmodel.ParseTag(st.Tag(i)).OmitEmpty })
 	return found
 }
 
@@ -83,8 +78,8 @@ func (f fault) weighed(finding rule.Finding) []rule.Finding {
 	var isMild func(rule.Evidence) bool
 	switch _, value, _ := strings.Cut(f.unsetJSON(), ":"); {
 	case f.isPlainObject() && emptyObjects.MatchString(value):
-		unlikely.Unlikely = "servers mostly take an empty object for none, and no other reader is in sight"
-		isMild = func(e rule.Evidence) bool { return !e.Has(hasOtherReader) }
+		unlikely.Unlikely = "readers mostly take an empty object for none, and it is not seen in a response"
+		isMild = func(e rule.Evidence) bool { return !e.Has(goesToClient) }
 	case f.cause == neverEmpty && jsonmodel.IsNamed(f.member.Var.Type(), "time", "Time"):
 		unlikely.Unlikely = "only the server gets this time, and it seems to set it: replies have it, and the code never does"
 		isMild = func(e rule.Evidence) bool {

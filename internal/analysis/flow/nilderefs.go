@@ -39,6 +39,10 @@ type NilDeref struct {
 	Documents []string
 	Writer    known.Party
 	Unlikely  Unlikely
+	// WriterIsLost says that nothing is known of the writer.
+	WriterIsLost bool
+	// SharedBy names, alike in every package, the call that decodes one type of value which linking has brought to the use.
+	SharedBy string
 	// Decoded is the call that decodes the value or returns it.
 	Decoded token.Pos
 	// Decoder is the call that chose the type to decode, if this package makes it.
@@ -94,6 +98,10 @@ func (s *search) describeDeref(n usedNil, why Unlikely) NilDeref {
 	}
 	if deref.Writer == known.Store && decoded.Own == trace.NoOwnWriter && why == "" {
 		deref.Writer = known.Anyone // the field or method may as well hand over a message
+	}
+	deref.WriterIsLost = !decoded.Writers.Parties.Has(known.Client|known.Server|known.File) && decoded.Own == trace.NoOwnWriter
+	if n.linked != nil && decoded.Document != 0 {
+		deref.SharedBy = decoded.ID
 	}
 	if n.linked != nil {
 		deref.Decoded, deref.Field = n.linked.decodedAt, s.fieldNamed(decoded.Declared, decoded.JSONPath.Field)

@@ -47,13 +47,13 @@ func Join(findings []Finding) []Finding {
 	}
 	shownAt := map[shown]int{}
 	for j, finding := range findings {
-		key, note := shown{group: finding.Group, unlikely: finding.Unlikely}, cmp.Or(finding.Group.Note, rule.SameSymptom)
-		if finding.symptom.At.IsValid() {
+		key, note := shown{group: finding.Group, unlikely: finding.Unlikely}, cmp.Or(finding.Group.Note, finding.symptom.Note)
+		if finding.symptom != (rule.Symptom{}) {
 			key.group, key.symptom = Group{}, finding.symptom
 		}
 		i, isShown := shownAt[key]
 		if !isShown {
-			if finding.Group != (Group{}) || finding.symptom.At.IsValid() {
+			if finding.Group != (Group{}) || finding.symptom != (rule.Symptom{}) {
 				shownAt[key] = len(joined)
 			}
 			others[len(joined)], joined = others[j], append(joined, finding)

@@ -96,6 +96,11 @@ func IsStandard(pkg, importer *types.Package) bool {
 	return first != own && !strings.Contains(first, ".")
 }
 
+// IsSpecLibrary reports whether pkg is one with which tests are written in files of any name.
+func IsSpecLibrary(pkg *types.Package) bool {
+	return slices.Contains([]string{"github.com/onsi/ginkgo", "github.com/onsi/gomega"}, libraryPath(pkg))
+}
+
 // IsWrappers reports whether pkg is package nulljson or a copy of it.
 func IsWrappers(pkg *types.Package) bool {
 	return pkg != nil && pkg.Scope().Lookup("NulljsonVersion") != nil

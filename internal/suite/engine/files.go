@@ -16,6 +16,7 @@ import (
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/flow"
 	"github.com/nulljsonlint/nulljsonlint/internal/config"
 	"github.com/nulljsonlint/nulljsonlint/internal/model/jsonmodel"
+	"github.com/nulljsonlint/nulljsonlint/internal/model/known"
 )
 
 // Dir returns the directory of a package's source, or "" if it has none.
@@ -52,9 +53,9 @@ func sourceName(fset *token.FileSet, file *ast.File) string {
 
 func isTest(name string) bool { return strings.HasSuffix(name, "_test.go") }
 
-// helpsTests reports whether a file starts a test server, or declares a function that only a test can call.
+// helpsTests reports whether a file starts a test server, writes specs, or declares a function that only a test can call.
 func helpsTests(pass *analysis.Pass, file *ast.File) bool {
-	return startsTestServer(pass, file) || slices.ContainsFunc(file.Decls, func(decl ast.Decl) bool {
+	return startsTestServer(pass, file) || writesSpecs(pass, file) || slices.ContainsFunc(file.Decls, func(decl ast.Decl) bool {
 		fn, ok := decl.(*ast.FuncDecl)
 		return ok && slices.ContainsFunc(fn.Type.Params.List, func(param *ast.Field) bool {
 			t := pass.TypesInfo.TypeOf(param.Type)
@@ -62,6 +63,13 @@ func helpsTests(pass *analysis.Pass, file *ast.File) bool {
 				return jsonmodel.IsNamed(jsonmodel.Deref(t), "testing", name)
 			})
 		})
+	})
+}
+
+func writesSpecs(pass *analysis.Pass, file *ast.File) bool {
+	return slices.ContainsFunc(file.Imports, func(spec *ast.ImportSpec) bool {
+		name := pass.TypesInfo.PkgNameOf(spec)
+		return name != nil && known.IsSpecLibrary(name.Imported())
 	})
 }
 

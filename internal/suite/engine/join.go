@@ -23,13 +23,13 @@ func join(fset *token.FileSet, findings []rule.Finding) []rule.Finding {
 	}
 	shownAt, others := map[shown]int{}, map[int]int{}
 	for _, finding := range findings {
-		key, note := shown{group: finding.Group, unlikely: finding.Unlikely}, cmp.Or(finding.Group.Note, rule.SameSymptom)
-		if finding.Symptom.At.IsValid() {
+		key, note := shown{group: finding.Group, unlikely: finding.Unlikely}, cmp.Or(finding.Group.Note, finding.Symptom.Note)
+		if finding.Symptom != (rule.Symptom{}) {
 			key.group, key.symptom = rule.Group{}, finding.Symptom
 		}
 		i, isShown := shownAt[key]
 		if !isShown {
-			if finding.Group.First.IsValid() || finding.Symptom.At.IsValid() {
+			if finding.Group.First.IsValid() || finding.Symptom != (rule.Symptom{}) {
 				shownAt[key] = len(joined)
 				finding.Related, finding.Fixes = slices.Clone(finding.Related), slices.Clone(finding.Fixes)
 			}

@@ -21,8 +21,20 @@ func (p *Pass) SurveyFates(matters func(*types.Var) bool) Survey {
 	return found
 }
 
+// SurveyFills adds to a survey of fates whether the package's values fill those of its fields that matter.
+func (p *Pass) SurveyFills(found Survey, matters func(st *types.Struct, field int) bool) {
+	for _, st := range p.Index().Built() {
+		for i := range st.NumFields() {
+			if field := st.Field(i).Origin(); found[field].Has(Built) && matters(st, i) {
+				filled, unfilled := p.Fills(st, field)
+				found[field] |= When(filled, Filled) | When(unfilled, Unfilled)
+			}
+		}
+	}
+}
+
 func (p *Pass) allFates() Survey {
-	found := Survey{}
+	found := Survey{nil: When(p.Pkg.Name() == "main" && !IsSample(p.Pass), InProgram)}
 	for field := range p.ExposedFields() {
 		found[field] |= Exposed
 	}
@@ -31,7 +43,7 @@ func (p *Pass) allFates() Survey {
 	}
 	coded := fate.NewReach(p.Flow.Tracer().IsUsers, false)
 	for _, site := range slices.Concat(p.Flow.Encodes(), p.Flow.Decodes()) {
-		found[nil] = UsesJSON
+		found[nil] |= UsesJSON
 		coded.Add(site.Type)
 	}
 	for field := range coded.Fields {

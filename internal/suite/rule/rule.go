@@ -109,16 +109,14 @@ type Group struct {
 	Note string
 }
 
-// A Symptom is one fault on the wire that several causes bring about. One guard where it is sent mends them all.
+// A Symptom is what findings have in common that one guard, at the codec, would mend.
 type Symptom struct {
-	// At is the code that sends it.
-	At token.Pos
-	// What tells it from the others that are sent there.
+	// At and What together tell one from another. At may be left out.
+	At   token.Pos
 	What string
+	// Note is what to say at each further place.
+	Note string
 }
-
-// SameSymptom is what to say at each further cause of a symptom.
-const SameSymptom = "this leaves the same member nil"
 
 // A Link ties together the findings of several packages that have one cause. A
 // driver with the whole module shows the finding at the cause in place of its echoes.

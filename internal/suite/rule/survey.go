@@ -23,6 +23,8 @@ const (
 	Unfilled
 	// UsesJSON says that the code calls a codec, for whatever type.
 	UsesJSON
+	// InProgram says that the module has a command that is no example.
+	InProgram
 	// FirstEvidence is the lowest bit that is the rule's.
 	FirstEvidence
 )

@@ -12,7 +12,7 @@ type options struct {
 }
 
 type request struct {
-	Options options   `json:"options,omitempty"` // want `"options":\{\} .*unlikely: servers mostly take an empty object`
+	Options options   `json:"options,omitempty"` // want `"options":\{\} .*unlikely: readers mostly take an empty object`
 	Since   time.Time `json:"since,omitempty"`   // want `use omitzero$`
 }
 
@@ -29,7 +29,7 @@ func Handle(w http.ResponseWriter) {
 type Ticket struct {
 	CreatedAt time.Time `json:"created_at,omitempty"` // want `unlikely: only the server gets this time`
 	DueAt     time.Time `json:"due_at,omitempty"`     // want `use omitzero$`
-	Nested    response  `json:"nested,omitempty"`     // want `"nested":\{"options":\{\}\} .*unlikely: servers mostly`
+	Nested    response  `json:"nested,omitempty"`     // want `"nested":\{"options":\{\}\} .*unlikely: readers mostly`
 }
 
 func Postpone(t *Ticket) { t.DueAt = t.DueAt.Add(time.Hour) }
@@ -89,7 +89,7 @@ func File(claim *Claim) (*Receipt, error) {
 }
 
 type panelBody struct {
-	Options options `json:"options,omitempty"` // want `panelBody.Options .*unlikely: servers mostly`
+	Options options `json:"options,omitempty"` // want `panelBody.Options .*unlikely: readers mostly`
 }
 
 type Panel struct{ body panelBody }

@@ -138,8 +138,7 @@ func (l lab) lint(ctx context.Context, side string, programs []sources) ([]linte
 			return nil, err
 		}
 	}
-	cfg := &packages.Config{Context: ctx, Dir: l.dir, Env: labEnv(), Mode: packages.LoadSyntax | packages.NeedModule}
-	pkgs, err := packages.Load(cfg, "./"+side+"/...")
+	pkgs, err := load(ctx, packages.Config{Dir: l.dir, Env: labEnv()}, "./"+side+"/...")
 	if err != nil {
 		return nil, err
 	}
@@ -156,7 +155,7 @@ func (l lab) lint(ctx context.Context, side string, programs []sources) ([]linte
 		owner[pkg.PkgPath] = i
 	}
 	for _, pkg := range pkgs {
-		// The standard library has no syntax here, and so no facts to give.
+		// The wrappers stand for a dependency, which is not analysed.
 		for imported := range pkg.Imports {
 			if _, own := owner[imported]; !own {
 				delete(pkg.Imports, imported)
@@ -215,6 +214,7 @@ func (l lab) analyzer(settings func(*analysis.Pass) config.Settings) *analysis.A
 
 // runnerSource is a command that runs the program named by its argument on
 // standard input. Its exit status is an Outcome, offset to stay clear of the runtime's.
+// Given "copy FILE", it copies itself there.
 const runnerSource = `package main
 
 import (
@@ -232,12 +232,20 @@ func end(status int, text any) {
 	os.Exit(status)
 }
 
-func main() {
-	debug.SetMaxStack(4 << 20)
-	input, err := io.ReadAll(os.Stdin)
+func must[T any](value T, err error) T {
 	if err != nil {
 		panic(err)
 	}
+	return value
+}
+
+func main() {
+	if os.Args[1] == "copy" {
+		must(0, os.WriteFile(os.Args[2], must(os.ReadFile(must(os.Executable()))), 0o700))
+		return
+	}
+	debug.SetMaxStack(4 << 20)
+	input := must(io.ReadAll(os.Stdin))
 	defer func() { end(%d, recover()) }()
 	output, err := programs[os.Args[1]](input)
 	if err != nil {
@@ -262,7 +270,8 @@ func (l lab) build(ctx context.Context) (string, error) {
 		return "", err
 	}
 	const runner = "runner.exe"
-	build := exec.CommandContext(ctx, "go", "build", "-buildvcs=false", "-ldflags=-s -w", "-o", runner, ".")
+	// The build cache keeps what go run links, but not what go build does.
+	build := exec.CommandContext(ctx, "go", "run", "-buildvcs=false", "-ldflags=-s -w", ".", "copy", runner)
 	build.Dir, build.Env = l.dir, labEnv()
 	if output, err := build.CombinedOutput(); err != nil {
 		return "", fmt.Errorf("building the programs: %w\n%s", err, output)

@@ -47,13 +47,32 @@ func RunWith(t *testing.T, r rule.Rule, opts Options, patterns ...string) {
 		t.Fatal(err)
 	}
 	gopath := newGOPATH(t)
+	faults, err := check(t.Context(), gopath, newAnalyzer(r, opts, gopath), !opts.NoFixes, patterns...)
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, fault := range faults {
+		t.Error(strings.ReplaceAll(fault, gopath, "testdata"))
+	}
+	if testing.Short() || len(faults) > 0 {
+		return
+	}
+	// The same again with all dependencies from source, as some drivers load them. This also keeps check honest.
+	if opts.NoFixes {
+		analysistest.Run(t, gopath, newAnalyzer(r, opts, gopath), patterns...)
+	} else {
+		analysistest.RunWithSuggestedFixes(t, gopath, newAnalyzer(r, opts, gopath), patterns...)
+	}
+}
+
+func newAnalyzer(r rule.Rule, opts Options, gopath string) *analysis.Analyzer {
 	reporter := engine.Reporter{EachPlace: opts.EachPlace, CanImport: func(*analysis.Pass, string) bool { return true }}
 	if opts.OneFix {
 		reporter.Offer = engine.OfferOne
 	}
 	rules := []rule.Rule{r}
 	opts.Values.Enable, opts.Values.UnsafeFixes = engine.Names(rules), new(true)
-	analyzer := engine.New(engine.Options{
+	return engine.New(engine.Options{
 		Rules:    rules,
 		Resolver: config.NewResolver(&opts.Values, engine.Names(rules)),
 		Owns: func(pass *analysis.Pass) bool {
@@ -66,11 +85,6 @@ func RunWith(t *testing.T, r rule.Rule, opts Options, patterns ...string) {
 			}
 		},
 	})
-	if opts.NoFixes {
-		analysistest.Run(t, gopath, analyzer, patterns...)
-	} else {
-		analysistest.RunWithSuggestedFixes(t, gopath, analyzer, patterns...)
-	}
 }
 
 // lightenLoading halves what analysistest spends on the standard library, which it type-checks anew for each run.

@@ -53,6 +53,7 @@ func TestGoCommand(t *testing.T) {
 		Setup: func(env *testscript.Env) error {
 			env.Setenv("TOOL", tool)
 			env.Setenv("GOPROXY", "off")
+			env.Setenv("GOGC", "800") // half the work of a short run is collecting its first megabytes
 			return nil
 		},
 		Cmds: map[string]func(*testscript.TestScript, bool, []string){"windows": saveAsOnWindows},

@@ -154,6 +154,7 @@ func run(t *testing.T, dir string) map[string]string {
 func load(t *testing.T, dir string) []retype.Package {
 	loaded, err := packages.Load(&packages.Config{
 		Mode: packages.LoadSyntax | packages.NeedModule, Dir: dir, Tests: true, Env: append(os.Environ(), "GOWORK=off"),
+		BuildFlags: []string{"-trimpath"}, // so that the build cache serves a temporary directory
 	}, "./...")
 	if err != nil {
 		t.Fatal(err)

@@ -116,15 +116,30 @@ func (s *search) toCall(call *calls.Call, text ssa.Value) {
 	}
 }
 
-// copies reports whether a codec decodes into a struct, where null does nothing. In an interface or a map it would stay.
+// copies reports whether a codec decodes into a new struct, where null does nothing. In an interface or a map it would stay.
 func copies(call *calls.Call) bool {
 	for slot, arg := range call.Args {
 		if _, decodes := call.Decodes(slot); decodes {
-			target, _ := jsonmodel.Innermost(access.Unbox(arg.Value).Type(), jsonmodel.CustomDecoding)
+			variable, ok := access.Unbox(arg.Value).(*ssa.Alloc)
+			if !ok || isSetBefore(variable, call.Instr) {
+				return false
+			}
+			target, _ := jsonmodel.Innermost(variable.Type(), jsonmodel.CustomDecoding)
 			return target != nil && slices.Contains([]jsonmodel.Kind{jsonmodel.Struct, jsonmodel.TypeParam}, jsonmodel.KindOf(target))
 		}
 	}
 	return false
+}
+
+// isSetBefore reports whether the source stores to an address, or to a field behind it, above an instruction.
+func isSetBefore(address ssa.Value, instr ssa.Instruction) bool {
+	return slices.ContainsFunc(ssaquery.Users(address), func(user ssa.Instruction) bool {
+		if field, ok := user.(*ssa.FieldAddr); ok {
+			return isSetBefore(field, instr)
+		}
+		store, ok := user.(*ssa.Store)
+		return ok && store.Addr == address && store.Pos().IsValid() && store.Pos() < instr.Pos()
+	})
 }
 
 // toConduit follows text into the writer that a library's function is given, and into its result.

@@ -68,3 +68,14 @@ func Copy() (copied job, loose map[string]any) {
 	json.Unmarshal(text, &loose)
 	return copied, loose
 }
+
+type patch struct {
+	Args []string `json:"args"`
+}
+
+func Merge() job {
+	merged := job{Args: []string{"default"}}
+	text, _ := json.Marshal(patch{}) // want `patch.Args is sent as`
+	json.Unmarshal(text, &merged)
+	return merged
+}

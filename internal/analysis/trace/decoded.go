@@ -125,6 +125,9 @@ func (w *walk) foundDecoded(decoded Decoded, call *calls.Call, at point, cur *cu
 		if !w.inputAllows(call, decoded) {
 			return
 		}
+		if w.DecodesOwnText(call) {
+			decoded.Own = MayLeaveNil // or the input would not have allowed it
+		}
 		decoded.With = append(slices.Clip(decoded.With), w.siblings(decoded, cur)...)
 	}
 	w.emit(Origin{Decoded: &decoded, SawNil: cur.sawNil})

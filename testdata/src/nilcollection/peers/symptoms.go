@@ -52,3 +52,14 @@ func RenameRequested(r *http.Request) ([]byte, error) {
 	m.Name = "renamed"
 	return json.Marshal(m)
 }
+
+type storedMacro struct {
+	Values []string `json:"values,omitempty"`
+}
+
+func Restate(stored storedMacro) ([]byte, error) {
+	text, _ := json.Marshal(stored)
+	var m macro
+	json.Unmarshal(text, &m) // want `after decoding$`
+	return json.Marshal(m)
+}

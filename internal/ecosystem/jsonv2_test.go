@@ -79,7 +79,7 @@ func main() {
 	if got, want := string(run(t, dir, withV2, "go", "run", ".")), "day count flag name strict {"+rest; got != want {
 		t.Errorf("before the fixes, got %s, want %s", got, want)
 	}
-	run(t, dir, withV2, command, "-preset=bugs", "-fix", "-unsafe-fixes", "./...")
+	run(t, dir, withV2, command, "-preset=bugs", "-unlikely", "-fix", "-unsafe-fixes", "./...")
 	if got, want := string(run(t, dir, withV2, "go", "run", ".")), `strict {"note":"","tags":[],"title":"","owner":"",`+rest; got != want {
 		t.Errorf("after the fixes, got %s, want %s", got, want)
 	}

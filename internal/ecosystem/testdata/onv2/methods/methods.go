@@ -60,7 +60,7 @@ func (f *Flag) UnmarshalJSONFrom(dec *jsontext.Decoder) error { // want unmarsha
 	return nil
 }
 
-func (n *Name) UnmarshalJSONFrom(dec *jsontext.Decoder) error { // want unmarshalnull
+func (n *Name) UnmarshalJSONFrom(dec *jsontext.Decoder) error { // want unmarshalnull?
 	if dec.PeekKind() != '"' {
 		return errors.New("want a string")
 	}

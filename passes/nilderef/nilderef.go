@@ -26,7 +26,6 @@ var Rule = rule.Rule{
 
 func run(pass *rule.Pass) []rule.Finding {
 	var findings []rule.Finding
-	var habits []habit
 	var derefs []flow.NilDeref
 	for _, found := range pass.Flow.NilDerefs() {
 		expr := useAt(pass, found.Pos)
@@ -57,9 +56,9 @@ func run(pass *rule.Pass) []rule.Finding {
 		if isSetting(found) {
 			finding.Symptom = rule.Symptom{What: found.SharedBy, Note: "another member of that document is taken for granted here"}
 		}
-		findings, habits, derefs = append(findings, finding), append(habits, habitOf(finding, found)), append(derefs, found)
+		findings, derefs = append(findings, finding), append(derefs, found)
 	}
-	rule.GroupHabits(findings, "the function has the same fault here", func(i int) habit { return habits[i] })
+	rule.GroupHabits(findings, "the function has the same fault here", func(i int) habit { return habitOf(findings[i], derefs[i]) })
 	var all []rule.Finding
 	for i, finding := range findings {
 		all = append(all, weighed(finding, derefs[i])...)

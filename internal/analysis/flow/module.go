@@ -7,7 +7,6 @@ import (
 	"sync"
 
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/peer"
-
 	"github.com/nulljsonlint/nulljsonlint/internal/analysis/trace"
 )
 

@@ -134,17 +134,17 @@ func (t *Tracer) isNeverJSON(holder types.Type) bool {
 }
 
 func (t *Tracer) isSealed(at jsonmodel.Path) bool {
-	for step := &at; step.Parent != nil; step = step.Parent {
-		if step.Member != nil && !step.Member.Var.Exported() && !step.Member.Var.Embedded() && !t.IsUsers(step.Member.Var.Pkg()) {
-			return true
-		}
-	}
-	return false
+	return inUnexported(at, func(field *types.Var, _ types.Type) bool { return !t.IsUsers(field.Pkg()) })
 }
 
 func isPrivate(at jsonmodel.Path) bool {
+	return inUnexported(at, func(_ *types.Var, owner types.Type) bool { return jsonmodel.Tagged(owner) })
+}
+
+// inUnexported reports whether a path leads through an unexported field that matches and is not embedded.
+func inUnexported(at jsonmodel.Path, matches func(field *types.Var, owner types.Type) bool) bool {
 	for step := &at; step.Parent != nil; step = step.Parent {
-		if step.Member != nil && !step.Member.Var.Exported() && !step.Member.Var.Embedded() && jsonmodel.Tagged(step.Parent.Type) {
+		if step.Member != nil && !step.Member.Var.Exported() && !step.Member.Var.Embedded() && matches(step.Member.Var, step.Parent.Type) {
 			return true
 		}
 	}
